@@ -3,21 +3,24 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+const CORE = ['common', 'dissectors', 'decoder', 'printer', 'checks', 'paper'];
 /** What each folder of src may import. Imports point the way the bytes go. */
 const MAY_IMPORT = {
   common: [],
   sources: ['common'],
   dissectors: ['common'],
   decoder: ['common', 'dissectors'],
-  checks: ['common', 'dissectors', 'decoder'],
-  paper: ['common', 'dissectors', 'decoder'],
-  analysis: ['common', 'sources', 'dissectors', 'decoder', 'checks', 'paper'],
-  emulator: ['common', 'dissectors', 'decoder'],
-  testing: ['common', 'dissectors', 'decoder'],
-  tui: ['common', 'sources', 'dissectors', 'decoder', 'checks', 'paper', 'analysis'],
-  cli: ['common', 'sources', 'dissectors', 'decoder', 'checks', 'paper', 'analysis', 'emulator', 'tui'],
+  printer: ['common', 'dissectors', 'decoder'],
+  checks: ['common', 'dissectors', 'decoder', 'printer'],
+  paper: ['common', 'dissectors', 'decoder', 'printer'],
+  emulator: ['common', 'dissectors', 'decoder', 'printer'],
+  testing: ['common', 'dissectors', 'decoder', 'printer'],
+  analysis: [...CORE, 'sources'],
+  report: [...CORE, 'sources', 'analysis'],
+  tui: [...CORE, 'sources', 'analysis'],
+  cli: [...CORE, 'sources', 'analysis', 'emulator', 'report', 'tui'],
 };
-const PORTABLE = ['common', 'dissectors', 'decoder', 'checks'];
+const PORTABLE = ['common', 'dissectors', 'decoder', 'printer', 'checks'];
 
 const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const barred = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !allowed.includes(other));

@@ -3,7 +3,7 @@ import type { Action, ActionType } from '../dissectors/spec/actions.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import type { Diagnosis, Finding, Rule } from './findings.js';
-import type { Reading } from './framing/reading.js';
+import type { ParsedCommand } from './framing/parsed-command.js';
 import type { CommandItem, Place, TextItem, UnknownItem } from './items.js';
 
 export interface CheckContext {
@@ -34,10 +34,10 @@ export interface Hooks {
   /** Commands that are carried out, by what they do. */
   actions?: { readonly [T in ActionType]?: (item: CommandItem, action: Action<T>) => void };
   /**
-   * Asked once for each declaration, or for a short command once for each `spelling` of it, so that a rule can
+   * Asked once for each declaration, or for a short command once for each `bytes` of it, so that a rule can
    * pass over bytes that it will never object to. The handler sees every occurrence, carried out or not.
    */
-  command?: (command: Command, spelling: Uint8Array | undefined) => Handler | undefined;
+  command?: (command: Command, bytes: Uint8Array | undefined) => Handler | undefined;
   /** Commands and text that are not carried out. */
   ignored?: (item: CommandItem | TextItem) => void;
   /** A connection closed, or the stream ended. Not called while the capture has lost bytes of the job. */
@@ -92,29 +92,29 @@ export class CheckRunner {
   }
 
   /** Whether any rule wants to see this command when it is carried out. */
-  watches(reading: Reading): boolean {
-    return this.handlersOf(reading).carriedOut.length > 0;
+  watches(parsed: ParsedCommand): boolean {
+    return this.handlersOf(parsed).carriedOut.length > 0;
   }
 
   onCommand(item: CommandItem): void {
-    const handlers = this.handlersOf(item.reading);
+    const handlers = this.handlersOf(item.parsed);
     if (item.ignored) {
       for (const handler of handlers.always) handler(item);
       this.onIgnored(item);
-    } else for (const handler of handlers.carriedOut) handler(item, item.reading.frame.action);
+    } else for (const handler of handlers.carriedOut) handler(item, item.parsed.frame.action);
   }
 
   end(): void {
     for (const hooks of this.all) hooks.end?.();
   }
 
-  private handlersOf(reading: Reading): Handlers {
-    const known = this.bySlot[reading.slot];
-    return known && known.type === reading.actionType ? known : this.gather(reading, known?.always);
+  private handlersOf(parsed: ParsedCommand): Handlers {
+    const known = this.bySlot[parsed.slot];
+    return known && known.type === parsed.actionType ? known : this.gather(parsed, known?.always);
   }
 
-  private gather({ slot, actionType: type, command, spelling }: Reading, known?: Handler[]): Handlers {
-    const always = known ?? this.all.flatMap((hooks) => hooks.command?.(command, spelling) ?? []);
+  private gather({ slot, actionType: type, command, bytes }: ParsedCommand, known?: Handler[]): Handlers {
+    const always = known ?? this.all.flatMap((hooks) => hooks.command?.(command, bytes) ?? []);
     const onAction = this.all.flatMap(
       (hooks) => (type && (hooks.actions?.[type] as AnyHandler | undefined)) ?? [],
     );

@@ -1,13 +1,13 @@
 // The printer's second pass: it parses what the host sends, in order, into commands and text.
 import type { Time } from '../common/traffic.js';
 import { NO_BYTES } from './framing/frame.js';
-import type { Reading } from './framing/reading.js';
+import type { ParsedCommand } from './framing/parsed-command.js';
 import { readsAsJob, TRIAL_LENGTH } from './framing/resync.js';
-import { FIRST_PRINTABLE } from './framing/survey.js';
+import { FIRST_PRINTABLE } from './framing/trial-parse.js';
 import { textRun, wholeCharacters } from './framing/text-run.js';
 import type { Interpreter } from './interpreter.js';
 import type { PrinterState } from './printer-state.js';
-import type { Window } from './window.js';
+import type { ByteWindow } from './byte-window.js';
 
 const LONGEST_RUN = 4096;
 /** Of a longer command only this much is kept, so that a claimed length cannot exhaust memory. */
@@ -23,7 +23,7 @@ export class CommandStream {
   /** The offset that a trial may look up to. */
   horizon = 0;
   /** The command at `offset`: as far as it has arrived, or whole where the look-ahead shows that. */
-  private pending: Reading | undefined;
+  private pending: ParsedCommand | undefined;
   /** The head of a pending command that is too long to hold. */
   private head: Uint8Array | undefined;
   /** While the framing is lost, the next offset to try it from. */
@@ -32,7 +32,7 @@ export class CommandStream {
   private latest: Time = null;
 
   constructor(
-    private readonly window: Window,
+    private readonly window: ByteWindow,
     private readonly state: PrinterState,
     private readonly interpreter: Interpreter,
   ) {}
@@ -67,14 +67,14 @@ export class CommandStream {
   }
 
   /** The pending command with every byte that has come of it. */
-  current(): Reading | undefined {
+  current(): ParsedCommand | undefined {
     if (!this.pending || this.head) return this.pending;
     const { bytes, base } = this.window;
     return this.state.framer.read(bytes, this.offset - base, this.limit - base, this.state.settings);
   }
 
   /** The same, or where that makes no difference to which command it is, with more or fewer bytes. */
-  declared(): Reading | undefined {
+  declared(): ParsedCommand | undefined {
     const { pending } = this;
     if (!pending) return undefined;
     const { inData, data, length, wants } = pending.frame;
@@ -114,18 +114,18 @@ export class CommandStream {
         at += length;
         continue;
       }
-      const reading =
+      const parsed =
         interpreter.blockAnswer(bytes, at) ??
         state.framer.recall(bytes, at, Math.min(end, at + LONGEST_HELD), state.settings) ??
         this.readAfresh(at, end, isFinal);
-      const { length } = reading;
-      if (at + length > end || (reading.wants > 0 && (!isFinal || length === LONGEST_HELD))) {
+      const { length } = parsed;
+      if (at + length > end || (parsed.wants > 0 && (!isFinal || length === LONGEST_HELD))) {
         this.moveTo(base + at, time);
-        return this.wait(reading, isFinal);
+        return this.wait(parsed, isFinal);
       }
-      if (!interpreter.passes(reading, base + at + length, time)) {
-        interpreter.command(reading, bytes, at, length, base + at, time);
-        isOpenEnded = reading.special && reading.command.openEnded === true && reading.frame.complete;
+      if (!interpreter.passes(parsed, base + at + length, time)) {
+        interpreter.command(parsed, bytes, at, length, base + at, time);
+        isOpenEnded = parsed.special && parsed.command.openEnded === true && parsed.frame.complete;
         if (bytes[at] === 0) at += interpreter.passesPadding(bytes, at + 1, end, base);
       }
       at += length;
@@ -136,7 +136,7 @@ export class CommandStream {
   }
 
   /** A command that a write cuts in two is usually a known one, and then need not be parsed to wait for. */
-  private readAfresh(at: number, end: number, isFinal: boolean): Reading {
+  private readAfresh(at: number, end: number, isFinal: boolean): ParsedCommand {
     const { framer, settings } = this.state;
     const { bytes, base } = this.window;
     const whole = isFinal
@@ -152,11 +152,11 @@ export class CommandStream {
     this.time = time;
   }
 
-  private wait(reading: Reading, isFinal: boolean): boolean {
-    this.pending = reading;
-    if (reading.length < LONGEST_HELD) return false;
+  private wait(parsed: ParsedCommand, isFinal: boolean): boolean {
+    this.pending = parsed;
+    if (parsed.length < LONGEST_HELD) return false;
     this.head = this.window.slice(this.offset, this.offset + LONGEST_HELD);
-    const wanted = this.offset + reading.wants;
+    const wanted = this.offset + parsed.wants;
     if (this.limit < wanted && !isFinal) return false;
     this.emitOversize(Math.min(wanted, this.limit));
     return true;
@@ -166,8 +166,8 @@ export class CommandStream {
     const { pending, head = NO_BYTES, offset } = this;
     this.pending = this.head = undefined;
     if (!pending) return;
-    const reading = end - offset < pending.wants ? pending : pending.completed();
-    this.interpreter.command(reading, head, 0, end - offset, offset, this.time);
+    const parsed = end - offset < pending.wants ? pending : pending.completed();
+    this.interpreter.command(parsed, head, 0, end - offset, offset, this.time);
     this.offset = end;
     this.time = this.latest;
   }

@@ -13,7 +13,7 @@ const LONGEST_BURST = 10;
 const MOST_HELD_REPLIES = 1 << 16;
 const SLICE = 1 << 16;
 
-interface Held {
+interface HeldTraffic {
   readonly time: Time;
   /** The to-printer offset after this write, or at this reply. */
   readonly end: number;
@@ -24,7 +24,7 @@ interface Held {
 /** Decodes one stream. The result does not depend on how the bytes are chunked. */
 export class Decoder implements StreamSink {
   private readonly decoder: StreamDecoder;
-  private held: Held[] = [];
+  private held: HeldTraffic[] = [];
   private first = 0;
   private heldReplies = 0;
   private sent = 0;

@@ -9,15 +9,15 @@ import { alternativeTo } from '../dissectors/alternatives.js';
 import { summaryOf, titleOf } from './describe/command.js';
 import type { Diagnosis } from './findings.js';
 import { isExcess, readFrame, type Violation } from './framing/frame.js';
-import type { Reading } from './framing/reading.js';
-import { printableOf, residueStart } from './residue.js';
+import type { ParsedCommand } from './framing/parsed-command.js';
+import { printableOf, leftoverStart } from './leftover.js';
 
 const NONE: readonly Diagnosis[] = [];
 const SAMPLE = 256;
 
 /** What a dropped command leaves on the paper, as the end of a sentence. */
-function garbage(reading: Reading, bytes: Uint8Array, profile: Profile): string {
-  const start = residueStart(reading);
+function garbage(parsed: ParsedCommand, bytes: Uint8Array, profile: Profile): string {
+  const start = leftoverStart(parsed);
   const rest = bytes.subarray(start);
   const printed = decodeText(printableOf(rest.subarray(0, SAMPLE)), profile.powerOn);
   if (rest.length > SAMPLE)
@@ -27,27 +27,27 @@ function garbage(reading: Reading, bytes: Uint8Array, profile: Profile): string 
 
 function diagnoseViolation(
   violation: Violation,
-  reading: Reading,
+  parsed: ParsedCommand,
   bytes: Uint8Array,
   profile: Profile,
 ): Diagnosis {
   const { field, at, length, value, round } = violation.span;
-  const { mnemonic } = reading.command;
+  const { mnemonic } = parsed.command;
   const outOfRange = isExcess(violation)
     ? 'The printer prints what fits, and drops the excess.'
-    : reading.command.outOfRange;
+    : parsed.command.outOfRange;
   const subject = `${mnemonic} ${field.name}`;
-  const isFirst = violation === reading.violations[0];
+  const isFirst = violation === parsed.violations[0];
   const drops = isFirst
-    ? ` ${outOfRange ?? `A printer that keeps to its manual drops the command${garbage(reading, bytes, profile)}.`}`
+    ? ` ${outOfRange ?? `A printer that keeps to its manual drops the command${garbage(parsed, bytes, profile)}.`}`
     : '';
   if (violation.type === 'data') {
     const { rule, problem, hint, outcome, at: index } = violation.fault;
-    const message = `${titleOf(reading)}: ${problem}.${outcome ? ` ${outcome}` : drops}`;
+    const message = `${titleOf(parsed)}: ${problem}.${outcome ? ` ${outcome}` : drops}`;
     const span = index === undefined || index >= length ? { at, length } : { at: at + index, length: 1 };
-    return { rule, severity: 'error', message, hint, subject: reading.command.name, ...(length > 0 && span) };
+    return { rule, severity: 'error', message, hint, subject: parsed.command.name, ...(length > 0 && span) };
   }
-  const stated = `${titleOf(reading)}: ${field.label} ${field.name} = ${grouped(value)}${round ? ` in ${round}` : ''}`;
+  const stated = `${titleOf(parsed)}: ${field.label} ${field.name} = ${grouped(value)}${round ? ` in ${round}` : ''}`;
   let manual = profile.dialects.length > 1 ? 'every vendor’s manual' : 'the manual';
   if (profile.partial) manual = `what is known of ${profile.name}`;
   const place = { rule: 'range', severity: 'error', subject, at, length } as const;
@@ -72,9 +72,9 @@ function diagnoseViolation(
   return { ...place, message: `${stated} is outside ${manual}.${drops}`, hint: `Send ${allowed}. ${source}` };
 }
 
-function diagnoseUnsupported(reading: Reading, bytes: Uint8Array, profile: Profile): Diagnosis {
-  const { command, frame, matches, support } = reading;
-  const leftOver = garbage(reading, bytes, profile);
+function diagnoseUnsupported(parsed: ParsedCommand, bytes: Uint8Array, profile: Profile): Diagnosis {
+  const { command, frame, matches, support } = parsed;
+  const leftOver = garbage(parsed, bytes, profile);
   const vendors = matches
     .filter((match) => match.command.name === command.name)
     .map(({ dialect }) => dialect.vendor);
@@ -83,8 +83,8 @@ function diagnoseUnsupported(reading: Reading, bytes: Uint8Array, profile: Profi
       ? 'skips it, or on some firmware prints its parameters'
       : `drops it${leftOver}`;
   const message = command.inert
-    ? `${titleOf(reading)}: the printer ${command.inert}.`
-    : `${titleOf(reading)} is not a command of ${profile.name}${vendors.length > 0 && !profile.partial ? `, only of ${listed(vendors)}` : ''}. The printer ${outcome}.`;
+    ? `${titleOf(parsed)}: the printer ${command.inert}.`
+    : `${titleOf(parsed)} is not a command of ${profile.name}${vendors.length > 0 && !profile.partial ? `, only of ${listed(vendors)}` : ''}. The printer ${outcome}.`;
   const spillsData = command.unread?.some(({ kind }) => kind !== 'number');
   const instead = alternativeTo(command, frame.action, profile);
   return {
@@ -96,7 +96,7 @@ function diagnoseUnsupported(reading: Reading, bytes: Uint8Array, profile: Profi
   };
 }
 
-function diagnoseUndefined({ command, frame }: Reading, bytes: Uint8Array): Diagnosis {
+function diagnoseUndefined({ command, frame }: ParsedCommand, bytes: Uint8Array): Diagnosis {
   const opening = bytes.subarray(0, frame.spans[0] ? command.opcode.length + 1 : 1);
   const outcome =
     opening.length > 2
@@ -111,10 +111,10 @@ function diagnoseUndefined({ command, frame }: Reading, bytes: Uint8Array): Diag
   };
 }
 
-function diagnoseRivals(reading: Reading, bytes: Uint8Array, settings: Settings): Diagnosis[] {
-  const { command: chosen, frame } = reading;
+function diagnoseRivals(parsed: ParsedCommand, bytes: Uint8Array, settings: Settings): Diagnosis[] {
+  const { command: chosen, frame } = parsed;
   const rivals = new Map<string, string[]>();
-  for (const { command, dialect, miss } of reading.matches) {
+  for (const { command, dialect, miss } of parsed.matches) {
     if (miss || command === chosen || (command.name === chosen.name && !chosen.meaningVaries)) continue;
     let meaning = `${command.mnemonic} (${command.name})`;
     if (command.name === chosen.name) {
@@ -126,7 +126,7 @@ function diagnoseRivals(reading: Reading, bytes: Uint8Array, settings: Settings)
   }
   if (rivals.size === 0) return [];
   const others = [...rivals].map(([meaning, vendors]) => `${meaning} for ${listed(vendors)}`);
-  const taken = chosen.meaningVaries ? `${titleOf(reading)}, ${summaryOf(frame)}` : titleOf(reading);
+  const taken = chosen.meaningVaries ? `${titleOf(parsed)}, ${summaryOf(frame)}` : titleOf(parsed);
   const message = `Read as ${taken}. The same bytes mean ${others.join('; ')}.`;
   return [
     {
@@ -140,36 +140,36 @@ function diagnoseRivals(reading: Reading, bytes: Uint8Array, settings: Settings)
 }
 
 export function diagnose(
-  reading: Reading,
+  parsed: ParsedCommand,
   bytes: Uint8Array,
   profile: Profile,
   settings: Settings,
 ): readonly Diagnosis[] {
-  const { support, violations, frame } = reading;
+  const { support, violations, frame } = parsed;
   if (support === 'undefined')
     return bytes[0] === 0 || (!frame.complete && bytes.length < 3)
       ? NONE
-      : [diagnoseUndefined(reading, bytes)];
+      : [diagnoseUndefined(parsed, bytes)];
   if (support !== 'supported')
-    return frame.complete || frame.spans.length > 0 ? [diagnoseUnsupported(reading, bytes, profile)] : NONE;
-  if (violations.length === 0 && reading.isUndisputed) return NONE;
+    return frame.complete || frame.spans.length > 0 ? [diagnoseUnsupported(parsed, bytes, profile)] : NONE;
+  if (violations.length === 0 && parsed.isUndisputed) return NONE;
   // A table of bad glyphs is one fault, not ninety.
   const distinct = violations.filter(
     ({ span }, index) => violations.findIndex((other) => other.span.field === span.field) === index,
   );
   return [
-    ...distinct.map((violation) => diagnoseViolation(violation, reading, bytes, profile)),
-    ...(frame.complete && !profile.partial ? diagnoseRivals(reading, bytes, settings) : []),
+    ...distinct.map((violation) => diagnoseViolation(violation, parsed, bytes, profile)),
+    ...(frame.complete && !profile.partial ? diagnoseRivals(parsed, bytes, settings) : []),
   ];
 }
 
 /** `length` is how much of the command came before the stream ended or the connection closed. */
 export function diagnoseTruncation(
-  reading: Reading,
+  parsed: ParsedCommand,
   length: number,
   what: 'stream' | 'connection',
 ): Diagnosis {
-  const { command, frame } = reading;
+  const { command, frame } = parsed;
   const numbers = command.fields.reduce(
     (size, field) => size + (field.kind === 'number' ? field.size : NaN),
     command.opcode.length,
@@ -180,7 +180,7 @@ export function diagnoseTruncation(
   return {
     rule: 'truncated',
     severity: 'error',
-    message: `The ${what === 'stream' ? 'stream ends' : 'connection closes'} inside ${titleOf(reading)}, ${lacks} short. The printer waits, and takes the start of the next job as the rest of this command.`,
+    message: `The ${what === 'stream' ? 'stream ends' : 'connection closes'} inside ${titleOf(parsed)}, ${lacks} short. The printer waits, and takes the start of the next job as the rest of this command.`,
     hint: frame.inData
       ? 'Check that the declared size matches the data, and that the sender flushes before it closes the port. If the capture was stopped here, nothing is wrong.'
       : `Send the whole command: ${[command.mnemonic, ...command.fields.map(({ name }) => name)].join(' ')}.`,

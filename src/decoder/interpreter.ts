@@ -4,7 +4,7 @@ import type { Time } from '../common/traffic.js';
 import type { CheckRunner } from './check.js';
 import { diagnose, diagnoseTruncation } from './diagnose.js';
 import type { Diagnosis, Finding, Reporter } from './findings.js';
-import type { Reading } from './framing/reading.js';
+import type { ParsedCommand } from './framing/parsed-command.js';
 import {
   bytesOf,
   type CommandItem,
@@ -17,7 +17,7 @@ import {
 import type { PrinterState } from './printer-state.js';
 import type { Collisions } from './realtime/collisions.js';
 import type { Request, Requests } from './replies/requests.js';
-import { unreadLength } from './residue.js';
+import { unreadLength } from './leftover.js';
 
 const direction = 'to-printer';
 /** How far into the next job the garbage reaches, after a command has eaten its start. */
@@ -25,7 +25,7 @@ const AFTERMATH = 64;
 /** Of a run of NULs the rules see the first, and then one in so many. */
 const PADDING_SEEN = 1024;
 
-interface Surroundings {
+interface Dependencies {
   readonly stream: number;
   readonly state: PrinterState;
   readonly reporter: Reporter;
@@ -54,19 +54,19 @@ export class Interpreter {
   private readonly state: PrinterState;
   private readonly checks: CheckRunner;
   private readonly collisions: Collisions;
-  private readonly emit: Surroundings['emit'];
+  private readonly emit: Dependencies['emit'];
 
-  constructor(private readonly around: Surroundings) {
+  constructor(private readonly dependencies: Dependencies) {
     ({
       stream: this.stream,
       state: this.state,
       checks: this.checks,
       collisions: this.collisions,
       emit: this.emit,
-    } = around);
+    } = dependencies);
   }
 
-  blockAnswer(buffer: Uint8Array, start: number): Reading | undefined {
+  blockAnswer(buffer: Uint8Array, start: number): ParsedCommand | undefined {
     return this.handshake && this.state.framer.readBlockAnswer(buffer, start, this.state.settings);
   }
 
@@ -101,13 +101,13 @@ export class Interpreter {
    * Carries out a command that neither the sink nor any rule needs to see, as is true of most that `check`
    * meets, and so makes no item. Returns false, having done nothing, for any other.
    */
-  passes(reading: Reading, end: number, time: Time): boolean {
+  passes(parsed: ParsedCommand, end: number, time: Time): boolean {
     const { state } = this;
-    if (!reading.isRoutine || this.emit) return false;
+    if (!parsed.isRoutine || this.emit) return false;
     if (this.isFirst || this.handshake || this.brokenBy || this.lostTo || end > this.collisions.next)
       return false;
-    if (state.jobEnded || state.whyIgnored(reading) || this.checks.watches(reading)) return false;
-    state.carryOut(reading, time);
+    if (state.jobEnded || state.whyIgnored(parsed) || this.checks.watches(parsed)) return false;
+    state.carryOut(parsed, time);
     return true;
   }
 
@@ -120,7 +120,7 @@ export class Interpreter {
   }
 
   command(
-    reading: Reading,
+    parsed: ParsedCommand,
     buffer: Uint8Array,
     start: number,
     length: number,
@@ -128,10 +128,10 @@ export class Interpreter {
     time: Time,
   ): void {
     const { state, stream } = this;
-    const opensJob = state.opensJob(reading, time);
+    const opensJob = state.opensJob(parsed, time);
     const { job, profile, settings, midLine } = state;
     let item: CommandItem | UnknownItem;
-    if (reading.support === 'undefined') {
+    if (parsed.support === 'undefined') {
       const why = buffer[start] === 0 ? 'padding' : 'undefined';
       item = { kind: 'unknown', stream, direction, offset, length, time, buffer, start, job, why };
       this.open(item, opensJob);
@@ -139,7 +139,7 @@ export class Interpreter {
         this.checks.onUnknown(item);
       if (why === 'padding') this.paddedTo = offset + 1;
     } else {
-      const ignored = state.whyIgnored(reading);
+      const ignored = state.whyIgnored(parsed);
       item = {
         kind: 'command',
         stream,
@@ -154,20 +154,20 @@ export class Interpreter {
         settings,
         midLine,
         ignored,
-        reading,
+        parsed,
       };
       this.open(item, opensJob);
       this.checks.onCommand(item);
-      if (this.handshake ?? reading.special) this.expectReply(item);
-      if (!ignored) state.carryOut(reading, time);
-      if (this.lostTo && reading.actionType === 'reset') this.lostTo = undefined;
+      if (this.handshake ?? parsed.special) this.expectReply(item);
+      if (!ignored) state.carryOut(parsed, time);
+      if (this.lostTo && parsed.actionType === 'reset') this.lostTo = undefined;
     }
     const diagnoses =
-      reading.diagnoses ?? reading.diagnosed(diagnose(reading, bytesOf(item), profile, settings));
-    for (const diagnosis of diagnoses) this.report(item, reading, diagnosis);
-    if (this.brokenBy ?? reading.wants > 0) this.reportBreak(item, reading);
+      parsed.diagnoses ?? parsed.diagnosed(diagnose(parsed, bytesOf(item), profile, settings));
+    for (const diagnosis of diagnoses) this.report(item, parsed, diagnosis);
+    if (this.brokenBy ?? parsed.wants > 0) this.reportBreak(item, parsed);
     const end = offset + length;
-    if (end > this.collisions.next) this.collisions.settle({ offset, end, reading, settings, profile });
+    if (end > this.collisions.next) this.collisions.settle({ offset, end, parsed, settings, profile });
   }
 
   unframed(
@@ -193,9 +193,9 @@ export class Interpreter {
       why: 'unframed',
     };
     this.emit?.(item);
-    this.collisions.settle({ offset, end: offset + length, reading: undefined, settings, profile });
+    this.collisions.settle({ offset, end: offset + length, parsed: undefined, settings, profile });
     if (!isFirst || this.lostTo) return;
-    this.around.reporter.report(item, {
+    this.dependencies.reporter.report(item, {
       rule: 'not-decoded',
       severity: 'note',
       message: `No manual gives the length of the data that follows this command, so at least ${plural(length, 'byte')} went undecoded.`,
@@ -214,18 +214,18 @@ export class Interpreter {
   }
 
   private expectReply(item: CommandItem): void {
-    const { reading, offset, time, ignored } = item;
-    const { requests } = this.around;
-    const { command } = reading;
-    if (this.handshake && reading.matches[0]?.dialect.vendor === 'host') {
+    const { parsed, offset, time, ignored } = item;
+    const { requests } = this.dependencies;
+    const { command } = parsed;
+    if (this.handshake && parsed.matches[0]?.dialect.vendor === 'host') {
       requests.addAgain(this.handshake, offset, time);
       return;
     }
     if (!command.realtime) this.handshake = undefined;
     if (ignored && ignored !== 'switched-off') return;
     const request = requests.add(
-      reading,
-      reading.spelling ?? bytesOf(item),
+      parsed,
+      parsed.bytes ?? bytesOf(item),
       offset,
       time,
       ignored ? 'doubtful' : 'asked',
@@ -233,19 +233,19 @@ export class Interpreter {
     if (command.handshake) this.handshake = request;
   }
 
-  private report(place: Place, reading: Reading, diagnosis: Diagnosis): void {
-    const { reporter, ahead } = this.around;
+  private report(place: Place, parsed: ParsedCommand, diagnosis: Diagnosis): void {
+    const { reporter, ahead } = this.dependencies;
     const finding = reporter.report(place, diagnosis);
-    if (!reading.command.unread) return;
-    reporter.blame(finding, this.itemEnd, this.itemEnd + unreadLength(reading, ahead(), this.state.settings));
+    if (!parsed.command.unread) return;
+    reporter.blame(finding, this.itemEnd, this.itemEnd + unreadLength(parsed, ahead(), this.state.settings));
   }
 
-  private reportBreak(place: Place, reading: Reading): void {
-    const { reporter } = this.around;
+  private reportBreak(place: Place, parsed: ParsedCommand): void {
+    const { reporter } = this.dependencies;
     const { brokenBy } = this;
     this.brokenBy = undefined;
     if (brokenBy?.rule === 'truncated') reporter.blame(brokenBy, endOf(brokenBy), this.itemEnd + AFTERMATH);
-    if (!brokenBy && !reading.frame.complete)
-      reporter.report(place, diagnoseTruncation(reading, place.length, 'stream'));
+    if (!brokenBy && !parsed.frame.complete)
+      reporter.report(place, diagnoseTruncation(parsed, place.length, 'stream'));
   }
 }

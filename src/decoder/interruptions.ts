@@ -5,19 +5,19 @@ import type { CommandStream } from './command-stream.js';
 import { diagnoseTruncation } from './diagnose.js';
 import type { Diagnosis, Reporter } from './findings.js';
 import { NO_BYTES } from './framing/frame.js';
-import type { Reading } from './framing/reading.js';
+import type { ParsedCommand } from './framing/parsed-command.js';
 import type { Interpreter } from './interpreter.js';
 import type { Item, Place } from './items.js';
 import type { PrinterState } from './printer-state.js';
 import type { Collisions } from './realtime/collisions.js';
 import { diagnoseCancellation, diagnoseTimeout } from './realtime/diagnose.js';
-import type { Window } from './window.js';
+import type { ByteWindow } from './byte-window.js';
 
 const FILL = new Uint8Array(1 << 16);
 
-interface Surroundings {
+interface Dependencies {
   readonly stream: number;
-  readonly window: Window;
+  readonly window: ByteWindow;
   readonly state: PrinterState;
   readonly commands: CommandStream;
   readonly interpreter: Interpreter;
@@ -42,11 +42,11 @@ export function diagnoseGap(direction: Direction, { length, cause, hint }: Gap):
 }
 
 export class Interruptions {
-  constructor(private readonly around: Surroundings) {}
+  constructor(private readonly dependencies: Dependencies) {}
 
   /** A printer that waits only so long for the rest of a real-time command then takes its first byte alone. */
   pause(seconds: number, end: number, time: Time): void {
-    const { commands, state, window, reporter, collisions } = this.around;
+    const { commands, state, window, reporter, collisions } = this.dependencies;
     const { realtimeTimeout } = state.profile;
     if (!realtimeTimeout || seconds <= realtimeTimeout) return;
     const pending = commands.current();
@@ -63,8 +63,8 @@ export class Interruptions {
   }
 
   /** A buffer clear is the one real-time command that does not become part of the command it interrupts. */
-  cancel(clear: Reading, time: Time): void {
-    const { commands, interpreter, reporter } = this.around;
+  cancel(clear: ParsedCommand, time: Time): void {
+    const { commands, interpreter, reporter } = this.dependencies;
     const pending = commands.current();
     if (!pending || pending.frame.complete) return;
     const place = this.place(commands.limit, clear.length, time);
@@ -74,7 +74,7 @@ export class Interruptions {
 
   /** The connection has closed. */
   disconnect(): void {
-    const { commands, interpreter, reporter } = this.around;
+    const { commands, interpreter, reporter } = this.dependencies;
     commands.finishText();
     const pending = commands.current();
     if (pending && !pending.frame.complete && !interpreter.brokenBy) {
@@ -88,7 +88,7 @@ export class Interruptions {
 
   /** The capture lacks `length` bytes here. */
   lose(length: number | null, time: Time, diagnosis: Diagnosis): void {
-    const { commands, collisions, interpreter, reporter, state, window, emit } = this.around;
+    const { commands, collisions, interpreter, reporter, state, window, emit } = this.dependencies;
     commands.finishText();
     const pending = commands.current();
     const finding = reporter.report(this.place(commands.limit, length ?? 0, time), diagnosis);
@@ -116,7 +116,7 @@ export class Interruptions {
   }
 
   private fill(count: number, time: Time): void {
-    const { commands, collisions, window, hold } = this.around;
+    const { commands, collisions, window, hold } = this.dependencies;
     for (let left = count; left > 0; left -= FILL.length) {
       collisions.restartAt(window.end);
       const end = hold(FILL.subarray(0, left));
@@ -126,6 +126,6 @@ export class Interruptions {
   }
 
   private place(offset: number, length: number, time: Time): Place {
-    return { stream: this.around.stream, direction: 'to-printer', offset, length, time };
+    return { stream: this.dependencies.stream, direction: 'to-printer', offset, length, time };
   }
 }

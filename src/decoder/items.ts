@@ -1,9 +1,9 @@
 // What the decoder emits. Items tile each direction of a stream. They hold little: see describe/.
 import type { Direction, Time } from '../common/traffic.js';
 import type { Profile } from '../dissectors/spec/profile.js';
-import type { ReplyReading } from '../dissectors/spec/reply.js';
+import type { ParsedReply } from '../dissectors/spec/reply.js';
 import type { Settings } from '../dissectors/spec/settings.js';
-import type { Reading } from './framing/reading.js';
+import type { ParsedCommand } from './framing/parsed-command.js';
 
 export interface Place {
   readonly stream: number;
@@ -13,7 +13,7 @@ export interface Place {
   readonly time: Time;
 }
 
-interface Held extends Place {
+interface ItemBase extends Place {
   /** Shared with other items and never overwritten. Keeping an item keeps it alive: see `bytesOf`. */
   readonly buffer: Uint8Array;
   readonly start: number;
@@ -25,7 +25,7 @@ interface Held extends Place {
 export type Ignored =
   'unsupported' | 'truncated' | 'range' | 'deselected' | 'mid-line' | 'wrong-mode' | 'switched-off';
 
-interface Sent extends Held {
+interface SentItemBase extends ItemBase {
   /** The profile and settings as the item found them. */
   readonly profile: Profile;
   readonly settings: Settings;
@@ -34,26 +34,26 @@ interface Sent extends Held {
   readonly ignored: Ignored | undefined;
 }
 
-export interface CommandItem extends Sent {
+export interface CommandItem extends SentItemBase {
   readonly kind: 'command';
-  readonly reading: Reading;
+  readonly parsed: ParsedCommand;
 }
 
-export interface TextItem extends Sent {
+export interface TextItem extends SentItemBase {
   readonly kind: 'text';
   readonly ascii: boolean;
 }
 
-export interface UnknownItem extends Held {
+export interface UnknownItem extends ItemBase {
   readonly kind: 'unknown';
   /** `unframed` bytes follow a gap, or a command whose length is not known. */
   readonly why: 'undefined' | 'padding' | 'unframed' | 'unrecognised-reply';
 }
 
-export interface ReplyItem extends Held {
+export interface ReplyItem extends ItemBase {
   readonly kind: 'reply';
   readonly name: string;
-  readonly reply: ReplyReading;
+  readonly reply: ParsedReply;
   /** The to-printer offset of the request, or null for a reply that nobody asked for. */
   readonly answers: number | null;
   /** The request in a few words, such as "DLE EOT 4". */
@@ -63,7 +63,7 @@ export interface ReplyItem extends Held {
 }
 
 /** Bytes that the capture lacks. They count towards later offsets. */
-export interface GapItem extends Held {
+export interface GapItem extends ItemBase {
   readonly kind: 'gap';
 }
 

@@ -4,7 +4,7 @@ import type { Realtime } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import type { Settings } from '../dissectors/spec/settings.js';
 import { Framer } from './framing/framer.js';
-import type { Reading } from './framing/reading.js';
+import type { ParsedCommand } from './framing/parsed-command.js';
 import type { Ignored } from './items.js';
 import { changed } from './transitions.js';
 
@@ -31,28 +31,28 @@ export class PrinterState {
   }
 
   /** Why the printer would not carry out this command now. */
-  whyIgnored(reading: Reading): Ignored | undefined {
+  whyIgnored(parsed: ParsedCommand): Ignored | undefined {
     const { settings } = this;
-    if (reading.refusal) return reading.refusal;
-    if (settings.selected && !reading.conditional) return undefined;
-    const { realtime, whileDeselected, onlyIn, lineStart } = reading.command;
+    if (parsed.refusal) return parsed.refusal;
+    if (settings.selected && !parsed.conditional) return undefined;
+    const { realtime, whileDeselected, onlyIn, lineStart } = parsed.command;
     if (realtime) return isSwitchedOn(realtime, settings) ? undefined : 'switched-off';
     if (!settings.selected && !whileDeselected) return 'deselected';
     if (onlyIn && (onlyIn === 'page') !== settings.pageMode) return 'wrong-mode';
     return lineStart && this.midLine && !settings.pageMode ? 'mid-line' : undefined;
   }
 
-  /** Moves on to the next job if this command, or with no `reading` text, opens one. */
-  opensJob(reading: Reading | undefined, time: Time): boolean {
+  /** Moves on to the next job if this command, or with no `parsed` text, opens one. */
+  opensJob(parsed: ParsedCommand | undefined, time: Time): boolean {
     if (!this.jobEnded) {
-      if (reading?.actionType !== 'reset' || !this.jobPrinted) return false;
+      if (parsed?.actionType !== 'reset' || !this.jobPrinted) return false;
       if (time === null || this.printedAt === null || time - this.printedAt < PAUSE_BETWEEN_JOBS)
         return false;
-    } else if (reading) {
+    } else if (parsed) {
       // The drawer, the buzzer and status polls come after the cut, and belong with it.
-      const { family } = reading.command;
-      if (family === 'status' || family === 'mechanism' || reading.actionType === 'page') {
-        if (!reading.changesSettings) return false;
+      const { family } = parsed.command;
+      if (family === 'status' || family === 'mechanism' || parsed.actionType === 'page') {
+        if (!parsed.changesSettings) return false;
       }
     }
     this.jobEnded = this.jobPrinted = false;
@@ -69,15 +69,15 @@ export class PrinterState {
     this.print(time);
   }
 
-  carryOut(reading: Reading, time: Time): void {
-    if (reading.changesSettings) this.settings = reading.transitions?.get(this.settings) ?? this.set(reading);
-    if (reading.special && reading.command.restarts) this.reset();
-    if (reading.actionType === 'feed') this.endLine();
-    else if (reading.actionType) this.act(reading, time);
+  carryOut(parsed: ParsedCommand, time: Time): void {
+    if (parsed.changesSettings) this.settings = parsed.transitions?.get(this.settings) ?? this.set(parsed);
+    if (parsed.special && parsed.command.restarts) this.reset();
+    if (parsed.actionType === 'feed') this.endLine();
+    else if (parsed.actionType) this.act(parsed, time);
   }
 
-  private act(reading: Reading, time: Time): void {
-    switch (reading.actionType) {
+  private act(parsed: ParsedCommand, time: Time): void {
+    switch (parsed.actionType) {
       case 'clear':
       case 'page': {
         this.endLine();
@@ -97,7 +97,7 @@ export class PrinterState {
         break;
       default:
     }
-    const { action } = reading.frame;
+    const { action } = parsed.frame;
     if (action?.type === 'image') {
       this.print(time);
       this.midLine = action.inline;
@@ -128,7 +128,7 @@ export class PrinterState {
     this.settings = this.profile.powerOn;
   }
 
-  private set({ command, frame, transitions }: Reading): Settings {
+  private set({ command, frame, transitions }: ParsedCommand): Settings {
     const { settings } = this;
     const context = { settings, model: this.profile.model, data: frame.data, blocks: frame.blocks };
     const next = changed(settings, command.sets?.(frame.values, context) ?? {});

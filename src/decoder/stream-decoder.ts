@@ -12,7 +12,7 @@ import { Collisions } from './realtime/collisions.js';
 import { FlowControl } from './replies/flow-control.js';
 import { ReplyStream } from './replies/reply-stream.js';
 import { isStale, Requests } from './replies/requests.js';
-import { Window } from './window.js';
+import { ByteWindow } from './byte-window.js';
 
 /** How far past an item a check may look. */
 export const LOOK_AHEAD = 1 << 17;
@@ -34,7 +34,7 @@ export interface DecoderOptions {
 }
 
 export class StreamDecoder {
-  private readonly window: Window;
+  private readonly window: ByteWindow;
   private readonly state: PrinterState;
   private readonly reporter: Reporter;
   private readonly requests: Requests;
@@ -59,7 +59,7 @@ export class StreamDecoder {
     const keepers: (() => Iterable<Uint8Array | undefined>)[] = [];
     const isInUse = (memory: ArrayBufferLike) =>
       keepers.some((kept) => [...kept()].some((bytes) => bytes?.buffer === memory));
-    const window = (this.window = new Window(sink.item && !sink.keepsNoBytes ? undefined : isInUse));
+    const window = (this.window = new ByteWindow(sink.item && !sink.keepsNoBytes ? undefined : isInUse));
     const stream = info.id;
     const emit = sink.item?.bind(sink) ?? (() => undefined);
     const state = (this.state = new PrinterState(profile));
@@ -127,7 +127,7 @@ export class StreamDecoder {
       collisions.settleEarly({
         offset: commands.offset,
         end: limit,
-        reading: commands.declared(),
+        parsed: commands.declared(),
         settings,
         profile,
       });

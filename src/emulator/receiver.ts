@@ -1,27 +1,27 @@
 // Reads what a host sends as a printer does: in two passes, and with no look ahead, so that nothing waits.
 import { LONGEST_HELD } from '../decoder/command-stream.js';
-import type { Reading } from '../decoder/framing/reading.js';
-import { FIRST_PRINTABLE } from '../decoder/framing/survey.js';
+import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
+import { FIRST_PRINTABLE } from '../decoder/framing/trial-parse.js';
 import { isSwitchedOn, PrinterState } from '../decoder/printer-state.js';
 import { Scanner, type Sequence } from '../decoder/realtime/scanner.js';
-import { Window } from '../decoder/window.js';
+import { ByteWindow } from '../decoder/byte-window.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 
 export interface Firmware {
   /** A real-time command, on its own or hidden in another. */
-  realtime(reading: Reading, bytes: Uint8Array): void;
+  realtime(parsed: ParsedCommand, bytes: Uint8Array): void;
   /** Any other command that the printer carries out, when its turn has come. */
-  buffered(reading: Reading, bytes: Uint8Array): void;
+  buffered(parsed: ParsedCommand, bytes: Uint8Array): void;
 }
 
 export class Receiver {
   readonly state: PrinterState;
-  private readonly window = new Window();
+  private readonly window = new ByteWindow();
   private scanned = 0;
   /** The offset of the next command. It lies beyond what has arrived while a huge one is being skipped. */
-  private parsed = 0;
+  private nextOffset = 0;
   /** The command that was read last, whole or not. */
-  private latest: { offset: number; reading: Reading } | undefined;
+  private latest: { offset: number; parsed: ParsedCommand } | undefined;
   private receivedAt = 0;
 
   constructor(
@@ -35,7 +35,7 @@ export class Receiver {
   receive(bytes: Uint8Array, time: number): void {
     const { window, state } = this;
     this.timeOut(time);
-    window.append(bytes, Math.min(this.parsed, this.scanned));
+    window.append(bytes, Math.min(this.nextOffset, this.scanned));
     const { base, end } = window;
     const found = (sequence: Sequence) => this.act(sequence);
     this.scanned = base + Scanner.of(state.profile).scan(window, this.scanned - base, end - base, found);
@@ -47,43 +47,43 @@ export class Receiver {
     const { end } = this.window;
     const isLate = time - this.receivedAt > (this.state.profile.realtimeTimeout ?? Infinity);
     this.receivedAt = time;
-    if (isLate && this.parsed === end - 1 && this.latest?.reading.frame.complete)
-      this.parsed = this.scanned = end;
+    if (isLate && this.nextOffset === end - 1 && this.latest?.parsed.frame.complete)
+      this.nextOffset = this.scanned = end;
   }
 
-  private act({ at, reading, realtime }: Sequence): void {
+  private act({ at, parsed, realtime }: Sequence): void {
     const { window, state } = this;
     const offset = window.base + at;
     // Up to its first byte, which finds the command that it stands in, or that it is.
     this.parse(offset + 1);
-    const around = this.latest?.offset === offset ? undefined : this.latest?.reading;
+    const around = this.latest?.offset === offset ? undefined : this.latest?.parsed;
     if (around?.command.blocksRealtime && around.support === 'supported') return;
     // The decoder expects no reply where few of the profile's printers would send one.
     if (around && realtime.rare && state.profile.dialects.length > 1) return;
     if (!isSwitchedOn(realtime, state.settings)) return;
-    if (realtime.cancels) [this.parsed, this.latest] = [offset + reading.length, undefined];
-    this.firmware.realtime(reading, window.slice(offset, offset + reading.length));
+    if (realtime.cancels) [this.nextOffset, this.latest] = [offset + parsed.length, undefined];
+    this.firmware.realtime(parsed, window.slice(offset, offset + parsed.length));
   }
 
   private parse(limit: number): void {
     const { state, latest } = this;
     const { bytes, base } = this.window;
-    if (latest?.offset === this.parsed && limit < this.parsed + latest.reading.wants) return;
-    while (this.parsed < limit) {
-      const at = this.parsed - base;
+    if (latest?.offset === this.nextOffset && limit < this.nextOffset + latest.parsed.wants) return;
+    while (this.nextOffset < limit) {
+      const at = this.nextOffset - base;
       if ((bytes[at] ?? 0) >= FIRST_PRINTABLE) {
         state.midLine ||= state.settings.selected;
-        this.parsed++;
+        this.nextOffset++;
         continue;
       }
-      const reading = state.framer.read(bytes, at, limit - base, state.settings);
-      this.latest = { offset: this.parsed, reading };
-      if (reading.wants > LONGEST_HELD) this.parsed += reading.wants;
-      if (reading.wants > 0) return;
-      this.parsed += reading.length;
-      if (state.whyIgnored(reading)) continue;
-      state.carryOut(reading, null);
-      if (!reading.command.realtime) this.firmware.buffered(reading, bytes.subarray(at, at + reading.length));
+      const parsed = state.framer.read(bytes, at, limit - base, state.settings);
+      this.latest = { offset: this.nextOffset, parsed };
+      if (parsed.wants > LONGEST_HELD) this.nextOffset += parsed.wants;
+      if (parsed.wants > 0) return;
+      this.nextOffset += parsed.length;
+      if (state.whyIgnored(parsed)) continue;
+      state.carryOut(parsed, null);
+      if (!parsed.command.realtime) this.firmware.buffered(parsed, bytes.subarray(at, at + parsed.length));
     }
   }
 }

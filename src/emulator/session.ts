@@ -1,5 +1,5 @@
 // What the emulated printer says to one host, and when.
-import type { Reading } from '../decoder/framing/reading.js';
+import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
 import { repliesTo } from '../decoder/replies/requests.js';
 import type { ActionType } from '../dissectors/spec/actions.js';
 import type { Profile } from '../dissectors/spec/profile.js';
@@ -37,7 +37,7 @@ export interface Mechanism {
   set(condition: Condition, isOn: boolean): void;
 }
 
-function flagsWatchedBy({ frame }: Reading): readonly StatusFlag[] {
+function flagsWatchedBy({ frame }: ParsedCommand): readonly StatusFlag[] {
   const [{ field, value } = { field: undefined, value: 0 }] = frame.spans;
   const bits = field?.kind === 'number' ? (field.bits ?? []) : [];
   if (bits.length === 0) return Object.values(WATCHED).flat();
@@ -84,22 +84,22 @@ export class Session implements Firmware {
     if (!this.isHalted) for (const task of this.held.splice(0)) this.perform(task);
   }
 
-  realtime(reading: Reading, bytes: Uint8Array): void {
-    const { realtime } = reading.command;
+  realtime(parsed: ParsedCommand, bytes: Uint8Array): void {
+    const { realtime } = parsed.command;
     const recovery =
-      this.mechanism.conditions.has('cutterError') && realtime?.recovers?.(reading.frame.values);
+      this.mechanism.conditions.has('cutterError') && realtime?.recovers?.(parsed.frame.values);
     if (realtime?.cancels || recovery === 'clear') [this.held, this.isStuck] = [[], false];
     if (recovery) this.mechanism.set('cutterError', false);
-    this.say(this.replyTo(reading, bytes));
+    this.say(this.replyTo(parsed, bytes));
   }
 
-  buffered(reading: Reading, bytes: Uint8Array): void {
-    if (!this.isStuck && PRINTING.has(reading.actionType) && isFaulty(this.mechanism.conditions)) {
+  buffered(parsed: ParsedCommand, bytes: Uint8Array): void {
+    if (!this.isStuck && PRINTING.has(parsed.actionType) && isFaulty(this.mechanism.conditions)) {
       this.isStuck = true;
       this.update();
     }
-    const reply = reading.special ? this.replyTo(reading, bytes) : undefined;
-    const watches = this.watchesAfter(reading);
+    const reply = parsed.special ? this.replyTo(parsed, bytes) : undefined;
+    const watches = this.watchesAfter(parsed);
     if (!reply && !watches) return;
     if (!this.isHalted) this.perform({ reply, watches });
     else if (this.held.length < MOST_HELD) this.held.push({ reply, watches });
@@ -117,19 +117,19 @@ export class Session implements Firmware {
     return this.receiver.state.profile.haltsOnlyToPrint ? this.isStuck : isFaulty(this.mechanism.conditions);
   }
 
-  private replyTo(reading: Reading, bytes: Uint8Array): Reply | undefined {
-    return repliesTo(reading, bytes, this.receiver.state.settings)[0];
+  private replyTo(parsed: ParsedCommand, bytes: Uint8Array): Reply | undefined {
+    return repliesTo(parsed, bytes, this.receiver.state.settings)[0];
   }
 
-  private watchesAfter(reading: Reading): Task['watches'] {
-    const { command, frame, actionType, special } = reading;
+  private watchesAfter(parsed: ParsedCommand): Task['watches'] {
+    const { command, frame, actionType, special } = parsed;
     if (actionType === 'reset' || command.restarts) return [];
     if (!special || !command.sets) return undefined;
     const { settings, profile } = this.receiver.state;
     const context = { settings, model: profile.model, data: frame.data, blocks: frame.blocks };
     const { automaticStatus } = command.sets(frame.values, context);
     if (automaticStatus === undefined) return undefined;
-    return automaticStatus ? flagsWatchedBy(reading) : [];
+    return automaticStatus ? flagsWatchedBy(parsed) : [];
   }
 
   private perform({ reply, watches }: Task): void {

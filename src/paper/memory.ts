@@ -137,7 +137,7 @@ export function remember(memory: Memory, item: Item): Memory {
   if (item.direction !== 'to-printer') return memory;
   let next = memory;
   if (item.kind === 'command' && !item.ignored) {
-    const { frame, command } = item.reading;
+    const { frame, command } = item.parsed;
     next = afterAction(memory, frame.action, item.settings);
     if (command.restarts) next = afterReset(next);
   }

@@ -1,5 +1,5 @@
 // Which of a profile's commands can be generated so that they have exactly one reading.
-import { entriesOf, type Entry } from '../decoder/framing/patterns.js';
+import { entriesOf, type Candidate } from '../decoder/framing/patterns.js';
 import { NO_BYTES } from '../decoder/framing/frame.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
@@ -14,7 +14,7 @@ const shapeOf = ({ name, fields }: Command) =>
   ].join();
 
 /** Whether the bytes, or some that begin with them, fit the pattern. */
-const mayFit = ({ pattern }: Entry, bytes: readonly number[]) =>
+const mayFit = ({ pattern }: Candidate, bytes: readonly number[]) =>
   bytes.slice(0, pattern.length).every((byte, at) => {
     const place = pattern[at];
     return typeof place === 'number' ? place === byte : !place || includes(place, byte);
@@ -35,7 +35,7 @@ function mayAccept({ opcode, fields: [first] }: Command, bytes: readonly number[
 export class Repertoire {
   /** The declarations that can be generated. */
   readonly commands: readonly Command[];
-  private readonly entries: readonly Entry[];
+  private readonly entries: readonly Candidate[];
   private readonly states: readonly Settings[];
   private readonly realtimeOpcodes: readonly (readonly number[])[];
 
@@ -86,7 +86,7 @@ export class Repertoire {
   /** The other declarations that the bytes could be read as. */
   rivalsOf({ command, bytes }: Pick<Written, 'command' | 'bytes'>): Command[] {
     const own = this.entries.find((entry) => entry.command === command);
-    const isOutdone = ({ dialect, pattern, command: other }: Entry) =>
+    const isOutdone = ({ dialect, pattern, command: other }: Candidate) =>
       own !== undefined &&
       pattern.length < own.pattern.length &&
       (dialect === own.dialect || other.fields.length === 0);

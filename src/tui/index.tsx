@@ -68,16 +68,16 @@ export async function runUi(source: UiSource, options: UiOptions): Promise<void>
   const { store } = controller.world;
   const stop = () => controller.stop();
   for (const signal of SIGNALS) process.on(signal, stop);
-  const reading = controller.read();
+  const parsed = controller.read();
   const failed = new Promise<never>((_, reject) => {
-    reading.catch((error: unknown) => {
+    parsed.catch((error: unknown) => {
       const failure = error instanceof Error ? error : new Error(String(error));
       if (store.tape.bytes['to-printer'] + store.tape.bytes['from-printer'] === 0) reject(failure);
       else store.notice(failure.message);
     });
   });
   try {
-    await Promise.race([failed, sleep(GRACE_MS), reading.catch(() => undefined)]);
+    await Promise.race([failed, sleep(GRACE_MS), parsed.catch(() => undefined)]);
     store.work(performance.now() + GRACE_MS);
     while (store.tape.end === 0 && !store.isEnded && isAskingForPassword())
       await Promise.race([failed, sleep(PASSWORD_POLL_MS)]);
@@ -86,5 +86,5 @@ export async function runUi(source: UiSource, options: UiOptions): Promise<void>
     controller.stop();
     for (const signal of SIGNALS) process.off(signal, stop);
   }
-  await reading;
+  await parsed;
 }

@@ -198,5 +198,5 @@ test.each([
   ['FS q', '1c71 01 0100 0100', ({ images }) => images[0].bitmap],
 ])('%s with a header that has been seen before has its own pixels', (_, header, bitmapOf) => {
   const { items } = decode(`${header} 55*8 ${header} aa*8`);
-  expect(items.map(({ reading }) => bitmapOf(reading.frame.action).data[7])).toEqual([0x55, 0xaa]);
+  expect(items.map(({ parsed }) => bitmapOf(parsed.frame.action).data[7])).toEqual([0x55, 0xaa]);
 });

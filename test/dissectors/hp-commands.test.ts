@@ -318,7 +318,7 @@ describe('native mode', () => {
     const met = new Set(
       [...ROWS, ...DOWNLOADS].map(([source]) => {
         const [item] = read(source, 'hp-engage-one').items;
-        return item?.kind === 'command' && item.reading.command;
+        return item?.kind === 'command' && item.parsed.command;
       }),
     );
     const declared = profileNamed('hp-engage-one').dialects.flatMap(({ commands }) => commands);

@@ -96,11 +96,11 @@ describe('actions', () => {
     ['a logo with a cut', '1d9b 01 05', { type: 'printImage', scaleX: 2, thenCut: true }],
     ['a logo without', '1d9b 00 00', { type: 'printImage', thenCut: false }],
   ])('%s', (_, source, action) => {
-    expect(lastCommand(source)?.reading.frame.action).toMatchObject(action);
+    expect(lastCommand(source)?.parsed.frame.action).toMatchObject(action);
   });
 
   test.each(['19', '1b69'])('%s cuts only partly in A793 emulation', (source) => {
-    expect(lastCommand(source, A793)?.reading.frame.action).toMatchObject({ type: 'cut', partial: true });
+    expect(lastCommand(source, A793)?.parsed.frame.action).toMatchObject({ type: 'cut', partial: true });
   });
 
   test.each([

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { union } from '../../src/dissectors/profiles.js';
 import { checkDigitOf, expandUpcE, fitsUpcE } from '../../src/dissectors/symbols/check-digit.js';
 import { barcodeWidth } from '../../src/dissectors/symbols/linear.js';
-import { fitOf } from '../../src/dissectors/symbols/matrix.js';
+import { symbolFitOf } from '../../src/dissectors/symbols/matrix.js';
 import { qrBytes, qrModules, qrVersion } from '../../src/dissectors/symbols/qr.js';
 
 const raw = (bcid, text, options = {}) => bwip.raw({ bcid, text, ...options })[0];
@@ -90,7 +90,10 @@ test.each([
     fc.stringMatching(bcid === 'microqrcode' ? /^[a-c1-3A]{1,14}$/ : /^(?:[a-z]{4}|\d{9}|[A-Z]{7}){1,8}$/),
   );
   for (const text of texts) {
-    const { modules } = fitOf({ symbology, data: Buffer.from(text) }, { ...union.powerOn, ...settings });
+    const { modules } = symbolFitOf(
+      { symbology, data: Buffer.from(text) },
+      { ...union.powerOn, ...settings },
+    );
     const { pixx } = raw(bcid, text, options);
     expect(modules).toBeLessThanOrEqual(pixx);
     expect(modules).toBeGreaterThanOrEqual(pixx - slack);

@@ -78,9 +78,9 @@ test('mutated jobs give sheets of bounded size, safe text and a PNG', () => {
       const sheets = layOut(items);
       expect(sheets.map(({ job: number }) => number)).toEqual(sheets.map((_, index) => index + 1));
       for (const sheet of sheets) {
-        const isSound = ({ x, y, width, height, offset }) =>
+        const isValid = ({ x, y, width, height, offset }) =>
           [x, y, width, height].every(Number.isInteger) && offsets.has(offset);
-        expect(sheet.marks.filter((mark) => !isSound(mark))).toEqual([]);
+        expect(sheet.marks.filter((mark) => !isValid(mark))).toEqual([]);
         const lines = linesOf(sheet, columns).map(({ runs }) => runs.map(({ text }) => text).join(''));
         expect(
           lines.filter((line) => widthOf(line) > columns || /[\p{Cc}\p{Bidi_Control}]/u.test(line)),

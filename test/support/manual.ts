@@ -13,7 +13,7 @@ export const settingsAfter = (source, profile) => plain(`${source} "x"`, profile
 /** Why the printer passes over the last command of these bytes, if it does. */
 export const whyIgnored = (source, profile) => plain(source, profile).items.at(-1).ignored;
 
-export const actionOf = (source, profile) => plain(source, profile).items.at(-1).reading.frame.action;
+export const actionOf = (source, profile) => plain(source, profile).items.at(-1).parsed.frame.action;
 
 export const hex8 = (value) => value.toString(16).padStart(2, '0');
 export const hex16 = (value) => hex8(value & 0xff) + hex8(value >> 8);
@@ -25,7 +25,7 @@ function framedAs(source, profile) {
   const { sent, items, loud } = plain(`${source} ${SENTINEL}`, profile);
   expect(sent.map(({ length }) => length)).toEqual([bytes(source).length, 3, 3]);
   expect(loud).toEqual([]);
-  return { ...sent[0], command: items[0].reading.command };
+  return { ...sent[0], command: items[0].parsed.command };
 }
 
 /**

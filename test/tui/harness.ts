@@ -54,7 +54,7 @@ export async function openUi(
   };
   const controller = new Controller(source, options, { columns, rows });
   onTestFinished(() => controller.stop());
-  const reading = controller.read();
+  const parsed = controller.read();
   const ui = {
     controller,
     get state() {
@@ -96,7 +96,7 @@ export async function openUi(
       controller.screen().flatMap((line) => line.flatMap(([text, its]) => (its === style ? text : []))),
     cursorRow: () => ui.rows().find((row) => row.startsWith('›')),
   };
-  if (waitsForEnd && !source.isLive) await reading;
+  if (waitsForEnd && !source.isLive) await parsed;
   await ui.settle();
   return ui;
 }

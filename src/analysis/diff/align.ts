@@ -11,7 +11,7 @@ const keyOf = ({ key }: Step) => key;
 
 /** Every line ends in one, so matching them first would pull unrelated lines together. */
 const isLineEnd = ({ kind, item }: Step) =>
-  kind === 'item' && item.kind === 'command' && item.length === 1 && item.reading.command.family === 'feed';
+  kind === 'item' && item.kind === 'command' && item.length === 1 && item.parsed.command.family === 'feed';
 
 /** Each pass works on the stretches that those before it left unmatched. */
 const PASSES = [

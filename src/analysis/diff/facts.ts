@@ -44,7 +44,7 @@ export class Facts {
       this.hasReplies = true;
       for (const flag of STATUS_FLAGS) if (status?.[flag] !== undefined) this.status[flag] ||= status[flag];
     } else if (item.kind === 'command' && isPoll(item)) {
-      const name = requestName(item.reading);
+      const name = requestName(item.parsed);
       const key = this.polls.size < MOST_REQUESTS || this.polls.has(name) ? name : 'others';
       this.polls.set(key, (this.polls.get(key) ?? 0) + 1);
     } else if (item.kind === 'command' && item.start + item.length > item.buffer.length)

@@ -13,8 +13,8 @@ interface Stripe extends Scale {
   readonly awaits: 'feed' | ImageStore | undefined;
 }
 
-function stripeOf({ reading }: CommandItem): Stripe | undefined {
-  const { action } = reading.frame;
+function stripeOf({ parsed }: CommandItem): Stripe | undefined {
+  const { action } = parsed.frame;
   if (action?.type === 'image') return { ...action, awaits: action.inline ? 'feed' : undefined };
   if (action?.type !== 'storeImages') return undefined;
   const { images, store, scaleX = 1, scaleY = 1 } = action;
@@ -52,7 +52,7 @@ export class Picture {
 
   /** "GS v 0", or "ESC * and LF in 4 stripes". */
   get method(): string {
-    const mnemonics = new Set(this.items.map(({ reading }) => reading.command.mnemonic));
+    const mnemonics = new Set(this.items.map(({ parsed }) => parsed.command.mnemonic));
     return listed([...mnemonics]) + (this.stripes.length > 1 ? ` in ${this.stripes.length} stripes` : '');
   }
 
@@ -65,8 +65,8 @@ export class Picture {
     return true;
   }
 
-  private takesPrint({ reading }: CommandItem): boolean {
-    const { action } = reading.frame;
+  private takesPrint({ parsed }: CommandItem): boolean {
+    const { action } = parsed.frame;
     if (this.awaits === 'feed') {
       if (action?.type === 'return' && action.feeds === 'never') return true;
       if (action?.type !== 'feed' || (action.lines ?? 1) > 1) return false;
@@ -82,7 +82,7 @@ export class Picture {
     const stripe = stripeOf(item);
     if (stripe?.bitmap.width !== this.width || this.bytes + item.length > MOST_BYTES) return false;
     if (stripe.scaleX !== this.scale.scaleX || stripe.scaleY !== this.scale.scaleY) return false;
-    if (item.reading.command !== this.items[0].reading.command) return false;
+    if (item.parsed.command !== this.items[0].parsed.command) return false;
     this.stripes.push(stripe.bitmap);
     this.height += stripe.bitmap.height;
     this.awaits = stripe.awaits;

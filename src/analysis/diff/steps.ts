@@ -32,13 +32,13 @@ const bufferOf = ({ buffer, start, length }: Item): Buffer =>
   Buffer.from(buffer.buffer, buffer.byteOffset + start, Math.min(length, buffer.length - start));
 
 /** A request that only asks. When a till sends these, and how often, depends on timing. */
-export const isPoll = ({ reading, ignored }: CommandItem): boolean =>
-  reading.special &&
+export const isPoll = ({ parsed, ignored }: CommandItem): boolean =>
+  parsed.special &&
   !ignored &&
-  reading.command.reply !== undefined &&
-  reading.command.family === 'status' &&
-  !reading.changesSettings &&
-  !reading.actionType;
+  parsed.command.reply !== undefined &&
+  parsed.command.family === 'status' &&
+  !parsed.changesSettings &&
+  !parsed.actionType;
 
 function digestOf(items: readonly Item[]): string {
   const hash = createHash('sha256');
@@ -99,7 +99,7 @@ export class StepMaker {
     if (this.picture) return;
     // With the text left out, five lines of it are the same as one.
     const endsText =
-      this.options.ignoreText === true && item.midLine && item.reading.command.mnemonic === 'LF';
+      this.options.ignoreText === true && item.midLine && item.parsed.command.mnemonic === 'LF';
     if (endsText && this.latestEndedText) return;
     this.push({ kind: 'item', key: keyOf(item), item });
     this.latestEndedText = endsText;

@@ -44,7 +44,7 @@ export function wordsFor(step: Step): string {
 /** Steps of one sort do the same job, so that one in place of the other is a change. */
 export function sortOf(step: Step): string {
   if (step.item.kind !== 'command' || step.kind !== 'item') return `${step.kind} ${step.item.kind}`;
-  const { actionType, command } = step.item.reading;
+  const { actionType, command } = step.item.parsed;
   return actionType ?? command.name;
 }
 
@@ -63,7 +63,7 @@ function changeInBytes(a: Uint8Array, b: Uint8Array): string {
 
 function changeInItems(a: Item, b: Item): string {
   const [first, second] = [a, b].map((item) =>
-    item.kind === 'command' ? item.reading.frame.data : bytesOf(item),
+    item.kind === 'command' ? item.parsed.frame.data : bytesOf(item),
   );
   if (first && second && Buffer.compare(first, second) !== 0)
     return `the data differs ${changeInBytes(first, second).replace(/^(?!from)/, 'as ')}`;

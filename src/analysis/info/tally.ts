@@ -25,7 +25,7 @@ export class Tally {
     if (item.kind === 'reply') {
       if (item.reply.identity) this.reported = { ...this.reported, ...item.reply.identity };
     } else if (item.job !== this.latestJob && (item.kind === 'text' || item.kind === 'command')) {
-      if (item.ignored || (item.kind === 'command' && !PRINTING.has(item.reading.actionType))) return;
+      if (item.ignored || (item.kind === 'command' && !PRINTING.has(item.parsed.actionType))) return;
       this.latestJob = item.job;
       this.jobs++;
     }

@@ -25,7 +25,7 @@ const checks = CHECKS.filter(({ rule }) => rule.name === 'too-wide');
 
 function briefOf({ rule, offset, message }: Finding, item: Item | undefined): string {
   if (item?.kind === 'command') {
-    const { command, violations } = item.reading;
+    const { command, violations } = item.parsed;
     const title = `${command.mnemonic} (${command.name})`;
     if (rule === 'unsupported-command') return `No ${title}`;
     const { span } =

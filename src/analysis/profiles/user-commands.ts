@@ -40,11 +40,11 @@ export function additions(entries: readonly Entry[], base: Profile): Command[] {
 function rangeAt(key: string, value: unknown): string {
   const spec =
     typeof value === 'string' || typeof value === 'number' ? String(value).replaceAll(' ', '') : '';
-  const isSound = spec.split(',').every((part) => {
+  const isValid = spec.split(',').every((part) => {
     const [, low, high = low] = /^(\d{1,10})(?:-(\d{1,10}))?$/.exec(part) ?? [];
     return Number(low) <= Number(high);
   });
-  return isSound ? spec : refuse(key, value, 'decimal values and rising ranges, such as "0-2,48-50"');
+  return isValid ? spec : refuse(key, value, 'decimal values and rising ranges, such as "0-2,48-50"');
 }
 
 /** A byte that picks a function is left out: `lacks` and `adds` are for those. */

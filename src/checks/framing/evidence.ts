@@ -1,8 +1,8 @@
 // Tells the bytes of a job from pixels, by trial parsing.
 import { latin1 } from '../../common/format.js';
 import { Framer } from '../../decoder/framing/framer.js';
-import type { Reading } from '../../decoder/framing/reading.js';
-import { isSound, survey } from '../../decoder/framing/survey.js';
+import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
+import { isValid, trialParse } from '../../decoder/framing/trial-parse.js';
 import { byteName } from '../../dissectors/spec/ascii.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
@@ -13,7 +13,7 @@ import { readsWell } from '../text/best-page.js';
 import { twoByteEncodingOf } from '../text/two-byte.js';
 import { utf8Sequences } from '../text/utf8.js';
 
-export interface Printer {
+export interface ParseState {
   readonly profile: Profile;
   readonly settings: Settings;
 }
@@ -27,10 +27,10 @@ function mayBeEveryday(first = 0, second = 0): boolean {
 }
 
 /** A command that most receipts have, with every parameter in range. */
-export const isTelltale = (reading: Reading): boolean =>
-  isSound(reading) && EVERYDAY.test(reading.command.mnemonic);
+export const isCommonCommand = (parsed: ParsedCommand): boolean =>
+  isValid(parsed) && EVERYDAY.test(parsed.command.mnemonic);
 
-export const readAt = (bytes: Uint8Array, at: number, { profile, settings }: Printer): Reading =>
+export const readAt = (bytes: Uint8Array, at: number, { profile, settings }: ParseState): ParsedCommand =>
   Framer.of(profile).read(bytes, at, bytes.length, settings);
 
 /** Words or a rule, as against pixels that happen to be printable. */
@@ -40,34 +40,34 @@ export function looksLikeText(run: Uint8Array, { codePage }: Settings): boolean 
     return !/([^ \d=*_#~.+xX-]|[^ \d]{2,3}?(?<![=*_#~.+xX-]))\1{3}/.test(latin1(bytes));
   if (bytes.includes(0xff) || bytes.includes(0x7f)) return false;
   if (utf8Sequences(bytes, true) > 0 || (new Set(bytes).size > 3 && twoByteEncodingOf(bytes))) return true;
-  const reading = readabilityOf(bytes, codePage);
-  return reading !== undefined && readsWell(reading, bytes);
+  const readability = readabilityOf(bytes, codePage);
+  return readability !== undefined && readsWell(readability, bytes);
 }
 
 /** How well some bytes do as what follows a command. */
 export const FIT = { garbage: 0, doubtful: 1, text: 2, command: 3 } as const;
 const PIECES_TRIED = 8;
 
-export function fitOf(bytes: Uint8Array, printer: Printer): number {
-  const { profile, settings } = printer;
+export function fitOf(bytes: Uint8Array, state: ParseState): number {
+  const { profile, settings } = state;
   const padding = bytes.findIndex((byte) => byte !== NUL);
   if (padding < 0) return bytes.length > 0 ? FIT.doubtful : FIT.command;
   let fit: number = padding > 0 ? FIT.doubtful : FIT.command;
   let pieces = 0;
   const rest = bytes.subarray(padding);
-  for (const { at, length, reading } of survey(rest, profile, settings)) {
-    if (!reading) {
+  for (const { at, length, parsed } of trialParse(rest, profile, settings)) {
+    if (!parsed) {
       if (!looksLikeText(rest.subarray(at, at + length), settings)) fit = Math.min(fit, FIT.doubtful);
       else if (at === 0) fit = Math.min(fit, FIT.text);
     } else if (rest[at] === NUL) fit = Math.min(fit, FIT.doubtful);
-    else if (isTelltale(reading)) break;
-    else if (EVERYDAY.test(reading.command.mnemonic)) return Math.min(fit, FIT.text);
-    else if (!isSound(reading)) return FIT.garbage;
+    else if (isCommonCommand(parsed)) break;
+    else if (EVERYDAY.test(parsed.command.mnemonic)) return Math.min(fit, FIT.text);
+    else if (!isValid(parsed)) return FIT.garbage;
     // Between them, the vendors give nearly every control code a meaning.
     else if (
-      reading.command.opcode.length === 1 &&
+      parsed.command.opcode.length === 1 &&
       !isLayout(rest[at]) &&
-      (isAnyPrinter(profile) || reading.refusal)
+      (isAnyPrinter(profile) || parsed.refusal)
     )
       return FIT.garbage;
     if (++pieces === PIECES_TRIED) break;
@@ -78,7 +78,7 @@ export function fitOf(bytes: Uint8Array, printer: Printer): number {
 const isLayout = (byte = 0) => byte === LF || byte === CR || byte === 0x09 || byte === 0x0c;
 
 /** How unlikely it is, in bits, that pixels spell this command. */
-function bitsOf({ command, frame, actionType }: Reading): number {
+function bitsOf({ command, frame, actionType }: ParsedCommand): number {
   const opcode = (actionType === 'reset' ? 14 : 10) + (command.opcode.length - 2) * 8;
   return frame.spans.reduce((bits, { field }) => {
     if (field.kind !== 'number' || !field.allowed) return bits;
@@ -88,16 +88,16 @@ function bitsOf({ command, frame, actionType }: Reading): number {
 }
 
 /** How unlikely it is, in bits, that pixels spell the commands and text that the bytes open with. */
-export function jobEvidence(bytes: Uint8Array, { profile, settings }: Printer, enough: number): number {
+export function jobEvidence(bytes: Uint8Array, { profile, settings }: ParseState, enough: number): number {
   let bits = 0;
-  for (const { at, length, reading } of survey(bytes, profile, settings)) {
-    if (!reading) {
+  for (const { at, length, parsed } of trialParse(bytes, profile, settings)) {
+    if (!parsed) {
       const run = bytes.subarray(at, at + Math.min(length, 40));
       if (!looksLikeText(run, settings)) break;
       if (/^[\w ,.:$*=#/-]+$/.test(latin1(run))) bits += Math.min(run.length, new Set(run).size * 2) * 1.5;
     } else if (isLayout(bytes[at])) bits += isLayout(bytes[at - 1]) ? 1 : 5;
-    else if (isTelltale(reading)) bits += bitsOf(reading);
-    else if (!isSound(reading) || reading.command.opcode.length === 1) break;
+    else if (isCommonCommand(parsed)) bits += bitsOf(parsed);
+    else if (!isValid(parsed) || parsed.command.opcode.length === 1) break;
     if (bits >= enough) break;
   }
   return bits;
@@ -108,13 +108,13 @@ export function findJob(
   bytes: Uint8Array,
   from: number,
   until: number,
-  printer: Printer,
+  state: ParseState,
   enough: number,
 ): number {
   for (let at = from; at < until; at++) {
     if (!isPrefix(bytes[at]) || !mayBeEveryday(bytes[at], bytes[at + 1])) continue;
-    if (!isTelltale(readAt(bytes, at, printer))) continue;
-    if (jobEvidence(bytes.subarray(at), printer, enough) >= enough) return at;
+    if (!isCommonCommand(readAt(bytes, at, state))) continue;
+    if (jobEvidence(bytes.subarray(at), state, enough) >= enough) return at;
   }
   return -1;
 }

@@ -6,8 +6,8 @@ import type { Bitmap } from '../../dissectors/spec/actions.js';
 import { everySample } from '../images/ink.js';
 import { indexOfPair } from '../support/bytes.js';
 import { causesIn } from '../support/causes.js';
-import { describeMisfit } from './length-mismatch.js';
-import { misfitOf } from './misfit.js';
+import { describeMismatch } from './length-mismatch.js';
+import { lengthMismatchOf } from './find-mismatch.js';
 import { QUESTION_MARK } from './slips.js';
 import { hasData, suspectsIn } from './suspect.js';
 
@@ -38,18 +38,18 @@ function watch(context: CheckContext): Hooks {
 
   function examineLength(item: CommandItem) {
     const suspect = suspects.unlessWellEnded(item);
-    const misfit = suspect && misfitOf(suspect);
-    if (!suspect || misfit?.slip !== 'lost') return;
-    const { span, should = 0 } = misfit;
+    const mismatch = suspect && lengthMismatchOf(suspect);
+    if (!suspect || mismatch?.slip !== 'lost') return;
+    const { span, should = 0 } = mismatch;
     const change = `Its ${span.field.label} ${hex(littleEndian(should, span.length))} became ${hex(littleEndian(span.value, span.length))}, as every byte over 7f becomes 3f ("?").`;
-    const message = `${describeMisfit(suspect, misfit)} ${change}`;
-    suspect.convictJob({ rule, severity: 'error', subject: 'length', message, hint }, misfit.end);
+    const message = `${describeMismatch(suspect, mismatch)} ${change}`;
+    suspect.convictJob({ rule, severity: 'error', subject: 'length', message, hint }, mismatch.end);
   }
 
   function examinePixels(item: CommandItem, bitmap: Bitmap | undefined) {
     if (!bitmap || item.job === bleachedJob || causes.explain(item) || !isBleached(bitmap, context.ahead()))
       return;
-    const message = `${titleOf(item.reading)} has no byte over 7f, and 3f ("?") where they would be. Black areas print with white stripes, and edges come out ragged.`;
+    const message = `${titleOf(item.parsed)} has no byte over 7f, and 3f ("?") where they would be. Black areas print with white stripes, and edges come out ragged.`;
     context.report(item, { rule, severity: 'warning', subject: 'pixels', message, hint });
     bleachedJob = item.job;
   }

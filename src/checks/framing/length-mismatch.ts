@@ -3,16 +3,16 @@ import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { Diagnosis } from '../../decoder/findings.js';
 import { nameEaten } from './eaten.js';
-import { misfitOf } from './misfit.js';
-import { overrunOf } from './picture-misfit.js';
-import { type Misfit, SLIPS } from './slips.js';
+import { lengthMismatchOf } from './find-mismatch.js';
+import { overrunOf } from './picture-mismatch.js';
+import { type LengthMismatch, SLIPS } from './slips.js';
 import { hasData, type Suspect, suspectsIn } from './suspect.js';
 
 const rule = 'length-mismatch';
 
-function mendOf({ item }: Suspect, { span, should, slip }: Misfit): string {
+function mendOf({ item }: Suspect, { span, should, slip }: LengthMismatch): string {
   const { field, length: size } = span;
-  const isPicture = item.reading.command.family === 'image';
+  const isPicture = item.parsed.command.family === 'image';
   const why = slip ? `${SLIPS[slip]}: ` : '';
   let mend = 'make the header agree with the data. Each row of a picture is padded to whole bytes';
   if (should !== undefined && should >= 256 ** size)
@@ -21,7 +21,7 @@ function mendOf({ item }: Suspect, { span, should, slip }: Misfit): string {
   else if (should !== undefined) {
     const names = size === 2 ? `${field.name}L ${field.name}H` : field.name;
     mend = `send ${names} = ${hex(littleEndian(should, size))} (${grouped(should)})`;
-    if (field.name !== 'p' && item.reading.frame.values.p !== undefined && slip !== 'bytes')
+    if (field.name !== 'p' && item.parsed.frame.values.p !== undefined && slip !== 'bytes')
       mend += ', and a length that matches';
   }
   const sentence = `${why.replace(/^It /, `The ${field.label} `)}${mend}.`;
@@ -29,10 +29,10 @@ function mendOf({ item }: Suspect, { span, should, slip }: Misfit): string {
 }
 
 /** What the header says and what came, and what the printer makes of that. */
-export function describeMisfit(suspect: Suspect, { dataAt, declaredEnd, end }: Misfit): string {
+export function describeMismatch(suspect: Suspect, { dataAt, declaredEnd, end }: LengthMismatch): string {
   const { item } = suspect;
-  const isPicture = item.reading.command.family === 'image';
-  const stated = `${titleOf(item.reading)} declares ${plural(Math.max(0, declaredEnd - dataAt), 'byte')} of data, but ${grouped(end - dataAt)} ${end - dataAt === 1 ? 'is' : 'are'} sent.`;
+  const isPicture = item.parsed.command.family === 'image';
+  const stated = `${titleOf(item.parsed)} declares ${plural(Math.max(0, declaredEnd - dataAt), 'byte')} of data, but ${grouped(end - dataAt)} ${end - dataAt === 1 ? 'is' : 'are'} sent.`;
   if (end === item.length) return `${stated} The printer drops the picture, or prints it skewed.`;
   if (end > item.length)
     return `${stated} ${isPicture ? 'The picture is skewed or cut short, and the rest prints as garbage' : 'The rest prints as text, and the symbol is incomplete or missing'}.`;
@@ -40,10 +40,10 @@ export function describeMisfit(suspect: Suspect, { dataAt, declaredEnd, end }: M
 }
 
 /** `truncated` stands by itself, and so does `range` unless a slip explains it. */
-function foldFrom({ item }: Suspect, { span, slip }: Misfit): number {
+function foldFrom({ item }: Suspect, { span, slip }: LengthMismatch): number {
   const isSlip = slip !== undefined && slip !== 'header';
-  if (!isSlip && item.reading.violations.some(({ type }) => type === 'length')) return item.length;
-  return item.reading.frame.complete ? 0 : span.at;
+  if (!isSlip && item.parsed.violations.some(({ type }) => type === 'length')) return item.length;
+  return item.parsed.frame.complete ? 0 : span.at;
 }
 
 function watch(context: CheckContext): Hooks {
@@ -53,16 +53,16 @@ function watch(context: CheckContext): Hooks {
       hasData(command)
         ? (item) => {
             const suspect = suspects.unlessWellEnded(item);
-            const misfit = suspect && (misfitOf(suspect) ?? overrunOf(suspect));
-            if (!misfit) return;
+            const mismatch = suspect && (lengthMismatchOf(suspect) ?? overrunOf(suspect));
+            if (!mismatch) return;
             const diagnosis: Diagnosis = {
               rule,
-              subject: `${command.mnemonic} ${misfit.slip ?? ''}`,
-              severity: (misfit.slip ?? suspect.isFaulty) ? 'error' : 'warning',
-              message: describeMisfit(suspect, misfit),
-              hint: mendOf(suspect, misfit),
+              subject: `${command.mnemonic} ${mismatch.slip ?? ''}`,
+              severity: (mismatch.slip ?? suspect.isFaulty) ? 'error' : 'warning',
+              message: describeMismatch(suspect, mismatch),
+              hint: mendOf(suspect, mismatch),
             };
-            suspect.convict(diagnosis, misfit.end, foldFrom(suspect, misfit));
+            suspect.convict(diagnosis, mismatch.end, foldFrom(suspect, mismatch));
           }
         : undefined,
   };

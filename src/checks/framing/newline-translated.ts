@@ -29,7 +29,7 @@ function watch(context: CheckContext): Hooks {
     const trial = bytes[first - 1] === CR && tryUndoing(suspect, CR_LF);
     if (!trial) return;
     // A parameter of 13 before a bare LF parses well either way, but a sender of CR LF has no bare LF.
-    const isInParameters = first <= headerLength(item.reading) && item.reading.command.family !== 'charset';
+    const isInParameters = first <= headerLength(item.parsed) && item.parsed.command.family !== 'charset';
     const sendsReturns = hasSeenReturn || indexOfPair(bytes.subarray(0, NEARBY), CR, LF, first) >= 0;
     const isLikely = isInParameters
       ? sendsReturns && trial.fit >= FIT.text
@@ -39,11 +39,11 @@ function watch(context: CheckContext): Hooks {
       rule,
       subject: 'CR LF',
       severity: trial.gain > 0 || trial.added >= CONVINCING ? 'error' : 'warning',
-      message: `Every 0a was turned into 0d 0a on the way, which adds ${plural(trial.added, 'byte')} to ${titleOf(trial.reading)}. ${outcomeOf(suspect, trial)}`,
+      message: `Every 0a was turned into 0d 0a on the way, which adds ${plural(trial.added, 'byte')} to ${titleOf(trial.parsed)}. ${outcomeOf(suspect, trial)}`,
       hint: 'Put the port in raw mode (stty -F PORT raw -opost), or open the port or file in binary mode.',
     };
     // One parameter is too little to put the whole job down to it.
-    if (hasData(item.reading.command)) suspect.convictJob(diagnosis, trial.end);
+    if (hasData(item.parsed.command)) suspect.convictJob(diagnosis, trial.end);
     else suspect.convict(diagnosis, trial.end);
   }
 
@@ -58,11 +58,9 @@ function watch(context: CheckContext): Hooks {
   }
 
   return {
-    command(command, spelling) {
+    command(command, bytes) {
       if (hasData(command)) return (item) => examine(suspects.unlessWellEnded(item));
-      return couldHold(command, LF) && mayHave(spelling, (byte) => byte === CR)
-        ? examineParameters
-        : undefined;
+      return couldHold(command, LF) && mayHave(bytes, (byte) => byte === CR) ? examineParameters : undefined;
     },
     actions: { return: () => void (hasSeenReturn = true) },
   };

@@ -22,7 +22,7 @@ export const SLIPS = {
 export type Slip = keyof typeof SLIPS;
 
 /** A size in a header that disagrees with the data. */
-export interface Misfit {
+export interface LengthMismatch {
   readonly span: FieldSpan;
   /** What the field should hold, where that can be told. */
   readonly should: number | undefined;

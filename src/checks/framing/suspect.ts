@@ -2,7 +2,7 @@
 import { latin1 } from '../../common/format.js';
 import type { CheckContext } from '../../decoder/check.js';
 import type { Diagnosis } from '../../decoder/findings.js';
-import { isSound, survey } from '../../decoder/framing/survey.js';
+import { isValid, trialParse } from '../../decoder/framing/trial-parse.js';
 import { type CommandItem, endOf } from '../../decoder/items.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import type { Field } from '../../dissectors/spec/fields.js';
@@ -34,20 +34,20 @@ export class Suspect {
   ) {
     this.causes = causesIn(context);
     this.bytes = onwardFrom(item, context);
-    const sequel = this.bytes.subarray(item.length);
-    const fit = item.reading.frame.complete ? fitOf(sequel, item) : FIT.garbage;
-    this.repeatsPixels = fit < FIT.command && repeatsPixels(sequel, item);
+    const following = this.bytes.subarray(item.length);
+    const fit = item.parsed.frame.complete ? fitOf(following, item) : FIT.garbage;
+    this.repeatsPixels = fit < FIT.command && repeatsPixels(following, item);
     if (this.repeatsPixels) this.fit = Math.min(fit, FIT.doubtful);
-    else this.fit = fit === FIT.doubtful && isRule(sequel, item) ? FIT.text : fit;
+    else this.fit = fit === FIT.doubtful && isRule(following, item) ? FIT.text : fit;
   }
 
   get endsLikeJob(): boolean {
-    const { data } = this.item.reading.frame;
+    const { data } = this.item.parsed.frame;
     return data.length <= TAIL || endsLikeJob(data, this.item);
   }
 
   get isFaulty(): boolean {
-    const { complete, violations } = this.item.reading.frame;
+    const { complete, violations } = this.item.parsed.frame;
     return !complete || violations.length > 0;
   }
 
@@ -77,8 +77,8 @@ export class Suspect {
 
 /** How many bytes come before the line is printed or dropped, or has text of its own. */
 function lineLength(bytes: Uint8Array, { profile, settings }: CommandItem): number {
-  for (const { at, reading } of survey(bytes, profile, settings)) {
-    if (!reading || reading.actionType === 'feed' || reading.actionType === 'reset') return at;
+  for (const { at, parsed } of trialParse(bytes, profile, settings)) {
+    if (!parsed || parsed.actionType === 'feed' || parsed.actionType === 'reset') return at;
   }
   return bytes.length;
 }
@@ -100,7 +100,7 @@ export const couldHold = ({ fields }: Command, byte: number): boolean =>
 
 /** A picture that is short of data may eat its way to the start of a command by chance. */
 function endsLikeJob(data: Uint8Array, item: CommandItem): boolean {
-  if (item.reading.command.family !== 'image') return false;
+  if (item.parsed.command.family !== 'image') return false;
   let plain = 0;
   for (let at = data.length - TAIL; at < data.length; at++) {
     const byte = data[at] ?? 0;
@@ -111,10 +111,10 @@ function endsLikeJob(data: Uint8Array, item: CommandItem): boolean {
 }
 
 /** Left-over pixels may be printable, as 55 is, but text does not keep to the values of a plain picture. */
-function repeatsPixels(sequel: Uint8Array, { reading }: CommandItem): boolean {
-  if (reading.command.family !== 'image') return false;
-  const pixels = reading.frame.data.subarray(-TAIL * 8);
-  const head = sequel.subarray(0, TAIL);
+function repeatsPixels(following: Uint8Array, { parsed }: CommandItem): boolean {
+  if (parsed.command.family !== 'image') return false;
+  const pixels = parsed.frame.data.subarray(-TAIL * 8);
+  const head = following.subarray(0, TAIL);
   const end = head.findIndex((byte) => byte === LF || byte === CR || isPrefix(byte));
   const run = head.subarray(0, end < 0 ? undefined : end);
   return (
@@ -126,9 +126,9 @@ function repeatsPixels(sequel: Uint8Array, { reading }: CommandItem): boolean {
 }
 
 /** A line of any one character, which the data does not end with. */
-function isRule(sequel: Uint8Array, { reading }: CommandItem): boolean {
-  const [, char] = /^[\r\n]*([!-~])\1+[\r\n]/.exec(latin1(sequel.subarray(0, 80))) ?? [];
-  return char !== undefined && !reading.frame.data.subarray(-TAIL).includes(char.charCodeAt(0));
+function isRule(following: Uint8Array, { parsed }: CommandItem): boolean {
+  const [, char] = /^[\r\n]*([!-~])\1+[\r\n]/.exec(latin1(following.subarray(0, 80))) ?? [];
+  return char !== undefined && !parsed.frame.data.subarray(-TAIL).includes(char.charCodeAt(0));
 }
 
 class Suspects {
@@ -158,12 +158,12 @@ class Suspects {
   }
 
   private endsWell(item: CommandItem): boolean {
-    const { violations, data, action } = item.reading.frame;
+    const { violations, data, action } = item.parsed.frame;
     if (violations.length > 0 || (action?.type === 'storeSymbol' && data.includes(GS))) return false;
     if (data.length > TAIL && endsLikeJob(data, item)) return false;
     const ahead = this.context.ahead();
     const at = ahead[0] === LF ? 1 : 0;
-    return isPrefix(ahead[at]) && isSound(readAt(ahead, at, item));
+    return isPrefix(ahead[at]) && isValid(readAt(ahead, at, item));
   }
 }
 

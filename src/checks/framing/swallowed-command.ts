@@ -2,12 +2,12 @@ import { hex, latin1, plural } from '../../common/format.js';
 import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { Diagnosis } from '../../decoder/findings.js';
-import { isSound } from '../../decoder/framing/survey.js';
+import { isValid } from '../../decoder/framing/trial-parse.js';
 import { type CommandItem, endOf } from '../../decoder/items.js';
 import { CR, DLE, isLetter, isPrefix, LF, mayHave } from '../support/bytes.js';
 import { nameEaten } from './eaten.js';
-import { findJob, FIT, fitOf, isTelltale, jobEvidence, readAt } from './evidence.js';
-import { misfitOf } from './misfit.js';
+import { findJob, FIT, fitOf, isCommonCommand, jobEvidence, readAt } from './evidence.js';
+import { lengthMismatchOf } from './find-mismatch.js';
 import { hasData, type Suspect, suspectsIn } from './suspect.js';
 
 const rule = 'swallowed-command';
@@ -16,18 +16,18 @@ const TAIL = 48;
 
 /** Timings are left out so often that any command will do in their place, if the stream then parses better. */
 function areTimingsCommand({ bytes, item, fit }: Suspect, at: number): boolean {
-  if (item.reading.command.mnemonic !== 'ESC p' || at !== 3 || !isPrefix(bytes[at])) return false;
+  if (item.parsed.command.mnemonic !== 'ESC p' || at !== 3 || !isPrefix(bytes[at])) return false;
   const eaten = readAt(bytes, at, item);
-  return isSound(eaten) && eaten.frame.complete && fitOf(bytes.subarray(at + eaten.length), item) > fit;
+  return isValid(eaten) && eaten.frame.complete && fitOf(bytes.subarray(at + eaten.length), item) > fit;
 }
 
 /** Whether the parameter at `at` is really the start of the next command. */
 function opensCommand(suspect: Suspect, at: number): boolean {
   const { bytes, item, fit } = suspect;
-  const isPulse = item.reading.command.mnemonic === 'ESC p';
+  const isPulse = item.parsed.command.mnemonic === 'ESC p';
   if (!isPrefix(bytes[at]) && !(isPulse && bytes[at] === DLE)) return false;
   const eaten = readAt(bytes, at, item);
-  if (!isTelltale(eaten)) return false;
+  if (!isCommonCommand(eaten)) return false;
   const isReset = eaten.actionType === 'reset';
   if (at + eaten.length <= item.length)
     return eaten.frame.complete && (isReset || eaten.actionType === 'cut' || suspect.isFaulty);
@@ -47,7 +47,7 @@ function areText({ bytes }: Suspect): boolean {
 
 function diagnoseParameters(suspect: Suspect, at: number, isCertain: boolean): Diagnosis {
   const { item, bytes } = suspect;
-  const { command, frame } = item.reading;
+  const { command, frame } = item.parsed;
   const missing = frame.spans.filter((span) => span.at + span.length > at).map(({ field }) => field.name);
   const isTimings = command.mnemonic === 'ESC p' && at >= 3;
   const whole = [command.mnemonic, ...command.fields.map(({ name }) => name)].join(' ');
@@ -55,7 +55,7 @@ function diagnoseParameters(suspect: Suspect, at: number, isCertain: boolean): D
     rule,
     subject: command.mnemonic,
     severity: isCertain ? 'error' : 'warning',
-    message: `${titleOf(item.reading)} is sent without ${missing.join(' and ')}, so the printer takes ${nameEaten(suspect, at)} in ${missing.length > 1 ? 'their' : 'its'} place, and that is lost.`,
+    message: `${titleOf(item.parsed)} is sent without ${missing.join(' and ')}, so the printer takes ${nameEaten(suspect, at)} in ${missing.length > 1 ? 'their' : 'its'} place, and that is lost.`,
     hint: isTimings
       ? `Send both timings: ${hex([...bytes.subarray(0, 3), 25, 250])}.`
       : `Send the whole command: ${whole}. If the missing byte is 00, look for a string function that stops at NUL or strips it.`,
@@ -65,7 +65,7 @@ function diagnoseParameters(suspect: Suspect, at: number, isCertain: boolean): D
 /** Where, inside a picture's declared data, the job goes on. */
 function jobInPixels({ bytes, item, fit, endsLikeJob }: Suspect, dataAt: number): number {
   const tail = Math.max(dataAt, item.length - TAIL);
-  const isOpen = !item.reading.frame.complete;
+  const isOpen = !item.parsed.frame.complete;
   const wanted = isOpen || fit < FIT.text ? 14 : fit === FIT.text ? 24 : 72;
   const near = findJob(bytes, tail, item.length, item, wanted);
   const isWords =
@@ -88,16 +88,17 @@ function jobInPixels({ bytes, item, fit, endsLikeJob }: Suspect, dataAt: number)
 
 function diagnoseData(suspect: Suspect): { diagnosis: Diagnosis; at: number } | undefined {
   const { item, bytes } = suspect;
-  const { frame, command } = item.reading;
+  const { frame, command } = item.parsed;
   const data = frame.spans.findLast(({ field }) => field.kind !== 'number');
   if (!data || data.field.kind === 'number') return undefined;
   const isTerminated = data.field.kind === 'terminated';
   let at = -1;
-  if (data.field.content === 'pixels') at = misfitOf(suspect) ? -1 : jobInPixels(suspect, data.at);
+  if (data.field.content === 'pixels') at = lengthMismatchOf(suspect) ? -1 : jobInPixels(suspect, data.at);
   else if (isTerminated && suspect.isFaulty) {
     const isList = data.field.content === 'numbers';
     const endsData = (byte: number, index: number) =>
-      (!isList && (byte === LF || byte === CR)) || (isPrefix(byte) && isTelltale(readAt(bytes, index, item)));
+      (!isList && (byte === LF || byte === CR)) ||
+      (isPrefix(byte) && isCommonCommand(readAt(bytes, index, item)));
     at = bytes.subarray(0, item.length).findIndex((byte, index) => index > data.at && endsData(byte, index));
   }
   if (at < 0) return undefined;
@@ -109,7 +110,7 @@ function diagnoseData(suspect: Suspect): { diagnosis: Diagnosis; at: number } | 
     rule,
     severity: 'error',
     subject: command.mnemonic,
-    message: `${titleOf(item.reading)} ${lack}, so the printer takes ${nameEaten(suspect, at)}, from offset ${item.offset + at}, as more data.`,
+    message: `${titleOf(item.parsed)} ${lack}, so the printer takes ${nameEaten(suspect, at)}, from offset ${item.offset + at}, as more data.`,
     hint: isTerminated
       ? `End the data with 00${command.mnemonic === 'GS k' ? ', or use the form of GS k that has a length (m = 65 and up)' : ''}.`
       : 'Send all of the data, or declare only what is sent. If the sender is right, bytes were lost on the way: check flow control, and that the port is flushed before it is closed.',
@@ -124,17 +125,17 @@ function watch(context: CheckContext): Hooks {
     const suspect = suspects.of(item);
     if (!suspect) return;
     const { bytes } = suspect;
-    for (let at = item.reading.command.opcode.length; at < item.length; at++) {
+    for (let at = item.parsed.command.opcode.length; at < item.length; at++) {
       if (!opensCommand(suspect, at) && !areTimingsCommand(suspect, at)) continue;
-      const from = bytes[at - 1] === LF && at > item.reading.command.opcode.length ? at - 1 : at;
+      const from = bytes[at - 1] === LF && at > item.parsed.command.opcode.length ? at - 1 : at;
       const diagnosis = diagnoseParameters(suspect, from, true);
       const end = at + readAt(bytes, at, item).length;
       // A real-time request is acted on all the same, which has a finding of its own.
       if (bytes[at] === DLE) context.blame(context.report(item, diagnosis), endOf(item), item.offset + end);
-      else suspect.convict(diagnosis, end, item.reading.frame.complete ? 0 : 1);
+      else suspect.convict(diagnosis, end, item.parsed.frame.complete ? 0 : 1);
       return;
     }
-    if (item.reading.actionType === 'pulse' && areText(suspect))
+    if (item.parsed.actionType === 'pulse' && areText(suspect))
       context.report(item, diagnoseParameters(suspect, 3, false));
   }
 
@@ -157,15 +158,15 @@ function watch(context: CheckContext): Hooks {
   function examineData(item: CommandItem) {
     const suspect = suspects.unlessWellEnded(item);
     const found = suspect && diagnoseData(suspect);
-    if (found) suspect.convict(found.diagnosis, found.at, item.reading.frame.complete ? 0 : 1);
+    if (found) suspect.convict(found.diagnosis, found.at, item.parsed.frame.complete ? 0 : 1);
   }
 
   return {
-    command(command, spelling) {
+    command(command, bytes) {
       if (hasData(command) || command.fields.some(({ kind }) => kind === 'terminated')) return examineData;
       if (command.mnemonic === 'ESC p') return screenPulse;
       const hasNumbers = command.fields.length > 0 && command.fields.every(({ kind }) => kind === 'number');
-      return hasNumbers && mayHave(spelling, isPrefix) ? screenParameters : undefined;
+      return hasNumbers && mayHave(bytes, isPrefix) ? screenParameters : undefined;
     },
   };
 }

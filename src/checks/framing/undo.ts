@@ -1,6 +1,6 @@
 // Tests a suspected re-encoding by undoing it and parsing again.
 import { hex } from '../../common/format.js';
-import type { Reading } from '../../decoder/framing/reading.js';
+import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { FIT, fitOf, readAt } from './evidence.js';
 import type { Suspect } from './suspect.js';
 
@@ -11,7 +11,7 @@ export interface Reencoding {
   originalAt(bytes: Uint8Array, at: number): number;
 }
 
-const SEQUEL = 128;
+const FOLLOWING_BYTES = 128;
 
 function undo(bytes: Uint8Array, reencoding: Reencoding, most: number) {
   const original = new Uint8Array(Math.min(most, bytes.length));
@@ -28,7 +28,7 @@ function undo(bytes: Uint8Array, reencoding: Reencoding, most: number) {
 
 export interface Trial {
   /** The command as it was meant, and its bytes. */
-  readonly reading: Reading;
+  readonly parsed: ParsedCommand;
   readonly original: Uint8Array;
   /** How many of the bytes that were sent it takes, and how many of those were added. */
   readonly end: number;
@@ -42,33 +42,33 @@ export interface Trial {
 /** Nothing where the re-encoding did not touch the command, or cannot have made these bytes. */
 export function tryUndoing(suspect: Suspect, reencoding: Reencoding): Trial | undefined {
   const { bytes, item } = suspect;
-  let most = Math.min(item.length, SEQUEL) + SEQUEL;
+  let most = Math.min(item.length, FOLLOWING_BYTES) + FOLLOWING_BYTES;
   for (;;) {
     const { original, used, contradictedAt } = undo(bytes, reencoding, most);
-    const reading = readAt(original, 0, item);
-    const wanted = (reading.wants || reading.length) + SEQUEL;
+    const parsed = readAt(original, 0, item);
+    const wanted = (parsed.wants || parsed.length) + FOLLOWING_BYTES;
     if (contradictedAt < wanted) return undefined;
     if (wanted > most && used < bytes.length) {
       most = Math.max(wanted, most * 2);
       continue;
     }
-    const end = undo(bytes, reencoding, reading.length).used;
-    if (end === reading.length) return undefined;
-    const { complete, violations } = reading.frame;
+    const end = undo(bytes, reencoding, parsed.length).used;
+    if (end === parsed.length) return undefined;
+    const { complete, violations } = parsed.frame;
     // A value beyond the printer's range may have been there before.
     const isFramed =
       complete &&
-      violations.length <= item.reading.frame.violations.length &&
+      violations.length <= item.parsed.frame.violations.length &&
       !violations.some(({ type }) => type === 'length');
-    const fit = isFramed ? fitOf(original.subarray(reading.length), item) : -1;
+    const fit = isFramed ? fitOf(original.subarray(parsed.length), item) : -1;
     const isMended =
       fit >= FIT.doubtful &&
-      (violations.length < item.reading.frame.violations.length || !item.reading.frame.complete);
+      (violations.length < item.parsed.frame.violations.length || !item.parsed.frame.complete);
     return {
-      reading,
+      parsed,
       original,
       end,
-      added: end - reading.length,
+      added: end - parsed.length,
       fit,
       gain: isMended ? 1 : fit - suspect.fit,
     };
@@ -76,13 +76,13 @@ export function tryUndoing(suspect: Suspect, reencoding: Reencoding): Trial | un
 }
 
 /** How many bytes of a command come before its data. */
-export const headerLength = ({ frame, length }: Reading): number =>
+export const headerLength = ({ frame, length }: ParsedCommand): number =>
   frame.spans.find(({ field }) => field.kind !== 'number')?.at ?? length;
 
 /** A sentence on what the added bytes do. */
-export function outcomeOf({ bytes }: Suspect, { reading, original, added }: Trial): string {
-  const header = original.subarray(0, headerLength(reading));
-  if (header.some((byte, at) => byte !== bytes[at]) || header.length === reading.length) {
+export function outcomeOf({ bytes }: Suspect, { parsed, original, added }: Trial): string {
+  const header = original.subarray(0, headerLength(parsed));
+  if (header.some((byte, at) => byte !== bytes[at]) || header.length === parsed.length) {
     const sent = bytes.subarray(0, header.length + Math.min(added, 2));
     return `The printer takes wrong parameters: ${hex(header)} arrives as ${hex(sent)}.`;
   }

@@ -47,16 +47,16 @@ const countOf = (bytes: Uint8Array, matches: typeof isPair) =>
 /** `isLikely`: something else in the job has been through the encoder. */
 function isProven(suspect: Suspect, trial: Trial, isLikely: boolean): boolean {
   const { item, bytes } = suspect;
-  const { reading } = trial;
-  const isText = reading.frame.spans.some(({ field }) => field.kind !== 'number' && field.content === 'text');
+  const { parsed } = trial;
+  const isText = parsed.frame.spans.some(({ field }) => field.kind !== 'number' && field.content === 'text');
   const isInHeader = bytes
-    .subarray(0, headerLength(reading))
+    .subarray(0, headerLength(parsed))
     .some((byte, at) => byte >= 0x80 && (isPair(bytes, at) || isReplacement(bytes, at)));
   // UTF-8 is welcome in a symbol's data, and only its length is wrong.
   if (isText && !isInHeader)
     return trial.gain > 0 && (isLikely || /[\x80-\x9f\ufffd]/.test(decodeUtf8(bytes.subarray(0, trial.end))));
   if (trial.gain > 0) return true;
-  if (!hasData(item.reading.command)) return trial.gain === 0 && suspect.fit < FIT.command;
+  if (!hasData(item.parsed.command)) return trial.gain === 0 && suspect.fit < FIT.command;
   return trial.added >= CONVINCING && (suspect.fit < FIT.command || suspect.isFaulty);
 }
 
@@ -65,8 +65,8 @@ function watch(context: CheckContext): Hooks {
   const screen = screenOf(context);
   let spoiltJob = 0;
 
-  function convict(suspect: Suspect, { reading, end }: Trial, how: string, outcome: string) {
-    const message = `${titleOf(reading)} went through a UTF-8 encoder: ${how}. ${outcome}`;
+  function convict(suspect: Suspect, { parsed, end }: Trial, how: string, outcome: string) {
+    const message = `${titleOf(parsed)} went through a UTF-8 encoder: ${how}. ${outcome}`;
     suspect.convictJob({ rule, severity: 'error', subject: 'binary data', message, hint }, end);
     spoiltJob = suspect.item.job;
   }
@@ -122,9 +122,9 @@ function watch(context: CheckContext): Hooks {
 
   return {
     highText,
-    command(command, spelling) {
+    command(command, bytes) {
       if (hasData(command)) return (item) => examine(suspects.unlessWellEnded(item));
-      if (!mayHave(spelling, (byte) => byte >= 0xc2)) return undefined;
+      if (!mayHave(bytes, (byte) => byte >= 0xc2)) return undefined;
       return couldHold(command, 0x80) || couldHold(command, 0xff) ? examineParameters : undefined;
     },
   };

@@ -11,7 +11,7 @@ const isBox = (width: number, height: number) =>
   Math.min(width, height) >= 32 && (height >= 64 || width <= height * 12);
 
 /** A solid layer of red is a backdrop. */
-const isSecondColour = ({ reading }: CommandItem) => (reading.frame.values.c ?? 0) > 0x31;
+const isSecondColour = ({ parsed }: CommandItem) => (parsed.frame.values.c ?? 0) > 0x31;
 
 function watch(context: CheckContext): Hooks {
   /** The picture so far, while all of it is black. */

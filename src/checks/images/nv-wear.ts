@@ -21,12 +21,12 @@ function watch(context: CheckContext): Hooks {
   let logosGoToRam = false;
 
   function write(item: CommandItem) {
-    const { reading, job, time, settings } = item;
+    const { parsed, job, time, settings } = item;
     if (item.ignored) return;
-    const { action, values } = reading.frame;
+    const { action, values } = parsed.frame;
     const isImage = action?.type === 'storeImages';
     if (isImage && action.store === 'nv-logo' && logosGoToRam) return;
-    const target = `${reading.command.name} ${isImage ? (action.images[0]?.key ?? '') || settings.logo : (values.kc1 ?? '')}`;
+    const target = `${parsed.command.name} ${isImage ? (action.images[0]?.key ?? '') || settings.logo : (values.kc1 ?? '')}`;
     let writes = byTarget.get(target);
     if (!writes || (time ?? 0) - writes.since > DAY) {
       if (byTarget.size >= MOST_TARGETS) byTarget.clear();
@@ -42,10 +42,10 @@ function watch(context: CheckContext): Hooks {
       : `in each of ${HABIT} jobs in a row`;
     context.report(item, {
       rule,
-      subject: reading.command.name,
+      subject: parsed.command.name,
       // Without times, a few jobs may have been gathered over weeks.
       severity: isTooMany || time !== null ? 'warning' : 'note',
-      message: `${titleOf(reading)} has written the same place in NV memory ${pace}. The manuals advise at most ${ADVISED_A_DAY} writes a day: the memory wears out, and the printer is busy during each write.`,
+      message: `${titleOf(parsed)} has written the same place in NV memory ${pace}. The manuals advise at most ${ADVISED_A_DAY} writes a day: the memory wears out, and the printer is busy during each write.`,
       hint: isImage
         ? 'Store the image once, when the printer is set up, and send only the print command with each receipt. Send a picture that changes with GS v 0.'
         : 'Send it once, when the printer is set up, and not with each receipt.',

@@ -1,5 +1,5 @@
 // Senders split a tall picture into bands or strips.
-import { survey } from '../../decoder/framing/survey.js';
+import { trialParse } from '../../decoder/framing/trial-parse.js';
 import type { CommandItem } from '../../decoder/items.js';
 import type { Action, Bitmap, Scale } from '../../dissectors/spec/actions.js';
 import { dotsFed, settingsAfter } from '../support/printer.js';
@@ -24,13 +24,13 @@ export function nextStrip(item: CommandItem, ahead: Uint8Array): { strip: Strip;
   const { profile } = item;
   let { settings } = item;
   let fed = 0;
-  for (const { at, reading } of survey(ahead, profile, settings)) {
-    if (!reading || at > BETWEEN_STRIPS || reading.actionType === 'cut') break;
-    const { action } = reading.frame;
+  for (const { at, parsed } of trialParse(ahead, profile, settings)) {
+    if (!parsed || at > BETWEEN_STRIPS || parsed.actionType === 'cut') break;
+    const { action } = parsed.frame;
     const strip = stripOf(action);
     if (strip) return { strip, fed };
     if (action?.type === 'feed') fed += dotsFed(action, settings, profile.model);
-    settings = settingsAfter(reading, settings, profile);
+    settings = settingsAfter(parsed, settings, profile);
   }
   return undefined;
 }

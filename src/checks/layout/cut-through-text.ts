@@ -14,7 +14,7 @@ const rule = 'cut-through-text';
 
 /** The height of something that stands in a line. */
 function heightOf(mark: Mark): number {
-  const picture = mark.kind === 'command' && stripOf(mark.reading.frame.action);
+  const picture = mark.kind === 'command' && stripOf(mark.parsed.frame.action);
   if (picture) return picture.bitmap.height * picture.scaleY;
   return fontOf(mark.settings, mark.profile.model).height * mark.settings.heightScale;
 }
@@ -27,7 +27,7 @@ function whiteBelow({ bitmap, scaleY }: Strip): number {
 
 function nameOf(mark: Mark): string {
   if (mark.kind === 'text') return quote(decodeText(bytesOf(mark), mark.settings).trim(), 32);
-  return mark.reading.command.family === 'image' ? 'the image' : 'the barcode';
+  return mark.parsed.command.family === 'image' ? 'the image' : 'the barcode';
 }
 
 function watch(context: CheckContext): Hooks {
@@ -44,7 +44,7 @@ function watch(context: CheckContext): Hooks {
     if (!mark || feedUnits !== undefined || cutterGap === null) return;
     let clearance = line.fed + Math.max(0, line.printFeed - heightOf(mark));
     if (clearance >= cutterGap) return;
-    const action = mark.kind === 'command' ? mark.reading.frame.action : undefined;
+    const action = mark.kind === 'command' ? mark.parsed.frame.action : undefined;
     const picture = action?.type === 'printImage' && action.store === 'buffer' ? buffered : stripOf(action);
     if (picture) clearance += whiteBelow(picture);
     // A stored logo may end in any amount of white.

@@ -2,9 +2,9 @@ import { hex, plural, quote } from '../../common/format.js';
 import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { Diagnosis } from '../../decoder/findings.js';
-import { type Piece, survey } from '../../decoder/framing/survey.js';
+import { type Token, trialParse } from '../../decoder/framing/trial-parse.js';
 import { bytesOf, type CommandItem, type Place, placeIn, type TextItem } from '../../decoder/items.js';
-import { printableOf, residueOf } from '../../decoder/residue.js';
+import { printableOf, leftoverOf } from '../../decoder/leftover.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import { causesIn } from '../support/causes.js';
@@ -21,42 +21,42 @@ const areSame = (a: Settings, b: Settings) => JSON.stringify(a) === JSON.stringi
 function changesNothing(item: CommandItem, ahead: Uint8Array): boolean {
   const { profile } = item;
   let ignored = item.settings;
-  let obeyed = settingsAfter(item.reading, ignored, profile);
+  let obeyed = settingsAfter(item.parsed, ignored, profile);
   if (areSame(ignored, obeyed)) return true;
   let midLine = true;
-  for (const { reading } of survey(ahead.subarray(0, NEARBY), profile, ignored)) {
-    if (!reading || printsBlock(reading)) break;
-    if (reading.actionType === 'feed') midLine = false;
-    obeyed = settingsAfter(reading, obeyed, profile);
-    if (!midLine || !reading.command.lineStart) ignored = settingsAfter(reading, ignored, profile);
+  for (const { parsed } of trialParse(ahead.subarray(0, NEARBY), profile, ignored)) {
+    if (!parsed || printsBlock(parsed)) break;
+    if (parsed.actionType === 'feed') midLine = false;
+    obeyed = settingsAfter(parsed, obeyed, profile);
+    if (!midLine || !parsed.command.lineStart) ignored = settingsAfter(parsed, ignored, profile);
   }
   return areSame(ignored, obeyed);
 }
 
 function diagnoseMidLine(item: CommandItem, ahead: Uint8Array): Diagnosis {
-  const { reading, settings, profile } = item;
-  const isSetting = reading.changesSettings && !reading.actionType;
+  const { parsed, settings, profile } = item;
+  const isSetting = parsed.changesSettings && !parsed.actionType;
   const isHarmless = isSetting && changesNothing(item, ahead);
-  const residue = decodeText(printableOf(residueOf(item)), settings);
+  const residue = decodeText(printableOf(leftoverOf(item)), settings);
   let outcome = residue ? `prints its data as text: ${quote(residue, 24)}` : 'ignores it';
   if (isHarmless) outcome += ', which here changes nothing';
   const columns =
-    reading.command.mnemonic === 'ESC a'
+    parsed.command.mnemonic === 'ESC a'
       ? ' For two alignments on one line, pad with spaces or move with ESC $ (1b 24 nL nH).'
       : '';
   return {
     rule,
-    subject: `${reading.command.mnemonic} in mid-line`,
-    severity: isHarmless ? 'note' : printsBlock(reading) ? errorIfNamed(profile) : 'warning',
-    message: `${titleOf(reading)} works only at the start of a line, and this line has begun. The printer ${outcome}.`,
+    subject: `${parsed.command.mnemonic} in mid-line`,
+    severity: isHarmless ? 'note' : printsBlock(parsed) ? errorIfNamed(profile) : 'warning',
+    message: `${titleOf(parsed)} works only at the start of a line, and this line has begun. The printer ${outcome}.`,
     hint: isSetting
       ? `Send ${hex(bytesOf(item), 8)} before the line’s first character.${columns}`
       : 'End the line with LF (0a) first.',
   };
 }
 
-function diagnoseWrongMode({ reading, settings, midLine }: CommandItem): Diagnosis {
-  const { action } = reading.frame;
+function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem): Diagnosis {
+  const { action } = parsed.frame;
   // Drivers send these to get a printer into a known state, and to end a job.
   const isPrecaution =
     action?.type === 'page' && action.step !== 'print' && !(midLine && action.step === 'print-and-leave');
@@ -67,9 +67,9 @@ function diagnoseWrongMode({ reading, settings, midLine }: CommandItem): Diagnos
   const [needed, actual] = settings.pageMode ? ['standard', 'page'] : ['page', 'standard'];
   return {
     rule,
-    subject: `${reading.command.mnemonic} in ${actual} mode`,
+    subject: `${parsed.command.mnemonic} in ${actual} mode`,
     severity: isHarmless ? 'note' : 'warning',
-    message: `${titleOf(reading)} works only in ${needed} mode, and the printer is in ${actual} mode. It ignores the command.`,
+    message: `${titleOf(parsed)} works only in ${needed} mode, and the printer is in ${actual} mode. It ignores the command.`,
     hint: settings.pageMode
       ? 'Print the page and leave page mode with FF (0c) first.'
       : 'Enter page mode with ESC L (1b 4c) at the start of a line first, or leave the command out.',
@@ -82,24 +82,24 @@ function diagnosePage(
   ahead: Uint8Array,
 ): Diagnosis | undefined {
   let settings = { ...before, pageMode: true };
-  let deferred: Piece | undefined;
-  for (const piece of survey(ahead.subarray(0, LONGEST_PAGE), profile, settings)) {
-    const { reading } = piece;
-    if (!reading && deferred?.reading && STANDARD_ONLY.some((key) => settings[key] !== before[key]))
+  let deferred: Token | undefined;
+  for (const token of trialParse(ahead.subarray(0, LONGEST_PAGE), profile, settings)) {
+    const { parsed } = token;
+    if (!parsed && deferred?.parsed && STANDARD_ONLY.some((key) => settings[key] !== before[key]))
       return {
         rule,
-        subject: `${deferred.reading.command.mnemonic} in page mode`,
+        subject: `${deferred.parsed.command.mnemonic} in page mode`,
         severity: 'warning',
-        message: `${titleOf(deferred.reading)} has no effect in page mode. The printer keeps the setting for standard mode, and lays the page out without it.`,
+        message: `${titleOf(deferred.parsed)} has no effect in page mode. The printer keeps the setting for standard mode, and lays the page out without it.`,
         hint: 'On a page, place text with ESC $ (1b 24 nL nH) and ESC W, and turn it with ESC T.',
         at: length + deferred.at,
         length: deferred.length,
       };
-    if (!reading) continue;
-    const next = settingsAfter(reading, settings, profile);
+    if (!parsed) continue;
+    const next = settingsAfter(parsed, settings, profile);
     if (!next.pageMode) break;
-    if (reading.command.lineStart && STANDARD_ONLY.some((key) => next[key] !== settings[key]))
-      deferred = piece;
+    if (parsed.command.lineStart && STANDARD_ONLY.some((key) => next[key] !== settings[key]))
+      deferred = token;
     settings = next;
   }
   return undefined;
@@ -107,21 +107,21 @@ function diagnosePage(
 
 /** For a setting of page mode, where text follows and no page does. */
 function diagnosePageSetting(
-  { reading, settings, profile }: CommandItem,
+  { parsed, settings, profile }: CommandItem,
   ahead: Uint8Array,
 ): Diagnosis | undefined {
-  if (settings.pageMode || areSame(settings, settingsAfter(reading, settings, profile))) return undefined;
+  if (settings.pageMode || areSame(settings, settingsAfter(parsed, settings, profile))) return undefined;
   let hasText = false;
-  for (const piece of survey(ahead.subarray(0, LONGEST_PAGE), profile, settings)) {
-    if (piece.reading?.command.mnemonic === 'ESC L') return undefined;
-    hasText ||= !piece.reading;
+  for (const token of trialParse(ahead.subarray(0, LONGEST_PAGE), profile, settings)) {
+    if (token.parsed?.command.mnemonic === 'ESC L') return undefined;
+    hasText ||= !token.parsed;
   }
   if (!hasText) return undefined;
   return {
     rule,
-    subject: `${reading.command.mnemonic} in standard mode`,
+    subject: `${parsed.command.mnemonic} in standard mode`,
     severity: 'warning',
-    message: `${titleOf(reading)} has an effect only in page mode, and no ESC L follows. The printer prints the text after it as usual.`,
+    message: `${titleOf(parsed)} has an effect only in page mode, and no ESC L follows. The printer prints the text after it as usual.`,
     hint: 'Enter page mode with ESC L (1b 4c) first, and print the page with FF (0c).',
   };
 }
@@ -146,8 +146,8 @@ function watch(context: CheckContext): Hooks {
     passed ??= { place: placeIn(item), bytes: 0, text: '', isForPaper: false, endsInFeed: false };
     passed.bytes += item.length;
     if (item.kind === 'text') passed.text ||= decodeText(bytesOf(item).subarray(0, 80), item.settings).trim();
-    else passed.isForPaper ||= printsBlock(item.reading) || item.reading.command.family === 'mechanism';
-    passed.endsInFeed = item.kind === 'command' && item.reading.actionType === 'feed';
+    else passed.isForPaper ||= printsBlock(item.parsed) || item.parsed.command.family === 'mechanism';
+    passed.endsInFeed = item.kind === 'command' && item.parsed.actionType === 'feed';
   }
 
   function reportPassed() {
@@ -166,11 +166,11 @@ function watch(context: CheckContext): Hooks {
 
   function select(item: CommandItem) {
     if (item.ignored) return;
-    if (settingsAfter(item.reading, item.settings, item.profile).selected) {
+    if (settingsAfter(item.parsed, item.settings, item.profile).selected) {
       hasDisplay ||= !item.settings.selected && deselection.toDisplay;
       reportPassed();
     } else if (item.settings.selected)
-      deselection = { offset: item.offset, toDisplay: ((item.reading.frame.values.n ?? 0) & 2) > 0 };
+      deselection = { offset: item.offset, toDisplay: ((item.parsed.frame.values.n ?? 0) & 2) > 0 };
   }
 
   const reporting = (diagnose: typeof diagnosePage) => (item: CommandItem) => {

@@ -1,6 +1,6 @@
 import { listed, quote } from '../../common/format.js';
 import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
-import { survey } from '../../decoder/framing/survey.js';
+import { trialParse } from '../../decoder/framing/trial-parse.js';
 import type { CommandItem, TextItem } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
@@ -38,10 +38,10 @@ interface Opening {
 /** The first few texts of a job, each with the settings that it prints in. */
 function* textsOf({ bytes, profile, settings: first }: Opening): Generator<[Uint8Array, Settings], void> {
   let [settings, pieces] = [first, 0];
-  for (const { at, length, reading } of survey(bytes, profile, settings)) {
-    if (++pieces > MOST_PIECES || reading?.actionType === 'cut') return;
+  for (const { at, length, parsed } of trialParse(bytes, profile, settings)) {
+    if (++pieces > MOST_PIECES || parsed?.actionType === 'cut') return;
     const text = bytes.subarray(at, at + Math.min(length, 80));
-    if (reading) settings = settingsAfter(reading, settings, profile);
+    if (parsed) settings = settingsAfter(parsed, settings, profile);
     else if (text.some((byte) => byte !== SPACE)) yield [text, settings];
   }
 }
@@ -83,7 +83,7 @@ function watch(context: CheckContext): Hooks {
       const { profile, settings } =
         item.kind === 'unknown' ? { profile: context.profile, settings: context.profile.powerOn } : item;
       const job = { bytes: onwardFrom(item, context), profile, settings, offset: item.offset };
-      if (item.kind === 'command' && item.reading.actionType === 'reset') {
+      if (item.kind === 'command' && item.parsed.actionType === 'reset') {
         if (seenPlain.size > 0) seenPlain.clear();
       } else if (previous && item.kind !== 'unknown') {
         examine(item, job, { ...previous, bytes: previous.bytes.subarray(0, item.offset - previous.offset) });

@@ -5,7 +5,7 @@ import { type CommandItem, endOf } from '../../decoder/items.js';
 import type { Action, Bitmap, MatrixSymbology } from '../../dissectors/spec/actions.js';
 import { printWidthOf } from '../../dissectors/spec/settings.js';
 import { barcodeWidth, ROW_GAP } from '../../dissectors/symbols/linear.js';
-import { fitOf, type SymbolOrder } from '../../dissectors/symbols/matrix.js';
+import { symbolFitOf, type SymbolRequest } from '../../dissectors/symbols/matrix.js';
 import { qrBytes, qrModules } from '../../dissectors/symbols/qr.js';
 import { inkExtent } from '../images/ink.js';
 import { BETWEEN_STRIPS } from '../images/strips.js';
@@ -99,15 +99,15 @@ function watch(context: CheckContext): Hooks {
     );
   }
 
-  function symbol(item: CommandItem, order: SymbolOrder) {
+  function symbol(item: CommandItem, order: SymbolRequest) {
     const { symbology, data, version, module = item.settings.qrModule } = order;
     const room = roomOf(item);
     if (symbology === 'QR' && !version && data.length <= qrBytes(10, 'H') && qrModules(10) * module <= room)
       return;
-    const fit = fitOf(order, item.settings);
+    const fit = symbolFitOf(order, item.settings);
     if (!fit?.fits || fit.modules * fit.module <= room) return;
     const fitting = Math.floor(room / fit.modules);
-    const cn = item.reading.actionType === 'printSymbol' ? SYMBOL_NUMBERS[symbology] : undefined;
+    const cn = item.parsed.actionType === 'printSymbol' ? SYMBOL_NUMBERS[symbology] : undefined;
     const bytes = cn ? ` (${hex([GS, 0x28, 0x6b, 3, 0, cn, 67, fitting])})` : '';
     const lessData = symbology === 'PDF417' ? 'Choose fewer columns' : 'Shorten the data';
     const mend =
@@ -152,7 +152,7 @@ function watch(context: CheckContext): Hooks {
     // A printer's range for the width is its paper's, so the two findings go together.
     ignored(item) {
       const action =
-        item.kind === 'command' && item.ignored === 'range' ? item.reading.frame.action : undefined;
+        item.kind === 'command' && item.ignored === 'range' ? item.parsed.frame.action : undefined;
       if (item.kind === 'command' && action?.type === 'image') bitmap(item, action.bitmap, action.scaleX);
     },
     actions: {

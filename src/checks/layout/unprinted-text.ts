@@ -9,7 +9,7 @@ const rule = 'unprinted-text';
 const SHOWN = 40;
 
 function nameOf(item: Mark): string {
-  if (item.kind === 'command') return item.reading.command.family === 'image' ? 'The image' : 'The barcode';
+  if (item.kind === 'command') return item.parsed.command.family === 'image' ? 'The image' : 'The barcode';
   const text = decodeText(bytesOf(item), item.settings).trim();
   return quote(text.length > SHOWN ? `…${text.slice(-SHOWN)}` : text, SHOWN + 1);
 }
@@ -35,7 +35,7 @@ function watch(context: CheckContext): Hooks {
     });
   }
 
-  function wipe({ reading: { command }, offset }: CommandItem) {
+  function wipe({ parsed: { command }, offset }: CommandItem) {
     if (line.waiting)
       lose(
         `${command.mnemonic} at offset ${offset} clears it`,

@@ -1,10 +1,10 @@
 import { hex, plural, quote } from '../../common/format.js';
 import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
-import { survey } from '../../decoder/framing/survey.js';
-import { printableOf } from '../../decoder/residue.js';
+import { trialParse } from '../../decoder/framing/trial-parse.js';
+import { printableOf } from '../../decoder/leftover.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { decodeText } from '../../dissectors/text/decode.js';
-import { isTelltale } from '../framing/evidence.js';
+import { isCommonCommand } from '../framing/evidence.js';
 import { CR, isPrefix, LF, onwardFrom, type SentItem, SPACE } from '../support/bytes.js';
 import { causesIn } from '../support/causes.js';
 import { bestPageFor } from '../text/best-page.js';
@@ -30,8 +30,8 @@ function hasLongRuns(byte: number): boolean {
 function hasJob(bytes: Uint8Array, profile: Profile): boolean {
   let inARow = 0;
   let isWords = false;
-  for (const { at, length, reading } of survey(bytes, profile, profile.powerOn)) {
-    if (!reading) {
+  for (const { at, length, parsed } of trialParse(bytes, profile, profile.powerOn)) {
+    if (!parsed) {
       const text = bytes.subarray(at, at + length);
       isWords =
         length >= 6 && text.every((byte) => byte < 0x7f) && new Set(text).size >= 5 && text.includes(SPACE);
@@ -39,9 +39,9 @@ function hasJob(bytes: Uint8Array, profile: Profile): boolean {
     }
     if (bytes[at] === LF && isWords) return true;
     isWords = false;
-    if (isTelltale(reading)) inARow++;
+    if (isCommonCommand(parsed)) inARow++;
     else if (bytes[at] !== LF) inARow = 0;
-    if (inARow >= 2 || (inARow > 0 && (reading.actionType === 'cut' || at + length === bytes.length)))
+    if (inARow >= 2 || (inARow > 0 && (parsed.actionType === 'cut' || at + length === bytes.length)))
       return true;
   }
   return false;

@@ -14,8 +14,8 @@ export const isLetter = (byte = 0): boolean => (byte | 0x20) >= 0x61 && (byte | 
 export const isPrefix = (byte = 0): boolean => byte >= ESC && byte <= GS;
 
 /** Whether a parameter may pass the test, which is not known for a command with no fixed spelling. */
-export const mayHave = (spelling: Uint8Array | undefined, test: (byte: number) => boolean): boolean =>
-  spelling?.subarray(2).some(test) ?? true;
+export const mayHave = (bytes: Uint8Array | undefined, test: (byte: number) => boolean): boolean =>
+  bytes?.subarray(2).some(test) ?? true;
 
 /** The item in hand and the look-ahead, as one view. */
 export const onwardFrom = (item: SentItem, context: CheckContext): Uint8Array =>

@@ -1,6 +1,6 @@
 // What several rules ask about the printer.
 import type { Severity } from '../../decoder/findings.js';
-import type { Reading } from '../../decoder/framing/reading.js';
+import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import type { CommandItem } from '../../decoder/items.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
@@ -13,11 +13,15 @@ export const isAnyPrinter = ({ dialects }: Profile): boolean => dialects.length 
 export const errorIfNamed = (profile: Profile): Severity => (isAnyPrinter(profile) ? 'warning' : 'error');
 
 /** The settings that a command would leave, if it were carried out. */
-export function settingsAfter(reading: Reading, settings: Settings, { model, powerOn }: Profile): Settings {
-  if (reading.refusal) return settings;
-  if (reading.actionType === 'reset') return powerOn;
-  const { values, data, blocks } = reading.frame;
-  const changes = reading.command.sets?.(values, { settings, model, data, blocks });
+export function settingsAfter(
+  parsed: ParsedCommand,
+  settings: Settings,
+  { model, powerOn }: Profile,
+): Settings {
+  if (parsed.refusal) return settings;
+  if (parsed.actionType === 'reset') return powerOn;
+  const { values, data, blocks } = parsed.frame;
+  const changes = parsed.command.sets?.(values, { settings, model, data, blocks });
   return changes ? { ...settings, ...changes } : settings;
 }
 
@@ -32,7 +36,7 @@ export const printsLine = ({ midLine }: CommandItem, { feeds }: Action<'return'>
   feeds === 'always' || (feeds === 'if-pending' && midLine);
 
 /** Whether it puts something on the paper at once, as a line of its own. */
-export const printsBlock = ({ actionType }: Reading): boolean =>
+export const printsBlock = ({ actionType }: ParsedCommand): boolean =>
   actionType === 'image' ||
   actionType === 'printImage' ||
   actionType === 'barcode' ||

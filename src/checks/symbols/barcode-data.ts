@@ -7,7 +7,7 @@ import type { Action } from '../../dissectors/spec/actions.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { expectedCheckDigit, fitsUpcE } from '../../dissectors/symbols/check-digit.js';
 import { codeSetRuns, isDigit } from '../../dissectors/symbols/code128.js';
-import { fitOf, type SymbolOrder } from '../../dissectors/symbols/matrix.js';
+import { symbolFitOf, type SymbolRequest } from '../../dissectors/symbols/matrix.js';
 import { qrBytes } from '../../dissectors/symbols/qr.js';
 import { NUL } from '../support/bytes.js';
 import { watchSymbols } from './watch-symbols.js';
@@ -44,7 +44,7 @@ function surplusFault(
   { symbology, data }: Barcode,
   ahead: Uint8Array,
 ): Diagnosis | undefined {
-  if (!isDigit(ahead[0]) || item.reading.command.fields.at(-1)?.kind !== 'terminated') return undefined;
+  if (!isDigit(ahead[0]) || item.parsed.command.fields.at(-1)?.kind !== 'terminated') return undefined;
   const [, surplus] = /^(\d+)\0/.exec(latin1(ahead.subarray(0, 32))) ?? [];
   if (!surplus || item.buffer[item.start + item.length - 1] === NUL) return undefined;
   return {
@@ -99,13 +99,13 @@ const FAULTS: Partial<Record<Barcode['symbology'], typeof retailFault>> = {
   CODABAR: codabarFault,
 };
 
-function capacityFault(order: SymbolOrder, settings: Settings): Diagnosis | undefined {
+function capacityFault(order: SymbolRequest, settings: Settings): Diagnosis | undefined {
   const { symbology, data, version } = order;
   if (symbology === 'QR' && settings.qrModel !== 'micro' && data.length <= qrBytes(version || 40, 'H'))
     return undefined;
-  const fit = fitOf(order, settings);
+  const fit = symbolFitOf(order, settings);
   if (fit?.fits !== false) return undefined;
-  const fitsAtLevelL = symbology === 'QR' && fitOf({ ...order, level: 'L' }, settings)?.fits;
+  const fitsAtLevelL = symbology === 'QR' && symbolFitOf({ ...order, level: 'L' }, settings)?.fits;
   const otherwise = fitsAtLevelL
     ? ', or lower the error correction to level L'
     : version
@@ -135,7 +135,7 @@ export const barcodeData: Check = {
     // The range of the length is the largest symbol's capacity, so the two findings go together.
     ignored(item) {
       const action =
-        item.kind === 'command' && item.ignored === 'range' ? item.reading.frame.action : undefined;
+        item.kind === 'command' && item.ignored === 'range' ? item.parsed.frame.action : undefined;
       const fault = action?.type === 'storeSymbol' && capacityFault(action, item.settings);
       if (fault) context.report(item, fault);
     },

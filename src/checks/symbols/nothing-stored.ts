@@ -35,8 +35,8 @@ function watch(context: CheckContext): Hooks {
     store === 'buffer' || store === 'downloaded' || key === undefined
       ? store
       : `${store} ${key || settings.logo}`;
-  const empty = (slot: string, { offset, reading }: CommandItem) =>
-    emptied.set(slot, { offset, by: reading.command.mnemonic });
+  const empty = (slot: string, { offset, parsed }: CommandItem) =>
+    emptied.set(slot, { offset, by: parsed.command.mnemonic });
 
   function report(
     item: CommandItem,
@@ -55,8 +55,8 @@ function watch(context: CheckContext): Hooks {
     context.report(item, {
       rule,
       severity,
-      subject: item.reading.command.name,
-      message: `${titleOf(item.reading)} asks for ${what}, but ${why}. The printer prints nothing.`,
+      subject: item.parsed.command.name,
+      message: `${titleOf(item.parsed)} asks for ${what}, but ${why}. The printer prints nothing.`,
       hint: `Store it with ${fill}${last ? ` after that ${last.by}, and` : ''} before printing it.`,
     });
   }
@@ -87,7 +87,7 @@ function watch(context: CheckContext): Hooks {
   return {
     ignored(item) {
       if (item.kind === 'text' || item.ignored === 'deselected') return;
-      const { family, fields } = item.reading.command;
+      const { family, fields } = item.parsed.command;
       if ((family === 'image' || family === 'symbol') && fields.some(({ kind }) => kind !== 'number'))
         refusedAt = item.offset;
     },
@@ -109,7 +109,7 @@ function watch(context: CheckContext): Hooks {
       storeImages(item, { store, images, replacesAll }) {
         if (replacesAll) empty(store, item);
         for (const { key } of images) storedAt.set(slotOf(store, key, item), item.offset);
-        if (item.reading.command.restarts) resetAt = item.offset;
+        if (item.parsed.command.restarts) resetAt = item.offset;
       },
       deleteImages: (item, { store, key }) => void empty(slotOf(store, key, item), item),
       printImage,

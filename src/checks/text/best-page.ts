@@ -32,7 +32,7 @@ const USUAL_PAGES = [
 /** Some page reads any few bytes as letters, but only real text keeps to the frequent ones. */
 const MOST_BITS_A_CHARACTER = 7.5;
 
-export interface PageReading extends Readability {
+export interface PageMatch extends Readability {
   readonly page: string;
 }
 
@@ -43,15 +43,15 @@ export const readsWell = ({ oddness, rarity }: Readability, bytes: Uint8Array): 
 };
 
 /** The page under which the bytes read best, if they read well under any. */
-export function bestPageFor(bytes: Uint8Array): PageReading | undefined {
+export function bestPageFor(bytes: Uint8Array): PageMatch | undefined {
   // With so many pages to choose from, a guess must do better than that.
   const mostBits = countHigh(bytes) * 6 + 3;
-  let best: (PageReading & { cost: number }) | undefined;
+  let best: (PageMatch & { cost: number }) | undefined;
   for (const [rank, page] of USUAL_PAGES.entries()) {
-    const reading = readabilityOf(bytes, page);
-    if (!reading || !readsWell(reading, bytes) || reading.rarity > mostBits) continue;
-    const cost = reading.oddness * 8 + reading.rarity + rank / 8;
-    if (!best || cost < best.cost) best = { ...reading, page, cost };
+    const readability = readabilityOf(bytes, page);
+    if (!readability || !readsWell(readability, bytes) || readability.rarity > mostBits) continue;
+    const cost = readability.oddness * 8 + readability.rarity + rank / 8;
+    if (!best || cost < best.cost) best = { ...readability, page, cost };
   }
   return best;
 }

@@ -1,7 +1,7 @@
 import { latin1, quote } from '../../common/format.js';
 import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
 import type { Diagnosis } from '../../decoder/findings.js';
-import { survey } from '../../decoder/framing/survey.js';
+import { trialParse } from '../../decoder/framing/trial-parse.js';
 import type { TextItem } from '../../decoder/items.js';
 import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
 import { highHalfOf } from '../../dissectors/text/code-pages.js';
@@ -37,13 +37,16 @@ function isTooLittle(bytes: Uint8Array, page: string): boolean {
 }
 
 /** With the high text that follows under the same page, since one accent fits many pages. */
-function withSequel(bytes: Uint8Array, { profile, settings }: TextItem, ahead: Uint8Array): Uint8Array {
+function withFollowingText(
+  bytes: Uint8Array,
+  { profile, settings }: TextItem,
+  ahead: Uint8Array,
+): Uint8Array {
   const all = [...bytes];
-  for (const { at, length, reading } of survey(ahead.subarray(0, NEARBY), profile, settings)) {
-    if (all.length > ENOUGH || reading?.command.family === 'charset' || reading?.actionType === 'reset')
-      break;
+  for (const { at, length, parsed } of trialParse(ahead.subarray(0, NEARBY), profile, settings)) {
+    if (all.length > ENOUGH || parsed?.command.family === 'charset' || parsed?.actionType === 'reset') break;
     const text = ahead.subarray(at, at + length);
-    if (!reading && countHigh(text) > 0) all.push(SPACE, SPACE, ...text);
+    if (!parsed && countHigh(text) > 0) all.push(SPACE, SPACE, ...text);
   }
   return Uint8Array.from(all);
 }
@@ -128,7 +131,7 @@ function watch(context: CheckContext): Hooks {
     if (again && readsWell(again, bytes)) return known?.page;
     const alone = bestPageFor(bytes);
     if (alone && isTooLittle(bytes, alone.page)) return undefined;
-    return alone && (bestPageFor(withSequel(bytes, item, context.ahead())) ?? alone).page;
+    return alone && (bestPageFor(withFollowingText(bytes, item, context.ahead())) ?? alone).page;
   }
 
   function highText(item: TextItem) {
@@ -153,8 +156,8 @@ function watch(context: CheckContext): Hooks {
     highText,
     command: ({ mnemonic }) =>
       mnemonic === 'ESC t'
-        ? ({ reading, ignored }) => {
-            if (!ignored) table = reading.frame.values.n;
+        ? ({ parsed, ignored }) => {
+            if (!ignored) table = parsed.frame.values.n;
           }
         : undefined,
     actions: { reset: () => void (table = undefined) },

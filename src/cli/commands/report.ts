@@ -4,7 +4,7 @@ import { analysisOptionsOf, inputOf, nameOfInput, stopSignalFor } from '../argum
 import type { DecodingFlags, InputFlags } from '../flags.js';
 import { refuseToOverwrite, writing } from '../output/files.js';
 import { clearProgress, progressMeter, tell } from '../output/stderr.js';
-import { reportOf } from '../report/report.js';
+import { reportOf } from '../../report/report.js';
 
 export async function report(
   path: string | undefined,

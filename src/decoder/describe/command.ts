@@ -2,7 +2,7 @@
 import { hex, latin1, plural, quote } from '../../common/format.js';
 import { bitsOf, type NumberField, type Values } from '../../dissectors/spec/fields.js';
 import type { FieldSpan, Frame } from '../framing/frame.js';
-import type { Reading } from '../framing/reading.js';
+import type { ParsedCommand } from '../framing/parsed-command.js';
 
 export const bitMeanings = ({ bits = [] }: NumberField, value: number) =>
   bits.map(({ mask, label, meanings }) => {
@@ -41,19 +41,19 @@ export function summaryOf(frame: Frame): string {
   return words.filter(Boolean).join(', ');
 }
 
-export const titleOf = ({ command }: Reading): string => `${command.mnemonic} (${command.name})`;
+export const titleOf = ({ command }: ParsedCommand): string => `${command.mnemonic} (${command.name})`;
 
-const names = new WeakMap<Reading, string>();
+const names = new WeakMap<ParsedCommand, string>();
 
 /** A request as the manuals write it, such as "DLE EOT 4". */
-export function requestName(reading: Reading): string {
-  let name = names.get(reading);
+export function requestName(parsed: ParsedCommand): string {
+  let name = names.get(parsed);
   if (name === undefined) {
-    const numbers = reading.frame.spans.filter(
+    const numbers = parsed.frame.spans.filter(
       ({ field }) => field.kind === 'number' && field.role !== 'length',
     );
-    name = [reading.command.mnemonic, ...numbers.slice(0, 3).map(({ value }) => value)].join(' ');
-    names.set(reading, name);
+    name = [parsed.command.mnemonic, ...numbers.slice(0, 3).map(({ value }) => value)].join(' ');
+    names.set(parsed, name);
   }
   return name;
 }

@@ -57,8 +57,8 @@ export const textOf = (item: TextItem): string => decodeText(bytesOf(item), item
 export function headlineOf(item: Item): Headline {
   switch (item.kind) {
     case 'command': {
-      const { mnemonic, name } = item.reading.command;
-      return { mnemonic, name, summary: summaryOf(item.reading.frame) };
+      const { mnemonic, name } = item.parsed.command;
+      return { mnemonic, name, summary: summaryOf(item.parsed.frame) };
     }
     case 'text':
       return { mnemonic: 'text', name: '', summary: quote(textOf(item), Infinity) };
@@ -78,7 +78,7 @@ export function headlineOf(item: Item): Headline {
 }
 
 function commandFields(item: CommandItem): FieldNode[] {
-  const { frame, violations } = item.reading;
+  const { frame, violations } = item.parsed;
   const bytes = bytesOf(item);
   const spans = frame.spans.filter((span) => span.length > 0);
   return spans.map((span): FieldNode => {

@@ -57,7 +57,7 @@ export function itemRecord(item: Item): ItemRecord {
   const time = rounded(item.time);
   switch (item.kind) {
     case 'command': {
-      const { command, frame } = item.reading;
+      const { command, frame } = item.parsed;
       const { mnemonic, name } = command;
       const record: ItemRecord = {
         kind: 'command',

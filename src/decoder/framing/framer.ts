@@ -4,15 +4,15 @@ import type { Profile } from '../../dissectors/spec/profile.js';
 import { merge } from '../../dissectors/spec/ranges.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { type Frame, readFrame, type Violation } from './frame.js';
-import { Headers } from './headers.js';
-import { Memo } from './memo.js';
-import type { Entry } from './patterns.js';
-import { Reading, type Support } from './reading.js';
-import { Branch } from './trie.js';
+import { HeaderCache } from './header-cache.js';
+import { ByteTable } from './byte-table.js';
+import type { Candidate } from './patterns.js';
+import { ParsedCommand, type Support } from './parsed-command.js';
+import { TrieNode } from './trie.js';
 
 const LONGEST_MEMO = 12;
-const UNDEFINED_ROOT = Branch.root([UNDEFINED]);
-const ANSWERS_ROOT = Branch.root([BLOCK_ANSWERS]);
+const UNDEFINED_ROOT = TrieNode.root([UNDEFINED]);
+const ANSWERS_ROOT = TrieNode.root([BLOCK_ANSWERS]);
 
 /** Of the violations of one reading, those that no other vendor's reading of the command escapes. */
 function sharedViolations(chosen: Frame, frames: readonly Frame[]): readonly Violation[] {
@@ -43,36 +43,36 @@ class Lookup {
     private readonly settings: Settings,
   ) {}
 
-  under(profile: Profile): Reading {
+  under(profile: Profile): ParsedCommand {
     const own = this.choose(rootOf(profile));
     const mayBeForeign = !own || own.entry.miss === 'function';
     // A real-time command of another vendor is likelier than a one-byte command that happens to open it.
     const isBarePrefix = own?.frame.length === 1 && own.examined > 1;
     const others = mayBeForeign || isBarePrefix ? profile.others?.() : undefined;
     const foreign = others && this.choose(rootOf(others));
-    if (foreign && !own) return this.reading(foreign, 'unsupported');
-    if (foreign && mayBeForeign && !foreign.entry.miss) return this.reading(foreign, 'unsupported-function');
+    if (foreign && !own) return this.parsed(foreign, 'unsupported');
+    if (foreign && mayBeForeign && !foreign.entry.miss) return this.parsed(foreign, 'unsupported-function');
     if (foreign?.frame.command.realtime && foreign.frame.complete && foreign.violations.length === 0) {
-      return this.reading(foreign, 'unsupported');
+      return this.parsed(foreign, 'unsupported');
     }
-    if (own) return this.reading(own, own.frame.command.inert ? 'unsupported' : 'supported');
+    if (own) return this.parsed(own, own.frame.command.inert ? 'unsupported' : 'supported');
     const frame =
       this.choose(UNDEFINED_ROOT)?.frame ?? this.frame(undefinedControl(this.bytes[this.start] ?? 0));
-    return new Reading(frame, 'undefined', [], [], this.wants);
+    return new ParsedCommand(frame, 'undefined', [], [], this.wants);
   }
 
-  reading({ frame, violations, matches }: Choice, support: Support): Reading {
-    return new Reading(frame, support, support === 'supported' ? violations : [], matches, this.wants);
+  parsed({ frame, violations, matches }: Choice, support: Support): ParsedCommand {
+    return new ParsedCommand(frame, support, support === 'supported' ? violations : [], matches, this.wants);
   }
 
-  choose(root: Branch): Choice | undefined {
-    const branch = root.walk(this.bytes, this.start, this.end);
-    this.walked = Math.max(this.walked, branch.depth);
-    this.examined = Math.max(this.examined, branch.depth);
-    const candidates = branch.isOpen ? this.whenCutShort(branch) : branch.candidates;
-    const { matches, depth: examined } = branch;
+  choose(root: TrieNode): Choice | undefined {
+    const node = root.walk(this.bytes, this.start, this.end);
+    this.walked = Math.max(this.walked, node.depth);
+    this.examined = Math.max(this.examined, node.depth);
+    const candidates = node.isOpen ? this.whenCutShort(node) : node.candidates;
+    const { matches, depth: examined } = node;
     const frames: Frame[] = [];
-    let best: { entry: Entry; frame: Frame; badAt: number } | undefined;
+    let best: { entry: Candidate; frame: Frame; badAt: number } | undefined;
     for (const entry of candidates) {
       const frame = this.frame(entry.command);
       frames.push(frame);
@@ -89,7 +89,7 @@ class Lookup {
   }
 
   /** The candidates if no more bytes come, for a walk that could have gone on. */
-  private whenCutShort({ begun, dialectAhead: dialect, candidates, depth }: Branch): readonly Entry[] {
+  private whenCutShort({ begun, dialectAhead: dialect, candidates, depth }: TrieNode): readonly Candidate[] {
     this.wants ||= depth + 1;
     const exact = candidates.filter(
       ({ command }) => command.opcode.length === depth && !command.fields.length,
@@ -117,26 +117,26 @@ class Lookup {
 }
 
 interface Choice {
-  readonly entry: Entry;
+  readonly entry: Candidate;
   readonly frame: Frame;
   readonly violations: readonly Violation[];
-  readonly matches: readonly Entry[];
+  readonly matches: readonly Candidate[];
   readonly examined: number;
 }
 
-const roots = new WeakMap<Profile['dialects'], Branch>();
+const roots = new WeakMap<Profile['dialects'], TrieNode>();
 
-function rootOf({ dialects }: Profile): Branch {
+function rootOf({ dialects }: Profile): TrieNode {
   let root = roots.get(dialects);
-  if (!root) roots.set(dialects, (root = Branch.root(dialects)));
+  if (!root) roots.set(dialects, (root = TrieNode.root(dialects)));
   return root;
 }
 
 const framers = new WeakMap<Profile, Framer>();
 
 export class Framer {
-  private readonly memo = new Memo<Reading>();
-  private readonly headers = new Headers();
+  private readonly memo = new ByteTable<ParsedCommand>();
+  private readonly headers = new HeaderCache();
 
   private constructor(readonly profile: Profile) {}
 
@@ -147,32 +147,32 @@ export class Framer {
   }
 
   /** The command at `start`, a control code, as it reads if no byte follows `end`. */
-  read(bytes: Uint8Array, start: number, end: number, settings: Settings): Reading {
+  read(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand {
     return this.recall(bytes, start, end, settings) ?? this.lookUp(bytes, start, end, settings);
   }
 
   /** The same, but only for a whole command whose like has been read before. */
-  recall(bytes: Uint8Array, start: number, end: number, settings: Settings): Reading | undefined {
+  recall(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand | undefined {
     return this.memo.find(bytes, start, end) ?? this.headers.read(bytes, start, end, settings);
   }
 
   /** The host's answer to a block of a reply, if that is what stands at `start`. */
-  readBlockAnswer(bytes: Uint8Array, start: number, settings: Settings): Reading | undefined {
+  readBlockAnswer(bytes: Uint8Array, start: number, settings: Settings): ParsedCommand | undefined {
     const lookup = new Lookup(bytes, start, start + 1, settings);
     const choice = lookup.choose(ANSWERS_ROOT);
-    return choice && lookup.reading(choice, 'supported');
+    return choice && lookup.parsed(choice, 'supported');
   }
 
-  private lookUp(bytes: Uint8Array, start: number, end: number, settings: Settings): Reading {
+  private lookUp(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand {
     const lookup = new Lookup(bytes, start, end, settings);
-    const reading = lookup.under(this.profile);
+    const parsed = lookup.under(this.profile);
     if (lookup.plain && !lookup.wants && lookup.examined <= LONGEST_MEMO && !this.memo.isFull) {
       const key = bytes.subarray(start, start + lookup.examined);
-      reading.recur(key);
-      this.memo.add(key, reading);
+      parsed.intern(key);
+      this.memo.add(key, parsed);
     } else if (lookup.framed === 1 && !lookup.wants) {
-      this.headers.add(reading, bytes.subarray(start), lookup.walked, settings);
+      this.headers.add(parsed, bytes.subarray(start), lookup.walked, settings);
     }
-    return reading;
+    return parsed;
   }
 }

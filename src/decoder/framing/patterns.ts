@@ -4,7 +4,7 @@ import { type Field, isSelector, type NumberField } from '../../dissectors/spec/
 import type { Dialect } from '../../dissectors/spec/profile.js';
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
 
-export interface Entry {
+export interface Candidate {
   readonly command: Command;
   readonly dialect: Dialect;
   /** One byte, a set of bytes, or null for any byte. */
@@ -13,7 +13,7 @@ export interface Entry {
   readonly miss?: 'mode' | 'function';
 }
 
-function patternOf(opcode: readonly number[], fields: readonly Field[]): Entry['pattern'] {
+function patternOf(opcode: readonly number[], fields: readonly Field[]): Candidate['pattern'] {
   const leading = fields.slice(0, fields.findLastIndex(isSelector) + 1);
   const places = leading.flatMap((field): (Ranges | null)[] => {
     if (isSelector(field)) return [field.allowed ?? null];
@@ -35,7 +35,7 @@ interface Fork {
   readonly allowed: Ranges[];
 }
 
-function fallbackOf({ before, selector, commands, allowed }: Fork, dialect: Dialect): Entry {
+function fallbackOf({ before, selector, commands, allowed }: Fork, dialect: Dialect): Candidate {
   const [{ mnemonic, opcode, family, outOfRange }] = commands;
   const isCounted = before.some((field) => field.kind === 'number' && field.role === 'length');
   // A sibling's limits on the length say nothing of a function that is not known.
@@ -52,10 +52,10 @@ function fallbackOf({ before, selector, commands, allowed }: Fork, dialect: Dial
   return { command, dialect, pattern, miss: selector.role === 'mode' ? 'mode' : 'function' };
 }
 
-export function entriesOf(dialect: Dialect, commands: readonly Command[]): Entry[] {
+export function entriesOf(dialect: Dialect, commands: readonly Command[]): Candidate[] {
   const forks = new Map<string, Fork>();
   const ends = new Set<string>();
-  const entries = commands.map((command): Entry => {
+  const entries = commands.map((command): Candidate => {
     let key = command.mnemonic;
     command.fields.forEach((selector, index) => {
       if (!isSelector(selector)) return;

@@ -1,7 +1,7 @@
 // Finds where commands start again, after bytes whose framing cannot be known.
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
-import { isSound, survey } from './survey.js';
+import { isValid, trialParse } from './trial-parse.js';
 
 /** How far a trial reads. */
 export const TRIAL_LENGTH = 256;
@@ -10,11 +10,11 @@ const CONVINCING_COMMANDS = 3;
 /** Whether `bytes` read as commands and text, rather than as the middle of an image. */
 export function readsAsJob(bytes: Uint8Array, profile: Profile, settings: Settings): boolean {
   let commands = 0;
-  for (const { at, length, reading } of survey(bytes, profile, settings)) {
-    if (reading) {
-      const isBare = reading.command.opcode.length === 1;
-      const isLayout = isBare && length === 1 && /^(feed|return|tab)$/.test(reading.actionType ?? '');
-      if (!isSound(reading) || (isBare && !isLayout && reading.frame.complete)) return false;
+  for (const { at, length, parsed } of trialParse(bytes, profile, settings)) {
+    if (parsed) {
+      const isBare = parsed.command.opcode.length === 1;
+      const isLayout = isBare && length === 1 && /^(feed|return|tab)$/.test(parsed.actionType ?? '');
+      if (!isValid(parsed) || (isBare && !isLayout && parsed.frame.complete)) return false;
       if (!isBare && ++commands >= CONVINCING_COMMANDS) return true;
     } else if (commands === 0) {
       const text = bytes.subarray(at, at + length);

@@ -2,8 +2,8 @@
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { isMultiByte } from '../../dissectors/text/code-pages.js';
 import { characterLength, encodingOf } from '../../dissectors/text/decode.js';
-import type { Window } from '../window.js';
-import { FIRST_PRINTABLE } from './survey.js';
+import type { ByteWindow } from '../byte-window.js';
+import { FIRST_PRINTABLE } from './trial-parse.js';
 
 /** The length of a run without the part of a character that it may end in. */
 export function wholeCharacters(run: Uint8Array, settings: Settings): number {
@@ -14,7 +14,7 @@ export function wholeCharacters(run: Uint8Array, settings: Settings): number {
 }
 
 /** Twice the length of the run of printable bytes at `start`, plus one if any is over 7F. */
-export function textRun({ bytes, words }: Window, start: number, stop: number): number {
+export function textRun({ bytes, words }: ByteWindow, start: number, stop: number): number {
   let at = start;
   let bits = 0;
   for (; at <= stop - 4; at += 4) {

@@ -2,11 +2,11 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import type { Dialect } from '../../dissectors/spec/profile.js';
 import { includes } from '../../dissectors/spec/ranges.js';
-import { entriesOf, type Entry } from './patterns.js';
+import { entriesOf, type Candidate } from './patterns.js';
 
 /** Each dialect's longest match. At equal length a declaration comes before a fallback. */
-function longestOfEach(entries: readonly Entry[]): Entry[] {
-  const longest = new Map<Dialect, Entry>();
+function longestOfEach(entries: readonly Candidate[]): Candidate[] {
+  const longest = new Map<Dialect, Candidate>();
   for (const entry of entries) {
     const rival = longest.get(entry.dialect);
     if (!rival || entry.pattern.length > rival.pattern.length) longest.set(entry.dialect, entry);
@@ -17,22 +17,22 @@ function longestOfEach(entries: readonly Entry[]): Entry[] {
 /** Each dialect's commands whose opcodes go on past a branch. Most are never asked for, so they get no entries yet. */
 type Ahead = readonly (readonly [Dialect, readonly Command[]])[];
 
-export class Branch {
+export class TrieNode {
   /** Some declaration needs more bytes to match. */
   readonly isOpen: boolean;
   /** One for each dialect that has a match. */
-  readonly matches: readonly Entry[];
+  readonly matches: readonly Candidate[];
   /** The matches that may be chosen, in order of preference. */
-  readonly candidates: readonly Entry[];
+  readonly candidates: readonly Candidate[];
   /** Entries whose opcode is whole, and that need more bytes to match. */
-  readonly begun: readonly Entry[];
-  private readonly children = new Map<number, Branch>();
-  private onlyChild: Branch | undefined;
+  readonly begun: readonly Candidate[];
+  private readonly children = new Map<number, TrieNode>();
+  private onlyChild: TrieNode | undefined;
 
   private constructor(
     private readonly ahead: Ahead,
     readonly depth: number,
-    entries: readonly Entry[],
+    entries: readonly Candidate[],
   ) {
     const dialects = ahead.map(([dialect]) => dialect);
     this.begun = entries.filter(({ pattern }) => pattern.length > depth);
@@ -40,7 +40,7 @@ export class Branch {
     this.matches = longestOfEach(entries.filter(({ pattern }) => pattern.length <= depth));
     const eligible = this.matches.filter(({ command }) => dialects.length === 1 || !command.needsProfile);
     const longest = Math.max(...eligible.map(({ command }) => command.opcode.length));
-    const rank = ({ dialect, command }: Entry) =>
+    const rank = ({ dialect, command }: Candidate) =>
       dialect === dialects[0]
         ? -Infinity
         : dialects.indexOf(dialect) - command.opcode.length * dialects.length;
@@ -50,8 +50,8 @@ export class Branch {
       .sort((a, b) => rank(a) - rank(b));
   }
 
-  static root(dialects: readonly Dialect[]): Branch {
-    return new Branch(
+  static root(dialects: readonly Dialect[]): TrieNode {
+    return new TrieNode(
       dialects.map((dialect) => [dialect, dialect.commands]),
       0,
       [],
@@ -59,10 +59,10 @@ export class Branch {
   }
 
   /** Follows the bytes until no declaration is open, or they run out. */
-  walk(bytes: Uint8Array, start: number, end: number): Branch {
-    let branch = this.child(bytes[start] ?? 0);
-    for (let at = start + 1; at < end && branch.isOpen; at++) branch = branch.child(bytes[at] ?? 0);
-    return branch;
+  walk(bytes: Uint8Array, start: number, end: number): TrieNode {
+    let node = this.child(bytes[start] ?? 0);
+    for (let at = start + 1; at < end && node.isOpen; at++) node = node.child(bytes[at] ?? 0);
+    return node;
   }
 
   /** The first dialect with an opcode that goes on. */
@@ -70,13 +70,13 @@ export class Branch {
     return this.ahead.find(([, commands]) => commands.length > 0)?.[0];
   }
 
-  private child(byte: number): Branch {
+  private child(byte: number): TrieNode {
     return this.onlyChild ?? this.children.get(byte) ?? this.grow(byte);
   }
 
-  private grow(byte: number): Branch {
+  private grow(byte: number): TrieNode {
     const { depth } = this;
-    const fits = ({ pattern }: Entry) => {
+    const fits = ({ pattern }: Candidate) => {
       const place = pattern[depth];
       return typeof place === 'number' ? place === byte : !place || includes(place, byte);
     };
@@ -91,7 +91,7 @@ export class Branch {
       entries.push(...open.filter(({ miss }) => !miss), ...open.filter(({ miss }) => miss));
       return [dialect, going.filter(({ opcode }) => opcode.length > depth + 1)] as const;
     });
-    const child = new Branch(ahead, depth + 1, entries);
+    const child = new TrieNode(ahead, depth + 1, entries);
     // Where any byte will do, one branch serves them all, or length bytes would grow the trie without end.
     const isWild = !this.dialectAhead && this.begun.every(({ pattern }) => pattern[depth] === null);
     if (isWild) this.onlyChild = child;

@@ -2,11 +2,11 @@
 import type { Time } from '../../common/traffic.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Reporter } from '../findings.js';
-import type { Reading } from '../framing/reading.js';
+import type { ParsedCommand } from '../framing/parsed-command.js';
 import { isSwitchedOn } from '../printer-state.js';
 import type { Requests } from '../replies/requests.js';
-import type { Window } from '../window.js';
-import { diagnoseHit, type Hit, type Host, isRareIn } from './diagnose.js';
+import type { ByteWindow } from '../byte-window.js';
+import { diagnoseHit, type SequenceMatch, type EnclosingItem, isRareIn } from './diagnose.js';
 import { Scanner } from './scanner.js';
 
 /** A command that arrives slowly has its collisions reported early rather than held without limit. */
@@ -20,35 +20,41 @@ export class Collisions {
   /** Where the scan goes on. */
   scanned = 0;
   private end = 0;
-  private hits: Hit[] = [];
+  private hits: SequenceMatch[] = [];
   private taken = 0;
   /** Items that were emitted while a sequence that starts in them was still undecided. */
-  private recent: Host[] = [];
-  private readonly held: Hit[] = [];
+  private recent: EnclosingItem[] = [];
+  private readonly held: SequenceMatch[] = [];
 
   constructor(
     private readonly stream: number,
-    private readonly window: Window,
+    private readonly window: ByteWindow,
     private readonly reporter: Reporter,
     private readonly requests: Requests,
   ) {}
 
   /** Scans a write, before the parser reads it. If it holds nothing but real-time commands, returns the first. */
-  scan(profile: Profile, from: number, to: number, time: Time, isWholeWrite: boolean): Reading | undefined {
+  scan(
+    profile: Profile,
+    from: number,
+    to: number,
+    time: Time,
+    isWholeWrite: boolean,
+  ): ParsedCommand | undefined {
     const { bytes, base } = this.window;
-    const hits: Hit[] = [];
+    const hits: SequenceMatch[] = [];
     let covered = from;
     this.scanned =
       base +
-      Scanner.of(profile).scan(this.window, this.scanned - base, to - base, ({ at, reading, realtime }) => {
+      Scanner.of(profile).scan(this.window, this.scanned - base, to - base, ({ at, parsed, realtime }) => {
         const offset = base + at;
-        if (offset === covered) covered += reading.length;
+        if (offset === covered) covered += parsed.length;
         hits.push({
           offset,
-          reading,
+          parsed,
           realtime,
           time,
-          bytes: reading.spelling ?? bytes.slice(at, at + reading.length),
+          bytes: parsed.bytes ?? bytes.slice(at, at + parsed.length),
           alone: false,
         });
       });
@@ -59,9 +65,9 @@ export class Collisions {
     this.end = to;
     const { recent } = this;
     if (recent.length > 0) this.recent = [];
-    for (const host of recent) this.settle(host);
+    for (const enclosing of recent) this.settle(enclosing);
     this.lookAhead();
-    return isAlone ? hits.find((hit) => hit.alone)?.reading : undefined;
+    return isAlone ? hits.find((hit) => hit.alone)?.parsed : undefined;
   }
 
   /** Forgets a sequence that had begun, because the printer gave up waiting or the capture lost the rest. */
@@ -72,42 +78,42 @@ export class Collisions {
   }
 
   /** Judges the sequences that start in an item that has just been emitted. */
-  settle(host: Host): void {
-    this.judge(host);
-    for (const hit of this.held.splice(0)) this.report(host, hit);
-    if (host.end > this.scanned) this.recent.push(host);
+  settle(enclosing: EnclosingItem): void {
+    this.judge(enclosing);
+    for (const hit of this.held.splice(0)) this.report(enclosing, hit);
+    if (enclosing.end > this.scanned) this.recent.push(enclosing);
     this.lookAhead();
   }
 
   /** The printer answers a sequence at once, even while the command around it is still arriving. */
-  settleEarly(host: Host): void {
-    this.judge(host);
-    if (this.held.length > MOST_HELD) for (const hit of this.held.splice(0)) this.report(host, hit);
+  settleEarly(enclosing: EnclosingItem): void {
+    this.judge(enclosing);
+    if (this.held.length > MOST_HELD) for (const hit of this.held.splice(0)) this.report(enclosing, hit);
     this.lookAhead();
   }
 
-  private judge(host: Host): void {
-    for (let hit; (hit = this.hits[this.taken]) && hit.offset < host.end; this.taken++) {
-      if (hit.offset <= host.offset && host.reading) continue;
-      if (host.reading?.command.blocksRealtime && host.reading.support === 'supported') continue;
-      if (!isSwitchedOn(hit.realtime, host.settings)) continue;
-      const standing = isRareIn(host.profile, hit) ? 'doubtful' : 'hidden';
-      this.requests.add(hit.reading, hit.bytes, hit.offset, hit.time, standing);
-      if (host.reading) this.held.push(hit);
+  private judge(enclosing: EnclosingItem): void {
+    for (let hit; (hit = this.hits[this.taken]) && hit.offset < enclosing.end; this.taken++) {
+      if (hit.offset <= enclosing.offset && enclosing.parsed) continue;
+      if (enclosing.parsed?.command.blocksRealtime && enclosing.parsed.support === 'supported') continue;
+      if (!isSwitchedOn(hit.realtime, enclosing.settings)) continue;
+      const kind = isRareIn(enclosing.profile, hit) ? 'doubtful' : 'hidden';
+      this.requests.add(hit.parsed, hit.bytes, hit.offset, hit.time, kind);
+      if (enclosing.parsed) this.held.push(hit);
     }
   }
 
-  private report(host: Host, hit: Hit): void {
-    const { offset, time, reading } = hit;
+  private report(enclosing: EnclosingItem, hit: SequenceMatch): void {
+    const { offset, time, parsed } = hit;
     const place = {
       stream: this.stream,
       direction: 'to-printer',
       offset,
-      length: reading.length,
+      length: parsed.length,
       time,
     } as const;
-    const finding = this.reporter.report(place, diagnoseHit(host, hit));
-    if (hit.alone) this.reporter.blame(finding, host.end, host.end + SPILL);
+    const finding = this.reporter.report(place, diagnoseHit(enclosing, hit));
+    if (hit.alone) this.reporter.blame(finding, enclosing.end, enclosing.end + SPILL);
   }
 
   private lookAhead(): void {

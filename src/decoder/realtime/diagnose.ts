@@ -6,20 +6,20 @@ import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { requestName, titleOf } from '../describe/command.js';
 import type { Diagnosis } from '../findings.js';
-import type { Reading } from '../framing/reading.js';
+import type { ParsedCommand } from '../framing/parsed-command.js';
 
-/** The command, whole or still arriving, in which a sequence begins. Without a `reading`, unframed bytes. */
-export interface Host {
+/** The command, whole or still arriving, in which a sequence begins. Without a `parsed`, unframed bytes. */
+export interface EnclosingItem {
   readonly offset: number;
   readonly end: number;
-  readonly reading: Reading | undefined;
+  readonly parsed: ParsedCommand | undefined;
   readonly settings: Settings;
   readonly profile: Profile;
 }
 
-export interface Hit {
+export interface SequenceMatch {
   readonly offset: number;
-  readonly reading: Reading;
+  readonly parsed: ParsedCommand;
   readonly realtime: Realtime;
   readonly time: Time;
   readonly bytes: Uint8Array;
@@ -28,40 +28,40 @@ export interface Hit {
 }
 
 /** Whether few of the printers that the profile stands for would act on the sequence. */
-export const isRareIn = ({ dialects }: Profile, { realtime }: Hit): boolean =>
+export const isRareIn = ({ dialects }: Profile, { realtime }: SequenceMatch): boolean =>
   realtime.rare === true && dialects.length > 1;
 
-function whereIn({ offset, end, reading }: Host, hit: Hit): string {
-  const { mnemonic = '', name = '' } = reading?.command ?? {};
+function whereIn({ offset, end, parsed }: EnclosingItem, hit: SequenceMatch): string {
+  const { mnemonic = '', name = '' } = parsed?.command ?? {};
   const at = hit.offset - offset;
-  const field = reading?.frame.spans.findLast((span) => span.at <= at)?.field;
-  if (reading?.frame.complete && hit.offset + hit.reading.length > end) {
+  const field = parsed?.frame.spans.findLast((span) => span.at <= at)?.field;
+  if (parsed?.frame.complete && hit.offset + hit.parsed.length > end) {
     return `across the end of ${mnemonic} (${name}) and what follows it`;
   }
   if (!field) return `in the opening bytes of ${mnemonic} (${name})`;
   return `in the ${field.kind === 'number' ? 'parameters' : field.label} of ${mnemonic} (${name})`;
 }
 
-export function diagnoseHit(host: Host, hit: Hit): Diagnosis {
-  const request = requestName(hit.reading);
-  const command = host.reading?.command.mnemonic ?? '';
-  const subject = `${hit.reading.command.mnemonic} in ${command}`;
+export function diagnoseHit(enclosing: EnclosingItem, hit: SequenceMatch): Diagnosis {
+  const request = requestName(hit.parsed);
+  const command = enclosing.parsed?.command.mnemonic ?? '';
+  const subject = `${hit.parsed.command.mnemonic} in ${command}`;
   if (hit.alone) {
     return {
       rule: 'realtime-injected',
       severity: 'error',
-      message: `${request} was written on its own into the middle of ${command}. The printer acts on it, but also counts its ${hit.reading.length} bytes as part of ${command}: what follows is shifted, and the last bytes are left over.`,
+      message: `${request} was written on its own into the middle of ${command}. The printer acts on it, but also counts its ${hit.parsed.length} bytes as part of ${command}: what follows is shifted, and the last bytes are left over.`,
       hint: 'Write each command whole, and make the status poll take the same lock as the print job.',
       subject,
     };
   }
-  const { profile } = host;
+  const { profile } = enclosing;
   const isDoubtful = isRareIn(profile, hit);
-  const vendors = hit.reading.matches
+  const vendors = hit.parsed.matches
     .filter((match) => match.command.realtime)
     .map(({ dialect }) => dialect.vendor);
   const printer = isDoubtful ? `A printer by ${vendors.join(' or ')}` : 'The printer';
-  const inPixels = host.reading?.frame.spans.some(
+  const inPixels = enclosing.parsed?.frame.spans.some(
     ({ field }) => field.kind === 'data' && field.content === 'pixels',
   );
   const avoid = inPixels
@@ -70,13 +70,13 @@ export function diagnoseHit(host: Host, hit: Hit): Diagnosis {
   return {
     rule: 'realtime-collision',
     severity: isDoubtful ? 'note' : hit.realtime.severity,
-    message: `The bytes ${hex(hit.bytes)} ${whereIn(host, hit)} spell ${request}. ${printer} acts on them as they arrive, and ${hit.realtime.effect}.`,
+    message: `The bytes ${hex(hit.bytes)} ${whereIn(enclosing, hit)} spell ${request}. ${printer} acts on them as they arrive, and ${hit.realtime.effect}.`,
     hint: `${avoid} ${profile.collisionRemedy ?? ''}`.trim(),
     subject,
   };
 }
 
-export const diagnoseCancellation = (clear: Reading, { command }: Reading): Diagnosis => ({
+export const diagnoseCancellation = (clear: ParsedCommand, { command }: ParsedCommand): Diagnosis => ({
   rule: 'realtime-injected',
   severity: 'error',
   message: `${titleOf(clear)} was written into the middle of ${command.mnemonic}. The printer throws away that command, and all it has received but not printed.`,
@@ -87,7 +87,12 @@ export const diagnoseCancellation = (clear: Reading, { command }: Reading): Diag
 const inMilliseconds = (seconds: number) => `${grouped(Math.round(seconds * 1000))} ms`;
 
 /** The printer has taken the first byte of what was `meant` as a command `alone`, so the rest is none. */
-export function diagnoseTimeout(meant: Reading, alone: Reading, pause: number, limit: number): Diagnosis {
+export function diagnoseTimeout(
+  meant: ParsedCommand,
+  alone: ParsedCommand,
+  pause: number,
+  limit: number,
+): Diagnosis {
   const { mnemonic } = meant.command;
   const outcome = alone.refusal ? 'drops that byte' : `takes that byte as ${titleOf(alone)}`;
   return {

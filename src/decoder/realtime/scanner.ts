@@ -3,13 +3,13 @@ import type { Command, Realtime } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { includes, type Ranges } from '../../dissectors/spec/ranges.js';
 import { Framer } from '../framing/framer.js';
-import type { Reading } from '../framing/reading.js';
-import type { Window } from '../window.js';
+import type { ParsedCommand } from '../framing/parsed-command.js';
+import type { ByteWindow } from '../byte-window.js';
 
 export interface Sequence {
   /** Its position in the bytes that were scanned. */
   readonly at: number;
-  readonly reading: Reading;
+  readonly parsed: ParsedCommand;
   readonly realtime: Realtime;
 }
 
@@ -53,18 +53,23 @@ export class Scanner {
   }
 
   /** Adds every whole sequence to `found`. Returns where to go on: at `end`, or at a sequence that may have begun. */
-  scan({ bytes, words }: Window, start: number, end: number, found: (sequence: Sequence) => void): number {
+  scan(
+    { bytes, words }: ByteWindow,
+    start: number,
+    end: number,
+    found: (sequence: Sequence) => void,
+  ): number {
     for (let at = start; (at = this.nextPair(words, at, end)) < end; at++) {
       const { profile } = this;
-      const reading = Framer.of(profile).read(
+      const parsed = Framer.of(profile).read(
         bytes,
         at,
         Math.min(end, at + LONGEST_SEQUENCE),
         profile.powerOn,
       );
-      const { realtime } = reading.command;
-      if (reading.wants && reading.violations.length === 0 && at + LONGEST_SEQUENCE > end) return at;
-      if (realtime && !reading.refusal) found({ at, reading, realtime });
+      const { realtime } = parsed.command;
+      if (parsed.wants && parsed.violations.length === 0 && at + LONGEST_SEQUENCE > end) return at;
+      if (realtime && !parsed.refusal) found({ at, parsed, realtime });
     }
     return end > start && this.leads[bytes[end - 1] ?? 0] ? end - 1 : end;
   }

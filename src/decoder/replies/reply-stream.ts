@@ -1,7 +1,7 @@
 // Frames what the printer sends, and pairs each reply with its request.
 import { hex, plural } from '../../common/format.js';
 import type { Time } from '../../common/traffic.js';
-import type { Reply, ReplyReading, Status } from '../../dissectors/spec/reply.js';
+import type { Reply, ParsedReply, Status } from '../../dissectors/spec/reply.js';
 import type { Reporter } from '../findings.js';
 import { NO_BYTES } from '../framing/frame.js';
 import type { Item, Place, ReplyItem } from '../items.js';
@@ -14,9 +14,9 @@ const XON = 0x11;
 const XOFF = 0x13;
 const LONGEST_ITEM = 4096;
 
-const FLOW = new Map<number, { name: string; reading: ReplyReading }>([
-  [XON, { name: 'XON', reading: { summary: 'ready for more', parts: [] } }],
-  [XOFF, { name: 'XOFF', reading: { summary: 'stop sending', parts: [] } }],
+const FLOW = new Map<number, { name: string; parsed: ParsedReply }>([
+  [XON, { name: 'XON', parsed: { summary: 'ready for more', parts: [] } }],
+  [XOFF, { name: 'XOFF', parsed: { summary: 'stop sending', parts: [] } }],
 ]);
 
 /** A reply under way, or with no `reply` a run of bytes that are none. */
@@ -29,7 +29,7 @@ interface Open {
   readonly positions: number[];
 }
 
-interface Surroundings {
+interface Dependencies {
   readonly stream: number;
   readonly state: PrinterState;
   readonly requests: Requests;
@@ -44,9 +44,9 @@ export class ReplyStream {
   private offset = 0;
   private open: Open | undefined;
   private readonly status: Status = {};
-  private lastStatus: ReplyReading | undefined;
+  private lastStatus: ParsedReply | undefined;
 
-  constructor(private readonly around: Surroundings) {}
+  constructor(private readonly dependencies: Dependencies) {}
 
   /** `following` counts these bytes and those that come before the host next writes. */
   read(bytes: Uint8Array, time: Time, following: number): void {
@@ -63,7 +63,7 @@ export class ReplyStream {
     this.pause();
     const item = this.close(false);
     if (item?.kind !== 'reply' || isLost) return;
-    this.around.reporter.report(item, {
+    this.dependencies.reporter.report(item, {
       rule: 'truncated',
       severity: 'warning',
       message: `The reply (${item.name}) breaks off after ${plural(item.length, 'byte')}.`,
@@ -76,13 +76,13 @@ export class ReplyStream {
   skip(length: number, time: Time): Place {
     this.end(true);
     const item = { kind: 'gap', ...this.place(NO_BYTES, time), length } as const;
-    if (length > 0) this.around.emit(item);
+    if (length > 0) this.dependencies.emit(item);
     this.offset += length;
     return item;
   }
 
   private readByte(byte: number, time: Time, following: number): void {
-    const { requests, flow } = this.around;
+    const { requests, flow } = this.dependencies;
     const isBinary = this.open?.reply
       ? this.open.reply.binary
       : FLOW.has(byte) && requests.expectsBinary(byte);
@@ -90,7 +90,7 @@ export class ReplyStream {
     if (control) flow.set(byte === XOFF);
     if (control && !this.open?.reply) {
       this.close(true);
-      this.emitReply(Uint8Array.of(byte), time, control.name, control.reading);
+      this.emitReply(Uint8Array.of(byte), time, control.name, control.parsed);
       return;
     }
     const open = this.open?.reply ? this.open : this.begin(byte, time, following);
@@ -103,7 +103,7 @@ export class ReplyStream {
   }
 
   private begin(byte: number, time: Time, following: number): Open {
-    const { requests, state } = this.around;
+    const { requests, state } = this.dependencies;
     const opens = (reply: Reply) => reply.opens(byte);
     let request = requests.take(byte, time, following);
     // In the midst of bytes that are no reply, one that looks like a status is most likely more of the same.
@@ -124,20 +124,21 @@ export class ReplyStream {
     if (!reply) {
       const item = { kind: 'unknown', ...this.place(bytes, time), why: 'unrecognised-reply' } as const;
       this.offset += item.length;
-      this.around.emit(item);
+      this.dependencies.emit(item);
       this.reportUnexpected(item, `${hex(bytes, 8)}, which is no reply that was asked for or is known`);
       return item;
     }
     const isSplit = raw.length > body.length;
-    const reading = reply.read(isSplit ? Uint8Array.from(body) : bytes);
-    const item = this.emitReply(bytes, time, reply.name, reading, request, isSplit ? positions : undefined);
+    const parsed = reply.read(isSplit ? Uint8Array.from(body) : bytes);
+    const item = this.emitReply(bytes, time, reply.name, parsed, request, isSplit ? positions : undefined);
     if (!request && !reply.optional && isWhole)
       this.reportUnexpected(item, `${hex(bytes, 8)} (${reply.name}), which nobody asked for`);
     // A till that polls mostly gets the same answer again.
-    if (reading.status && reading !== this.lastStatus) {
-      this.lastStatus = reading;
-      for (const fault of newFaults(this.status, reading.status)) this.around.reporter.report(item, fault);
-      Object.assign(this.status, reading.status);
+    if (parsed.status && parsed !== this.lastStatus) {
+      this.lastStatus = parsed;
+      for (const fault of newFaults(this.status, parsed.status))
+        this.dependencies.reporter.report(item, fault);
+      Object.assign(this.status, parsed.status);
     }
     return item;
   }
@@ -146,21 +147,21 @@ export class ReplyStream {
     bytes: Uint8Array,
     time: Time,
     name: string,
-    reply: ReplyReading,
+    reply: ParsedReply,
     request?: Request,
     positions?: number[],
   ): ReplyItem {
-    const isHidden = request?.standing === 'hidden' || request?.standing === 'doubtful';
+    const isHidden = request?.kind === 'hidden' || request?.kind === 'doubtful';
     const item: ReplyItem = {
       kind: 'reply',
-      stream: this.around.stream,
+      stream: this.dependencies.stream,
       direction: 'from-printer',
       offset: this.offset,
       length: bytes.length,
       time,
       buffer: bytes,
       start: 0,
-      job: this.around.state.job,
+      job: this.dependencies.state.job,
       name,
       reply,
       answers: request?.offset ?? null,
@@ -168,12 +169,12 @@ export class ReplyStream {
       positions,
     };
     this.offset += item.length;
-    this.around.emit(item);
+    this.dependencies.emit(item);
     return item;
   }
 
   private place(buffer: Uint8Array, time: Time) {
-    const { stream, state } = this.around;
+    const { stream, state } = this.dependencies;
     const { offset } = this;
     return {
       stream,
@@ -188,7 +189,7 @@ export class ReplyStream {
   }
 
   private reportUnexpected(item: Item, what: string): void {
-    this.around.reporter.report(item, {
+    this.dependencies.reporter.report(item, {
       rule: 'unexpected-reply',
       severity: this.seesRequests ? 'warning' : 'note',
       message: `The printer sent ${what}. ${this.seesRequests ? 'The host may take it for the answer to its next request.' : 'The request may be missing from the capture.'}`,

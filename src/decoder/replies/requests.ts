@@ -4,18 +4,18 @@ import type { Reply } from '../../dissectors/spec/reply.js';
 import { requestName } from '../describe/command.js';
 import type { Reporter } from '../findings.js';
 import { readFrame } from '../framing/frame.js';
-import type { Reading } from '../framing/reading.js';
+import type { ParsedCommand } from '../framing/parsed-command.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 
 /** `hidden` in other data; `doubtful` likewise, where few printers would act on it; `optional` may go unanswered. */
-export type Standing = 'asked' | 'optional' | 'hidden' | 'doubtful';
+export type RequestKind = 'asked' | 'optional' | 'hidden' | 'doubtful';
 
 export interface Request {
   readonly name: string;
   readonly offset: number;
   readonly length: number;
   readonly time: Time;
-  readonly standing: Standing;
+  readonly kind: RequestKind;
   readonly replies: readonly Reply[];
 }
 
@@ -26,12 +26,12 @@ const MOST_WAITING = 20000;
 const REACH = 16;
 
 /** What each vendor that accepts these very bytes would answer. */
-export function repliesTo(reading: Reading, bytes: Uint8Array, settings: Settings): readonly Reply[] {
-  if (reading.replies) return reading.replies;
+export function repliesTo(parsed: ParsedCommand, bytes: Uint8Array, settings: Settings): readonly Reply[] {
+  if (parsed.replies) return parsed.replies;
   // A reply may keep the request's data, for longer than the stream's bytes last.
   const own = new Uint8Array(bytes);
-  const commands = new Set([reading.command, ...reading.matches.map(({ command }) => command)]);
-  return (reading.replies = [...commands].flatMap((command) => {
+  const commands = new Set([parsed.command, ...parsed.matches.map(({ command }) => command)]);
+  return (parsed.replies = [...commands].flatMap((command) => {
     const frame = readFrame(command, own, 0, bytes.length, settings);
     const fits = frame.complete && frame.length === bytes.length && frame.violations.length === 0;
     return (fits ? command.reply?.(frame.values, frame.data) : undefined) ?? [];
@@ -85,26 +85,26 @@ export class Requests {
   ) {}
 
   add(
-    reading: Reading,
+    parsed: ParsedCommand,
     bytes: Uint8Array,
     offset: number,
     time: Time,
-    standing: Standing,
+    kind: RequestKind,
   ): Request | undefined {
-    const replies = repliesTo(reading, bytes, this.settings);
+    const replies = repliesTo(parsed, bytes, this.settings);
     if (replies.length === 0) return undefined;
-    const isOptional = standing === 'asked' && replies.some((reply) => reply.optional);
-    const { length } = reading;
+    const isOptional = kind === 'asked' && replies.some((reply) => reply.optional);
+    const { length } = parsed;
     const request = {
-      name: requestName(reading),
+      name: requestName(parsed),
       offset,
       length,
       time,
       replies,
-      standing: isOptional ? 'optional' : standing,
+      kind: isOptional ? 'optional' : kind,
     } as const;
-    const usual = reading.command.realtime ? this.realtime : this.buffered;
-    const queue = standing === 'doubtful' ? this.doubtful : usual;
+    const usual = parsed.command.realtime ? this.realtime : this.buffered;
+    const queue = kind === 'doubtful' ? this.doubtful : usual;
     queue.push(request);
     if (queue.size > (queue === usual ? MOST_WAITING : REACH)) this.giveUp(queue.remove(0));
     return request;
@@ -113,7 +113,7 @@ export class Requests {
   /** The host asked for the next block of a reply, or for the same one again. */
   addAgain(request: Request, offset: number, time: Time): void {
     if (this.buffered.size < MOST_WAITING)
-      this.buffered.push({ ...request, offset, time, length: 1, standing: 'optional' });
+      this.buffered.push({ ...request, offset, time, length: 1, kind: 'optional' });
   }
 
   /** Whether 11 or 13 would now be the first byte of a reply rather than flow control. */
@@ -142,8 +142,7 @@ export class Requests {
     if (index < 0) return undefined;
     const request = buffered.remove(index);
     // The buffer is worked through in order, so the requests before this one will never be answered.
-    if (request?.standing === 'asked')
-      for (let left = index; left > 0; left--) this.giveUp(buffered.remove(0));
+    if (request?.kind === 'asked') for (let left = index; left > 0; left--) this.giveUp(buffered.remove(0));
     return request;
   }
 
@@ -163,7 +162,7 @@ export class Requests {
   }
 
   private giveUp(request: Request | undefined): void {
-    if (request?.standing !== 'asked' || !this.info.twoWay) return;
+    if (request?.kind !== 'asked' || !this.info.twoWay) return;
     const { name, offset, length, time } = request;
     this.reporter.report(
       { stream: this.info.id, direction: 'to-printer', offset, length, time },

@@ -36,7 +36,7 @@ export interface ReplyPart {
   readonly bits?: readonly { mask: number; label: string; meaning: string }[];
 }
 
-export interface ReplyReading {
+export interface ParsedReply {
   readonly summary: string;
   readonly parts: readonly ReplyPart[];
   readonly status?: Status;
@@ -50,7 +50,7 @@ export interface Reply {
   /** Whether a reply of this kind can begin with this byte. */
   readonly opens: (byte: number) => boolean;
   readonly isComplete: (body: readonly number[]) => boolean;
-  readonly read: (body: Uint8Array) => ReplyReading;
+  readonly read: (body: Uint8Array) => ParsedReply;
   readonly make: (status: Status, identity: Identity) => Uint8Array;
   /** Its bytes may be 11 or 13, which are then not flow control. */
   readonly binary?: boolean;
@@ -79,7 +79,7 @@ export interface StatusByte {
 /** States that are no news, and stay out of a summary unless nothing else is in it. */
 const ORDINARY = new Set<StatusFlag | undefined>(['drawerPin3High']);
 
-function readStatus(layout: readonly StatusByte[], body: Uint8Array): ReplyReading {
+function readStatus(layout: readonly StatusByte[], body: Uint8Array): ParsedReply {
   const status: Status = {};
   const news = new Set<string>();
   const usual = new Set<string>();
@@ -101,16 +101,16 @@ function readStatus(layout: readonly StatusByte[], body: Uint8Array): ReplyReadi
 /** A reply of one or more bytes of flags. */
 export function statusReply(name: string, ...layout: [StatusByte, ...StatusByte[]]): Reply {
   // A till polls all day and mostly gets the same answer.
-  let last: { body: Uint8Array; reading: ReplyReading } | undefined;
+  let last: { body: Uint8Array; parsed: ParsedReply } | undefined;
   return {
     name,
     opens: (byte) => (byte & layout[0].fixed) === (layout[0].value & layout[0].fixed),
     isComplete: (body) => body.length === layout.length,
     read(body) {
       if (last?.body.length !== body.length || !last.body.every((byte, at) => byte === body[at])) {
-        last = { body, reading: readStatus(layout, body) };
+        last = { body, parsed: readStatus(layout, body) };
       }
-      return last.reading;
+      return last.parsed;
     },
     make: (status) =>
       Uint8Array.from(layout, ({ value, bits }) =>

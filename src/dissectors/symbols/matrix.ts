@@ -8,7 +8,7 @@ import { joinedBlocks } from './qr-blocks.js';
 import { microQrBytes, microQrVersion, qrBytes, qrModules, qrVersion } from './qr.js';
 
 /** What a symbol is made of. What it leaves out comes from the settings. */
-export type SymbolOrder = Omit<Action<'symbol'>, 'type'> & { readonly symbology: MatrixSymbology };
+export type SymbolRequest = Omit<Action<'symbol'>, 'type'> & { readonly symbology: MatrixSymbology };
 
 export type SymbolFit =
   /** `modules` across, of `module` dots each. */
@@ -25,7 +25,7 @@ function weigh(data: Uint8Array, digit: number, ascii: number, other: number): n
   return Math.ceil(sum - 1e-6);
 }
 
-function qr({ data: sent, version: asked, ...order }: SymbolOrder, settings: Settings): SymbolFit {
+function qr({ data: sent, version: asked, ...order }: SymbolRequest, settings: Settings): SymbolFit {
   const data = (settings.qrBlocks ? joinedBlocks(sent) : undefined) ?? sent;
   const { level = settings.qrLevel, module = settings.qrModule } = order;
   if (settings.qrModel === 'micro') {
@@ -45,7 +45,7 @@ function qr({ data: sent, version: asked, ...order }: SymbolOrder, settings: Set
 
 const PDF417_MOST = { codewords: 928, rows: 90, columns: 30 };
 
-function pdf417({ data, module }: SymbolOrder, settings: Settings): SymbolFit {
+function pdf417({ data, module }: SymbolRequest, settings: Settings): SymbolFit {
   const { pdf417Columns: columns, pdf417Rows: rows, pdf417Level: level } = settings;
   const needed = 1 + weigh(data, 15 / 44, 1 / 2, 5 / 6) + 2 ** ((level ?? 0) + 1);
   const mostRows = rows || PDF417_MOST.rows;
@@ -76,7 +76,7 @@ const RECTANGLES: readonly DataMatrixSize[] = [
   [16, 48, 49],
 ];
 
-function dataMatrix({ data, module }: SymbolOrder, settings: Settings): SymbolFit {
+function dataMatrix({ data, module }: SymbolRequest, settings: Settings): SymbolFit {
   const { dataMatrixRows, dataMatrixColumns, dataMatrixRectangle } = settings;
   const shapes = dataMatrixRectangle
     ? RECTANGLES
@@ -95,14 +95,14 @@ function dataMatrix({ data, module }: SymbolOrder, settings: Settings): SymbolFi
 
 const AZTEC_MOST_BITS = 19968;
 
-function aztec({ data }: SymbolOrder, settings: Settings): SymbolFit {
+function aztec({ data }: SymbolRequest, settings: Settings): SymbolFit {
   const bits = weigh(data, 4, 5, 8);
   // The finder pattern and mode message take 11 x 11 modules at the least.
   if (bits <= AZTEC_MOST_BITS) return sized(Math.ceil(Math.sqrt(bits + 121)), settings.aztecModule);
   return overflows(`that is at least ${grouped(bits)} bits, and the largest has ${grouped(AZTEC_MOST_BITS)}`);
 }
 
-function maxiCode({ data }: SymbolOrder, { maxiCodeMode }: Settings): SymbolFit | undefined {
+function maxiCode({ data }: SymbolRequest, { maxiCodeMode }: Settings): SymbolFit | undefined {
   // Modes 2 and 3 pack an address header more tightly than any rate here.
   if (maxiCodeMode < 4) return undefined;
   const room = maxiCodeMode === 5 ? 77 : 93;
@@ -120,5 +120,5 @@ const FITTERS: Partial<Record<MatrixSymbology, typeof maxiCode>> = {
 };
 
 /** Nothing where too little is known to tell. */
-export const fitOf = (order: SymbolOrder, settings: Settings): SymbolFit | undefined =>
+export const symbolFitOf = (order: SymbolRequest, settings: Settings): SymbolFit | undefined =>
   FITTERS[order.symbology]?.(order, settings);

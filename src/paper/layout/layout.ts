@@ -1,10 +1,10 @@
 // Items to sheets, one stream at a time.
 import { plural } from '../../common/format.js';
-import type { Reading } from '../../decoder/framing/reading.js';
-import { FIRST_PRINTABLE } from '../../decoder/framing/survey.js';
+import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
+import { FIRST_PRINTABLE } from '../../decoder/framing/trial-parse.js';
 import { bytesOf, type CommandItem, type Item, type TextItem } from '../../decoder/items.js';
 import { PrinterState } from '../../decoder/printer-state.js';
-import { residueOf, residueStart } from '../../decoder/residue.js';
+import { leftoverOf, leftoverStart } from '../../decoder/leftover.js';
 import type { Action, ActionType } from '../../dissectors/spec/actions.js';
 import { filledPart } from '../bitmap.js';
 import { afterAction, EMPTY_MEMORY, type Memory, remember } from '../memory.js';
@@ -95,26 +95,26 @@ export class Layout {
       this.diverged?.printText(null);
     } else if (ignored) this.refuse(item, press, moment);
     else {
-      const { action } = item.reading.frame;
-      this.carryOut(item.reading, press, moment);
+      const { action } = item.parsed.frame;
+      this.carryOut(item.parsed, press, moment);
       if (action?.type === 'barcode') this.readAgain(afterStopCharacter(action), press, moment, true);
       if (action?.type !== 'runMacro' || this.memory.isDefiningMacro) return;
       for (let run = 0; run < action.times; run++) this.readAgain(this.memory.macro, press, moment, false);
     }
   }
 
-  private carryOut(reading: Reading, press: Press, moment: Moment): void {
-    const { command, frame } = reading;
+  private carryOut(parsed: ParsedCommand, press: Press, moment: Moment): void {
+    const { command, frame } = parsed;
     if (frame.action) press.act(frame.action, moment);
-    else if (command.family === 'page' && reading.changesSettings) press.home();
-    this.diverged?.carryOut(reading, null);
+    else if (command.family === 'page' && parsed.changesSettings) press.home();
+    this.diverged?.carryOut(parsed, null);
   }
 
   private refuse(item: CommandItem, press: Press, moment: Moment): void {
-    const { ignored, reading } = item;
-    const { action } = reading.frame;
+    const { ignored, parsed } = item;
+    const { action } = parsed.frame;
     // Where the profile covers several makes and one of them obeys, show what the sender meant.
-    const someObey = () => reading.matches.some(({ command }) => !command.lineStart);
+    const someObey = () => parsed.matches.some(({ command }) => !command.lineStart);
     if (action && ignored === 'mid-line' && someObey()) press.act(action, moment);
     else if (ignored === 'truncated' && action?.type === 'image' && action.bitmap.layout === 'rows') {
       // Rows are printed as they arrive.
@@ -126,15 +126,15 @@ export class Layout {
         `the image stops after ${height} of ${plural(action.bitmap.height, 'row')}`,
       );
     } else if (ignored === 'truncated')
-      press.note(item.offset, 'blank', `${reading.command.mnemonic} is cut short`);
+      press.note(item.offset, 'blank', `${parsed.command.mnemonic} is cut short`);
     else {
-      if (action?.type === 'barcode' && ignored === 'range' && reading.violations[0]?.type === 'data') {
+      if (action?.type === 'barcode' && ignored === 'range' && parsed.violations[0]?.type === 'data') {
         press.print(
           blankBlock(item.offset, action.symbology, 'bad data', moment.settings.barcodeHeight),
           moment.settings,
         );
       }
-      this.readAgain(residueOf(item), press, moment, true);
+      this.readAgain(leftoverOf(item), press, moment, true);
     }
   }
 
@@ -151,13 +151,13 @@ export class Layout {
         press.text(bytes.subarray(at, end), moment, isGarbage);
         state.printText(null);
       } else {
-        const reading = state.framer.read(bytes, at, bytes.length, state.settings);
-        const ignored = reading.support === 'undefined' ? 'undefined' : state.whyIgnored(reading);
-        end += ignored === 'unsupported' || ignored === 'range' ? residueStart(reading) : reading.length;
-        const isMode = reading.actionType === 'page' || reading.command.whileDeselected === true;
-        if (!ignored && !NEVER_REREAD.includes(reading.actionType) && !(isGarbage && isMode)) {
-          this.carryOut(reading, press, moment);
-          this.memory = afterAction(this.memory, reading.frame.action, moment.settings);
+        const parsed = state.framer.read(bytes, at, bytes.length, state.settings);
+        const ignored = parsed.support === 'undefined' ? 'undefined' : state.whyIgnored(parsed);
+        end += ignored === 'unsupported' || ignored === 'range' ? leftoverStart(parsed) : parsed.length;
+        const isMode = parsed.actionType === 'page' || parsed.command.whileDeselected === true;
+        if (!ignored && !NEVER_REREAD.includes(parsed.actionType) && !(isGarbage && isMode)) {
+          this.carryOut(parsed, press, moment);
+          this.memory = afterAction(this.memory, parsed.frame.action, moment.settings);
         }
       }
       this.reread += end - at;

@@ -5,7 +5,7 @@ import type { Action } from '../../dissectors/spec/actions.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { barcodeWidth } from '../../dissectors/symbols/linear.js';
-import { fitOf, type SymbolOrder } from '../../dissectors/symbols/matrix.js';
+import { symbolFitOf, type SymbolRequest } from '../../dissectors/symbols/matrix.js';
 import { joinedBlocks } from '../../dissectors/symbols/qr-blocks.js';
 import { moved } from '../geometry.js';
 import type { SymbolMark } from '../sheet.js';
@@ -64,14 +64,18 @@ export function barcodeBlock(
   return drawing.text ? withText(bars, text, settings, profile) : blockOf([bars]);
 }
 
-export function symbolBlock(order: SymbolOrder, { offset, settings, profile }: Moment, room: number): Block {
+export function symbolBlock(
+  order: SymbolRequest,
+  { offset, settings, profile }: Moment,
+  room: number,
+): Block {
   const { symbology } = order;
   const blank = (why: string) => blankBlock(offset, symbology, why);
   const data = symbology === 'QR' && settings.qrBlocks ? joinedBlocks(order.data) : order.data;
   if (!data) return blank('the data is not in the blocks that manual mode takes');
   const label = `${symbology} ${quote(latin1(data.subarray(0, 121)), 120)}`;
   if (symbology === 'Composite') return unknownBlock(offset, 'GS1 composite symbol, not drawn', room);
-  const fit = fitOf(order, settings);
+  const fit = symbolFitOf(order, settings);
   if (fit && !fit.fits) return blank('too much data');
   if (fit && fit.modules * fit.module > room) return blank(tooWide(fit.modules * fit.module, room));
   const drawing = drawSymbol({ ...order, data }, settings, room, profile.model.dpi);

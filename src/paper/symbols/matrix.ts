@@ -2,7 +2,7 @@
 import { latin1 } from '../../common/format.js';
 import type { Bitmap } from '../../dissectors/spec/actions.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
-import type { SymbolOrder } from '../../dissectors/symbols/matrix.js';
+import type { SymbolRequest } from '../../dissectors/symbols/matrix.js';
 import { bitmapOf } from '../bitmap.js';
 import { encode, modulesOf } from './bwip.js';
 import { type Drawing, stackedDataBar } from './linear.js';
@@ -17,7 +17,7 @@ const MAXICODE_RINGS = [0.58, 1.36, 2.15, 2.93, 3.72, 4.5];
 const square = (bitmap: Bitmap | undefined, module: number): Drawing | undefined =>
   bitmap && { bitmap, scaleX: module, scaleY: module };
 
-function qr(text: string, order: SymbolOrder, settings: Settings): Drawing | undefined {
+function qr(text: string, order: SymbolRequest, settings: Settings): Drawing | undefined {
   const { level = settings.qrLevel, module = settings.qrModule, version } = order;
   const isMicro = settings.qrModel === 'micro';
   const options = isMicro
@@ -29,7 +29,7 @@ function qr(text: string, order: SymbolOrder, settings: Settings): Drawing | und
   );
 }
 
-function pdf417(text: string, order: SymbolOrder, settings: Settings, room: number): Drawing | undefined {
+function pdf417(text: string, order: SymbolRequest, settings: Settings, room: number): Drawing | undefined {
   const { module = settings.pdf417Module } = order;
   const { pdf417Columns, pdf417Rows, pdf417Level, pdf417Truncated: compact } = settings;
   const inColumns = (columns: number, eclevel = pdf417Level ?? undefined) =>
@@ -51,7 +51,7 @@ function pdf417(text: string, order: SymbolOrder, settings: Settings, room: numb
   );
 }
 
-function dataMatrix(text: string, order: SymbolOrder, settings: Settings): Drawing | undefined {
+function dataMatrix(text: string, order: SymbolRequest, settings: Settings): Drawing | undefined {
   const options = {
     format: settings.dataMatrixRectangle ? 'rectangle' : 'square',
     rows: settings.dataMatrixRows || undefined,
@@ -90,7 +90,7 @@ function maxiCode(text: string, mode: number, dpi: number): Drawing | undefined 
 
 /** Nothing where the symbology cannot hold the data. `room` is the width that is free for it. */
 export function drawSymbol(
-  order: SymbolOrder,
+  order: SymbolRequest,
   settings: Settings,
   room: number,
   dpi: number,

@@ -1,7 +1,7 @@
 // What a search looks for.
 import { headlineOf, textOf } from '../../decoder/describe/item.js';
 import type { Finding } from '../../decoder/findings.js';
-import type { Reading } from '../../decoder/framing/reading.js';
+import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import type { TextItem } from '../../decoder/items.js';
 import { asBuffer } from '../../sources/io/input.js';
 import type { Catalogue } from '../store/catalogue.js';
@@ -58,7 +58,7 @@ function wordMatcher(typed: string): (entry: Entry, catalogue: Catalogue, index:
   const has = (text: string) => text.toLowerCase().includes(wanted);
   // Words of two letters or more name control codes, which are written in capitals.
   const mnemonic = MNEMONIC.test(typed) && typed.replace(/[a-z]\w+/gi, (word) => word.toUpperCase());
-  const known = new WeakMap<Reading, boolean>();
+  const known = new WeakMap<ParsedCommand, boolean>();
   const describes = (entry: Exclude<Entry, { kind: 'event' }>) => {
     const line = headlineOf(entry);
     if (mnemonic) return `${line.mnemonic} `.startsWith(`${mnemonic} `);
@@ -72,9 +72,9 @@ function wordMatcher(typed: string): (entry: Entry, catalogue: Catalogue, index:
     }
     if (quoted !== undefined) return false;
     if (entry.kind === 'event') return has(entry.text);
-    if (entry.kind !== 'command' || !entry.reading.spelling) return describes(entry);
-    let matches = known.get(entry.reading);
-    if (matches === undefined) known.set(entry.reading, (matches = describes(entry)));
+    if (entry.kind !== 'command' || !entry.parsed.bytes) return describes(entry);
+    let matches = known.get(entry.parsed);
+    if (matches === undefined) known.set(entry.parsed, (matches = describes(entry)));
     return matches;
   };
 }

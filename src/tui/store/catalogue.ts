@@ -37,7 +37,7 @@ function addedWeight(memory: Memory, earlier: Memory): number {
 
 /** Most jobs start with a reset, and so need not keep the last job's symbols and images alive. */
 function memoryToKeep({ memory, keptMemory }: Track, first: Entry): Memory {
-  const isReset = first.kind === 'command' && !first.ignored && first.reading.frame.action?.type === 'reset';
+  const isReset = first.kind === 'command' && !first.ignored && first.parsed.frame.action?.type === 'reset';
   const needed = isReset ? afterReset(memory) : memory;
   const isSame = (Object.keys(needed) as (keyof Memory)[]).every((part) => needed[part] === keptMemory[part]);
   return isSame ? keptMemory : needed;

@@ -3,7 +3,7 @@ import { latin1 } from '../../common/format.js';
 import { LONGEST_HELD } from '../../decoder/command-stream.js';
 import { NO_BYTES } from '../../decoder/framing/frame.js';
 import { Framer } from '../../decoder/framing/framer.js';
-import type { Reading } from '../../decoder/framing/reading.js';
+import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import {
   bytesOf,
   type CommandItem,
@@ -53,7 +53,7 @@ function share(key: string, shape: Shape): Shape {
 export function shapeOf(entry: Entry, profile: Profile): Shape {
   switch (entry.kind) {
     case 'command':
-      return entry.reading.command;
+      return entry.parsed.command;
     case 'text':
       return entry.ascii ? ASCII : HIGH_TEXT;
     case 'gap':
@@ -77,11 +77,11 @@ type Circumstances = Pick<CommandItem, 'profile' | 'settings' | 'midLine' | 'ign
   Pick<ReplyItem, 'answers'>;
 
 /** The decoder may have seen the bytes after the command, or none, or taken it as the answer to a block. */
-function reread(command: Command, bytes: Uint8Array, length: number, around: Circumstances): Reading {
+function reread(command: Command, bytes: Uint8Array, length: number, around: Circumstances): ParsedCommand {
   const { profile, settings, ignored } = around;
   const framer = Framer.of(profile);
   const held = Math.min(length, LONGEST_HELD);
-  const isIt = (reading: Reading) => reading.length === held && reading.command.name === command.name;
+  const isIt = (parsed: ParsedCommand) => parsed.length === held && parsed.command.name === command.name;
   const ahead = framer.read(bytes, 0, ignored === 'truncated' ? held : bytes.length, settings);
   if (length > held) return ignored === 'truncated' ? ahead : ahead.completed();
   if (isIt(ahead)) return ahead;
@@ -94,10 +94,10 @@ export function restore(shape: Shape, place: Place, payload: Payload, around: Ci
   const { job, profile, settings, midLine, ignored, answers } = around;
   if (!('kind' in shape)) {
     const buffer = payload.slice(offset, offset + Math.min(length + LOOK_AHEAD, LONGEST_HELD));
-    const reading = reread(shape, buffer, length, around);
+    const parsed = reread(shape, buffer, length, around);
     // Spelled out, because a search makes millions of these and spreading is slow.
     // prettier-ignore
-    return { kind: 'command', stream, direction, offset, length, time, buffer, start: 0, job, profile, settings, midLine, ignored, reading };
+    return { kind: 'command', stream, direction, offset, length, time, buffer, start: 0, job, profile, settings, midLine, ignored, parsed };
   }
   if (shape.kind === 'event') return { ...shape, ...place };
   const buffer =

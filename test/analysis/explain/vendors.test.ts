@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { vendorsOf } from '../../../src/analysis/explain/vendors.js';
 import { decode } from '../../support/decode.js';
 
-const supportOf = (hex) => vendorsOf(decode(hex).items[0].reading.command);
+const supportOf = (hex) => vendorsOf(decode(hex).items[0].parsed.command);
 const limitsFor = ({ have }, vendor) => have.find(({ vendors }) => vendors.includes(vendor))?.limits;
 
 test('names a vendor once when its printers agree', () => {

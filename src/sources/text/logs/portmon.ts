@@ -62,14 +62,14 @@ export const portmon: TextFormat = {
       const [, length, shown = ''] = DATA.exec(text) ?? [];
       if (length === undefined) return false;
       const { bytes, rest } = leadingPairs(shown);
-      const isSound = /^(\.{3})?$/.test(rest.trim());
-      if (!isSound && bytes.length === 0 && !sawHex) {
+      const isValid = /^(\.{3})?$/.test(rest.trim());
+      if (!isValid && bytes.length === 0 && !sawHex) {
         throw new UserError(
           `line ${number}: this Portmon log shows text, where control codes are lost. Turn on Show Hex in its Options menu, and capture again.`,
         );
       }
       sawHex ||= bytes.length > 0;
-      const why = isSound ? SHORTENED : unreadable(number);
+      const why = isValid ? SHORTENED : unreadable(number);
       toChannel(channel, direction, time)(bytes.subarray(0, Number(length)), Number(length), why);
       return true;
     }

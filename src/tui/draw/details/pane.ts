@@ -134,7 +134,7 @@ export function detailLines(state: State, world: World, rect: Rect): Line[] {
     ...partnerLines(entry, catalogue, index, width),
     ...labelled('Fields', entry.kind === 'event' ? [] : fieldLines(entry), width, 2),
     ...printerLines(entry, catalogue, index, width),
-    ...labelled('Vendors', entry.kind === 'command' ? vendorLines(entry.reading.command) : [], width, 2),
+    ...labelled('Vendors', entry.kind === 'command' ? vendorLines(entry.parsed.command) : [], width, 2),
   ];
   return [...lead, about, ...rest].flatMap((block, at) => (at > 0 ? [[], ...block] : block));
 }

@@ -13,7 +13,7 @@ const ROWS_AFTER_PREVIEW = 6;
 const PREVIEW = { columns: 64, leastRows: 4, mostRows: 40 };
 
 function bitmapOf(entry: Entry, catalogue: Catalogue, index: number): Bitmap | undefined {
-  const action = entry.kind === 'command' ? entry.reading.frame.action : undefined;
+  const action = entry.kind === 'command' ? entry.parsed.frame.action : undefined;
   if (action?.type === 'image') return action.bitmap;
   if (action?.type === 'storeImages') return action.images[0]?.bitmap;
   if (action?.type === 'defineCharacters') return action.glyphs[0]?.bitmap;

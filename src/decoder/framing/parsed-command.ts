@@ -1,0 +1,134 @@
+import type { Action, ActionType } from '../../dissectors/spec/actions.js';
+import type { Command } from '../../dissectors/spec/command.js';
+import type { Reply } from '../../dissectors/spec/reply.js';
+import type { Diagnosis } from '../findings.js';
+import { Transitions } from '../transitions.js';
+import { type Frame, isExcess, type Violation } from './frame.js';
+import type { Candidate } from './patterns.js';
+
+/**
+ * `unsupported`: another vendor's command, or one that this printer skips. `unsupported-function`: the
+ * printer has the command but not this function of it. `undefined`: nobody's.
+ */
+export type Support = 'supported' | 'unsupported' | 'unsupported-function' | 'undefined';
+
+const slots = new WeakMap<Command, number>();
+let slotCount = 0;
+
+function slotOf(command: Command): number {
+  let slot = slots.get(command);
+  if (slot === undefined) slots.set(command, (slot = slotCount++));
+  return slot;
+}
+
+const isFatal = (violation: Violation) =>
+  violation.type === 'data' ? !violation.fault.outcome : !isExcess(violation);
+
+/**
+ * How a profile reads the bytes of one command. One object serves every occurrence of a short
+ * command, so what the hot loop asks of it is worked out here once.
+ */
+export class ParsedCommand {
+  readonly command: Command;
+  readonly length: number;
+  /** A small number to index tables by: its own if it recurs, or else its command's. */
+  slot: number;
+  readonly actionType: ActionType | undefined;
+  /** Why the printer will not carry it out, whatever state it is in. */
+  readonly refusal: 'unsupported' | 'truncated' | 'range' | undefined;
+  /** Whether it is carried out depends on the line or the mode. */
+  readonly conditional: boolean;
+  readonly changesSettings: boolean;
+  /** It bears on requests and replies, or on how the next bytes are read. */
+  readonly special: boolean;
+  /** The bytes of every occurrence, for a reading that recurs. */
+  bytes: Uint8Array | undefined = undefined;
+  /** The settings that it turned other settings into. Kept only for a reading that recurs. */
+  transitions: Transitions | undefined = undefined;
+  diagnoses: readonly Diagnosis[] | undefined = undefined;
+  replies: readonly Reply[] | undefined = undefined;
+  /** It has been seen to be sound, and does no more than change the printer's state. */
+  isRoutine = false;
+
+  constructor(
+    readonly frame: Frame,
+    readonly support: Support,
+    /** The frame's violations that hold for every vendor in the profile. */
+    readonly violations: readonly Violation[],
+    /** Each vendor's match for these bytes. */
+    readonly matches: readonly Candidate[],
+    /** How many bytes it takes to learn more, or 0 when no later byte could change the reading. */
+    readonly wants: number,
+    slot = slotOf(frame.command),
+  ) {
+    const { command } = frame;
+    this.command = command;
+    // Known to be a small integer, or every offset that is worked out from it would be boxed.
+    this.length = frame.length | 0;
+    this.slot = slot;
+    this.actionType = frame.action?.type;
+    if (support !== 'supported') this.refusal = 'unsupported';
+    else if (!frame.complete) this.refusal = 'truncated';
+    else this.refusal = violations.some(isFatal) ? 'range' : undefined;
+    this.conditional = Boolean(command.lineStart ?? command.onlyIn ?? command.realtime);
+    this.changesSettings = command.sets !== undefined;
+    this.special = Boolean(command.reply ?? command.openEnded ?? command.handshake ?? command.restarts);
+  }
+
+  /** Every vendor that has these bytes means the same by them. */
+  get isUndisputed(): boolean {
+    const { command, matches } = this;
+    return !command.meaningVaries && matches.every((match) => match.command.name === command.name);
+  }
+
+  diagnosed(diagnoses: readonly Diagnosis[]): readonly Diagnosis[] {
+    this.isRoutine =
+      diagnoses.length === 0 &&
+      !this.refusal &&
+      !this.special &&
+      this.wants === 0 &&
+      this.actionType !== 'reset';
+    return (this.diagnoses = diagnoses);
+  }
+
+  /** The same command with other data, of the same length. */
+  withData(data: Uint8Array, action: Action | undefined): ParsedCommand {
+    const { command, length, values, blocks, spans, violations } = this.frame;
+    const frame = {
+      command,
+      length,
+      complete: true,
+      wants: 0,
+      inData: false,
+      filled: true,
+      plain: false,
+      values,
+      data,
+      blocks,
+      spans,
+      violations,
+      action,
+    };
+    const parsed = new ParsedCommand(frame, this.support, violations, this.matches, 0, this.slot);
+    parsed.diagnoses = this.diagnoses;
+    return parsed;
+  }
+
+  /** From now on it stands for every command with these bytes. */
+  intern(bytes: Uint8Array): void {
+    this.bytes = bytes.slice(0, this.length);
+    this.slot = slotCount++;
+    if (this.changesSettings) this.transitions = new Transitions();
+  }
+
+  /** The same, once the bytes that were too many to hold have gone by. */
+  completed(): ParsedCommand {
+    return new ParsedCommand(
+      { ...this.frame, complete: true, wants: 0 },
+      this.support,
+      this.violations,
+      this.matches,
+      0,
+    );
+  }
+}

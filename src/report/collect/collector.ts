@@ -1,0 +1,111 @@
+// Watches a capture go by once, and keeps what the report needs.
+import type { AnalysisSink } from '../../analysis/decoding-sink.js';
+import { isPoll } from '../../analysis/diff/steps.js';
+import { FindingGroups } from '../../analysis/finding-groups.js';
+import { Tally } from '../../analysis/info/tally.js';
+import type { LinkEvent, StreamInfo, Time } from '../../common/traffic.js';
+import type { Finding } from '../../decoder/findings.js';
+import type { Item } from '../../decoder/items.js';
+import { EMPTY_MEMORY, remember, type Sheet } from '../../paper/index.js';
+import { Exhibits } from './exhibits.js';
+import { type Flag, Part } from './part.js';
+import { Timeline } from './timeline.js';
+
+/** Further streams have their findings counted, and no more. */
+export const MOST_STREAMS = 12;
+
+export class StreamRecord {
+  readonly tally = new Tally();
+  readonly timeline = new Timeline();
+  private memory = EMPTY_MEMORY;
+  /** A part is judged only once the next has ended, since findings can come late. */
+  private before: Part | undefined;
+  private previous: Part | undefined;
+  private current = new Part(1, 1, 0, EMPTY_MEMORY);
+  private sent = 0;
+
+  constructor(
+    readonly id: number,
+    private readonly exhibits: Exhibits,
+  ) {}
+
+  item(item: Item): void {
+    const { timeline } = this;
+    if (this.current.endsBefore(item)) this.openPart(item);
+    this.current.add(item);
+    this.tally.add(item);
+    this.memory = remember(this.memory, item);
+    timeline.advance(item);
+    if (item.direction === 'to-printer') this.sent = item.offset + item.length;
+    if (item.kind === 'reply') {
+      if (timeline.reply(item)) this.current.settle();
+    } else if (item.kind === 'text' || (item.kind === 'command' && !isPoll(item))) {
+      timeline.print(item.job);
+      this.current.sentDespite ??= timeline.fault;
+    }
+  }
+
+  flag(flag: Flag): void {
+    const { direction, offset } = flag.finding;
+    if (direction === 'from-printer' || offset >= this.current.offset) this.current.flag(flag);
+    else if (this.previous && offset >= this.previous.offset) this.previous.flag(flag);
+  }
+
+  remark(text: string, time: Time): void {
+    this.current.remark(text, time);
+  }
+
+  end(): void {
+    this.timeline.extend();
+    this.closePart();
+    if (this.current.entries.length > 0) this.exhibits.offer(this.id, this.current, this.previous, undefined);
+  }
+
+  private closePart(): void {
+    this.current.settle();
+    if (this.previous) this.exhibits.offer(this.id, this.previous, this.before, this.current);
+  }
+
+  private openPart(item: Item): void {
+    const { current, sent } = this;
+    const job = item.direction === 'to-printer' ? item.job : current.job;
+    const next = new Part(job, job === current.job ? current.number + 1 : 1, sent, this.memory);
+    // A finding about a command that was still arriving comes before its item.
+    const isEarly = ({ finding }: Flag) => finding.direction === 'to-printer' && finding.offset >= sent;
+    next.flags = current.flags.filter(isEarly);
+    current.flags = current.flags.filter((flag) => !isEarly(flag));
+    this.closePart();
+    [this.before, this.previous, this.current] = [this.previous, current, next];
+  }
+}
+
+export class Collector implements AnalysisSink {
+  readonly groups = new FindingGroups();
+  readonly streams = new Map<number, StreamRecord>();
+  readonly exhibits: Exhibits;
+
+  constructor(pngOf: (sheet: Sheet) => Uint8Array) {
+    this.exhibits = new Exhibits(pngOf);
+  }
+
+  stream({ id }: StreamInfo): void {
+    if (this.streams.size < MOST_STREAMS) this.streams.set(id, new StreamRecord(id, this.exhibits));
+  }
+
+  item(item: Item): void {
+    this.streams.get(item.stream)?.item(item);
+  }
+
+  finding(finding: Finding): void {
+    const group = this.groups.add(finding);
+    this.streams.get(finding.stream)?.flag({ finding, group });
+  }
+
+  event({ text }: LinkEvent, time: Time, stream: number): void {
+    this.streams.get(stream)?.remark(text, time);
+  }
+
+  end(): void {
+    for (const stream of this.streams.values()) stream.end();
+  }
+}

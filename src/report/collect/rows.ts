@@ -1,0 +1,116 @@
+// The listing of a part, in a form that holds none of the capture's buffers.
+import { plural } from '../../common/format.js';
+import {
+  type FieldNode,
+  fieldsOf,
+  type Headline,
+  headlineOf,
+  WHY_IGNORED,
+} from '../../decoder/describe/item.js';
+import { bytesOf, endOf, type Item, type Place, placeIn } from '../../decoder/items.js';
+import { type Flag, isSample, type Part, type Remark } from './part.js';
+
+/** Some of an item's bytes. `offset` counts in the stream. */
+export interface Stretch {
+  readonly offset: number;
+  readonly bytes: Uint8Array;
+}
+
+export interface ItemRow extends Place, Headline {
+  readonly kind: Item['kind'];
+  readonly ignored: string | undefined;
+  readonly answers: number | null;
+  readonly fields: readonly Pick<FieldNode, 'label' | 'offset' | 'length' | 'meaning' | 'allowed'>[];
+  readonly stretches: readonly Stretch[];
+  readonly flags: readonly Flag[];
+  /** A finding is within a few rows. */
+  readonly isNear: boolean;
+}
+
+export type Row = ItemRow | Remark;
+
+export const HEX_COLUMNS = 16;
+const HEAD_BYTES = 128;
+const MOST_STRETCHES = 4;
+const MOST_FIELDS = 12;
+const LONGEST_SUMMARY = 200;
+const ROWS_AROUND = 10;
+
+/** The start of the item, and the lines around its findings. */
+function stretchesOf(item: Item, flags: readonly Flag[]): Stretch[] {
+  const bytes = bytesOf(item);
+  const ranges = [{ from: 0, to: HEAD_BYTES }];
+  const places = flags.map(({ finding }) => finding.offset - item.offset).sort((a, b) => a - b);
+  for (const at of places.filter((each) => each < bytes.length).slice(0, MOST_STRETCHES)) {
+    const line = at - (at % HEX_COLUMNS);
+    const range = { from: line - HEX_COLUMNS, to: line + HEX_COLUMNS * 2 };
+    const last = ranges.at(-1);
+    if (last && range.from <= last.to) last.to = Math.max(last.to, range.to);
+    else ranges.push(range);
+  }
+  return ranges.map(({ from, to }) => ({
+    offset: item.offset + from,
+    bytes: Uint8Array.from(bytes.subarray(from, to)),
+  }));
+}
+
+function rowOf(item: Item, flags: readonly Flag[], isNear: boolean): ItemRow {
+  const headline = headlineOf(item);
+  const { summary } = headline;
+  return {
+    ...placeIn(item),
+    ...headline,
+    summary: summary.length > LONGEST_SUMMARY ? `${summary.slice(0, LONGEST_SUMMARY)}…` : summary,
+    kind: item.kind,
+    ignored: 'ignored' in item && item.ignored ? WHY_IGNORED[item.ignored] : undefined,
+    answers: item.kind === 'reply' ? item.answers : null,
+    fields: fieldsOf(item)
+      .slice(0, MOST_FIELDS)
+      .map(({ label, offset, length, meaning, allowed }) => ({ label, offset, length, meaning, allowed })),
+    stretches: stretchesOf(item, flags),
+    flags,
+    isNear,
+  };
+}
+
+/** Each flag goes to the item that holds its first byte, or else to the nearest before it. */
+function flagsByEntry({ entries, flags }: Part): Map<number, Flag[]> {
+  const byEntry = new Map<number, Flag[]>();
+  for (const flag of flags) {
+    const { direction, offset } = flag.finding;
+    const before = entries.findLastIndex(
+      (entry) => entry.kind !== 'remark' && entry.direction === direction && entry.offset <= offset,
+    );
+    const index = before < 0 ? entries.findIndex(({ kind }) => kind !== 'remark') : before;
+    byEntry.set(index, [...(byEntry.get(index) ?? []), flag]);
+  }
+  return byEntry;
+}
+
+/** With `isBrief`, only the rows around the first few findings of each kind. */
+export function rowsOf(part: Part, isBrief: boolean): Row[] {
+  const flags = flagsByEntry(part);
+  const samples = [...flags].filter(([, some]) => some.some(isSample));
+  const faults = samples.filter(([, some]) => some.some(({ finding }) => finding.severity !== 'note'));
+  const centres = (faults.length > 0 ? faults : samples).map(([index]) => index);
+  const rows: Row[] = [];
+  let skipped = 0;
+  const settle = () => {
+    if (skipped > 0) rows.push({ kind: 'remark', text: `${plural(skipped, 'line')} left out`, time: null });
+    skipped = 0;
+  };
+  part.entries.forEach((entry, index) => {
+    const isNear = centres.some((centre) => Math.abs(centre - index) <= ROWS_AROUND);
+    if (isBrief && !isNear) {
+      skipped++;
+      return;
+    }
+    settle();
+    rows.push(entry.kind === 'remark' ? entry : rowOf(entry, flags.get(index) ?? [], isNear));
+  });
+  settle();
+  return rows;
+}
+
+export const covers = (place: Place, offset: number): boolean =>
+  offset >= place.offset && offset < endOf(place);

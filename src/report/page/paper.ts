@@ -1,0 +1,88 @@
+// The receipts, with their findings pointed out.
+import type { FindingGroup } from '../../analysis/finding-groups.js';
+import type { Area } from '../../dissectors/spec/settings.js';
+import type { Exhibit } from '../collect/exhibits.js';
+import type { Paper } from '../collect/paper.js';
+import { type Content, type Html, markup } from '../html.js';
+import { capitalised, type Context, exhibitId, rowId } from './context.js';
+import { titleOf } from './plain-words.js';
+
+/** In hundredths of the paper's width. */
+const BADGE_RADIUS = 3.4;
+const MOST_CAPTIONS = 5;
+/** In widths. Such a sheet does not fit on a printed page. */
+const LONG_SHEET = 3;
+/** Among more sheets than this, those with faults come first. */
+const FEW_SHEETS = 6;
+
+const rectangle = ({ x, y, width, height }: Area, margin = 0) =>
+  markup`<rect x="${x - margin}" y="${y - margin}" width="${width + margin * 2}" height="${height + margin * 2}"/>`;
+
+function pointersOn({ pointers, width }: Paper, context: Context): Content {
+  const radius = Math.round((width * BADGE_RADIUS) / 100);
+  let free = 0;
+  return pointers
+    .toSorted((a, b) => a.y - b.y)
+    .map((pointer) => {
+      const { flag, isBetween, y, height } = pointer;
+      const number = context.numberOf(flag.group);
+      const wanted = y + Math.min(height / 2, radius);
+      // Badges that would overlap are stacked, but none strays far from its mark.
+      const centre = Math.max(wanted, free);
+      const hasBadge = centre - wanted <= radius * 4;
+      if (hasBadge) free = centre + radius * 2;
+      const x = Math.round(-radius * 1.5);
+      return markup`<a class="pointer ${flag.finding.severity}" href="#f${number}">
+        <title>${titleOf(flag.finding)}</title>
+        ${isBetween ? markup`<path d="M${x} ${y}H${width}"/>` : rectangle(pointer, 3)}
+        ${hasBadge && markup`<circle cx="${x}" cy="${centre}" r="${radius}"/><text x="${x}" y="${centre}" font-size="${Math.round(radius * 1.2)}">${number}</text>`}
+      </a>`;
+    });
+}
+
+function caption(group: FindingGroup, context: Context): Html {
+  const [first] = group.samples;
+  return markup`<p>${context.badge(group)} ${titleOf(first)}${first.direction === 'from-printer' && ', during or after this job'}</p>`;
+}
+
+function figure(exhibit: Exhibit, paper: Paper, context: Context): Html {
+  const png = Buffer.from(paper.png);
+  const height = png.readUInt32BE(20);
+  const { width, notes } = paper;
+  const title = context.titleOf(exhibit);
+  const loud = exhibit.flags.filter(({ finding }) => finding.severity !== 'note');
+  const groups = [...new Set(loud.map(({ group }) => group))].slice(0, MOST_CAPTIONS);
+  const spots = paper.spots.map((spot) => {
+    const address = { stream: exhibit.stream, direction: 'to-printer', offset: spot.offset } as const;
+    return (
+      context.hasRow(address) &&
+      markup`<a class="spot" tabindex="-1" href="#${rowId(address)}">${rectangle(spot)}</a>`
+    );
+  });
+  return markup`<figure id="paper-${exhibitId(exhibit)}"${height > width * LONG_SHEET && markup` class="long"`}>
+    <figcaption><a href="#${exhibitId(exhibit)}"><b>${title}</b></a>
+      ${exhibit.sentDespite && markup`<p><b class="error">Sent while the printer reported “${exhibit.sentDespite}”</b></p>`}
+      ${groups.map((group) => caption(group, context))}
+      ${notes.map((note) => markup`<p class="faint">${capitalised(note)}</p>`)}
+    </figcaption>
+    <div class="sheet"><div>
+      <img alt="The receipt of ${title.toLowerCase()}" width="${width}" height="${height}" src="data:image/png;base64,${png.toString('base64')}">
+      <svg viewBox="0 0 ${width} ${height}">${spots}${pointersOn(paper, context)}</svg>
+    </div></div>
+  </figure>`;
+}
+
+export function paperSection(context: Context): Html {
+  const { exhibits } = context;
+  const rank = ({ flags, sentDespite }: Exhibit) =>
+    (sentDespite ?? flags.some(({ finding }) => finding.severity !== 'note')) ? 0 : 1;
+  const ordered = exhibits.length > FEW_SHEETS ? exhibits.toSorted((a, b) => rank(a) - rank(b)) : exhibits;
+  const figures = ordered.flatMap((exhibit) =>
+    typeof exhibit.paper === 'object' ? figure(exhibit, exhibit.paper, context) : [],
+  );
+  const lead =
+    figures.length > 0
+      ? 'What the data would print on a printer that is ready and has paper. It is worked out from the manuals, so lettering may differ from the real receipt.'
+      : `Nothing is printed${context.isPartial ? ' by the jobs in the listing' : ''}.`;
+  return markup`<section id="paper"><h2>Paper</h2><p class="lead">${lead}</p><div class="sheets">${figures}</div></section>`;
+}
