@@ -1,7 +1,7 @@
 import { Box, type Key, useInput } from 'ink';
 import { createElement, memo, useCallback, useMemo, useSyncExternalStore } from 'react';
 import type { Controller } from './controller.js';
-import { type Colours, painter } from './draw/paint.js';
+import { type ColourSupport, createPainter } from './draw/paint.js';
 import { inputsOf } from './input.js';
 
 /**
@@ -12,16 +12,16 @@ const Row = memo(function Row({ text, width }: { text: string; width: number }) 
   return createElement('ink-text', { style: { width, height: 1, flexShrink: 0 } }, text);
 });
 
-interface Props {
+interface AppProps {
   readonly controller: Controller;
-  readonly colours: Colours;
+  readonly colours: ColourSupport;
   /** Keys that concern the terminal itself, by name. */
   readonly terminalKeys?: ReadonlyMap<string, () => void>;
 }
 
-export function App({ controller, colours, terminalKeys }: Props) {
+export function App({ controller, colours, terminalKeys }: AppProps) {
   const lines = useSyncExternalStore(controller.subscribe, controller.screen);
-  const paint = useMemo(() => painter(colours), [colours]);
+  const paint = useMemo(() => createPainter(colours), [colours]);
   const onInput = useCallback(
     (text: string, key: Key) => {
       const inputs = inputsOf(text, key);

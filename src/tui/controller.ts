@@ -1,11 +1,11 @@
 // Runs a UI without its terminal: feeds the store, passes events to the reducer and says when to draw.
-import type { Line } from './draw/line.js';
-import { drawScreen, MEASURES } from './draw/screen.js';
-import { size as sizeInWords } from './draw/words.js';
+import type { StyledLine } from './draw/line.js';
+import { drawScreen, TEXT_MEASURES } from './draw/screen.js';
+import { formatSize } from './draw/format.js';
 import type { UiOptions, UiSource } from './source.js';
-import { type Input, reduce, type UiEvent } from './state/reducer.js';
-import { AT_THE_START, initialState, type Size, type State } from './state/state.js';
-import { World } from './state/world.js';
+import { type UserInput, reduce, type UiEvent } from './state/reducer.js';
+import { INITIAL_POSITION, initialState, type Size, type UiState } from './state/state.js';
+import { ViewModel } from './state/view-model.js';
 import { Store } from './store/store.js';
 
 /** How long decoding, filtering or searching may keep a key waiting. */
@@ -17,23 +17,23 @@ const POLL_MS = 250;
 const PIPED_FILE_MS = 2000;
 
 export class Controller {
-  state: State;
-  readonly world: World;
+  state: UiState;
+  readonly view: ViewModel;
   /** Settles when the user quits, or `stop` is called. */
   readonly stopped: Promise<unknown>;
   private readonly store: Store;
-  private readonly stopper = new AbortController();
+  private readonly abortController = new AbortController();
   private readonly listeners = new Set<() => void>();
   private readonly poll: NodeJS.Timeout | undefined;
-  private working: NodeJS.Immediate | undefined;
-  private frameDue: NodeJS.Timeout | undefined;
+  private scheduledWork: NodeJS.Immediate | undefined;
+  private redrawTimer: NodeJS.Timeout | undefined;
   private drawnAt = 0;
-  private frame: readonly Line[] | undefined;
+  private frame: readonly StyledLine[] | undefined;
   private linkState: string | undefined;
   private loadingProfiles: Promise<void> | undefined;
   private noticesShown = 0;
   private readonly startedAt = performance.now();
-  private isUntouched = true;
+  private hasHadNoInput = true;
 
   constructor(
     private readonly source: UiSource,
@@ -41,27 +41,29 @@ export class Controller {
     size: Size,
   ) {
     this.store = new Store({ ...options, isLive: source.isLive });
-    this.store.onChange = () => this.wake();
-    this.world = new World(this.store, source, MEASURES);
+    this.store.onChange = () => this.scheduleWork();
+    this.view = new ViewModel(this.store, source, TEXT_MEASURES);
     this.state = initialState(size, options.profile, source.isLive);
-    this.stopped = new Promise((resolve) => this.stopper.signal.addEventListener('abort', resolve));
+    this.stopped = new Promise((resolve) => this.abortController.signal.addEventListener('abort', resolve));
     if (source.isLive) this.poll = setInterval(() => this.checkSource(), POLL_MS).unref();
   }
 
   /** There is decoding, filtering or searching still to do. */
   get isBusy(): boolean {
-    const { state, store, world } = this;
+    const { state, store, view } = this;
     return (
-      store.isBehind || state.seeking !== undefined || world.matchesOf(state.filter)?.isComplete === false
+      store.hasBacklog ||
+      state.pendingSearch !== undefined ||
+      view.matchesOf(state.filter)?.isComplete === false
     );
   }
 
   /** Reads the source to its end. */
   async read(): Promise<void> {
     const reader = new AbortController();
-    this.stopper.signal.addEventListener('abort', () => reader.abort());
+    this.abortController.signal.addEventListener('abort', () => reader.abort());
     this.store.onFull = () => {
-      const read = sizeInWords(this.store.tape.bytes['to-printer']);
+      const read = formatSize(this.store.capture.bytes['to-printer']);
       this.store.notice(`Only the first ${read} fit in memory. "check" and "dump" read all of it.`);
       reader.abort();
     };
@@ -78,27 +80,27 @@ export class Controller {
   };
 
   /** The same lines until a listener has been told of a change. */
-  readonly screen = (): readonly Line[] => {
+  readonly screen = (): readonly StyledLine[] => {
     if (!this.frame) {
       this.dispatch({ type: 'tick' });
-      this.frame = drawScreen(this.state, this.world);
+      this.frame = drawScreen(this.state, this.view);
     }
     return this.frame;
   };
 
   /** Keys that arrive together are drawn once. */
-  press(inputs: readonly Input[]): void {
+  press(inputs: readonly UserInput[]): void {
     for (const input of inputs) {
-      const isFree = input.type === 'key' && !this.state.prompt && !this.state.dialog;
-      const toggle = isFree && this.source.toggles?.find(({ key }) => key === input.key);
+      const isUnclaimedKey = input.type === 'key' && !this.state.prompt && !this.state.dialog;
+      const toggle = isUnclaimedKey && this.source.toggles?.find(({ key }) => key === input.key);
       if (toggle) toggle.toggle();
       this.dispatch(input);
     }
-    this.isUntouched = false;
+    this.hasHadNoInput = false;
     if (this.state.dialog?.type === 'profile') this.loadingProfiles ??= this.loadProfiles();
-    if (this.state.isOver) this.stop();
+    if (this.state.hasQuit) this.stop();
     else this.redraw();
-    if (this.isBusy) this.wake();
+    if (this.isBusy) this.scheduleWork();
   }
 
   resize(size: Size): void {
@@ -107,44 +109,44 @@ export class Controller {
   }
 
   stop(): void {
-    this.stopper.abort();
+    this.abortController.abort();
     this.store.close();
     clearInterval(this.poll);
-    clearImmediate(this.working);
-    clearTimeout(this.frameDue);
+    clearImmediate(this.scheduledWork);
+    clearTimeout(this.redrawTimer);
   }
 
   private dispatch(event: UiEvent): void {
-    this.state = reduce(this.state, this.world, event);
-    if (this.state.profile !== this.world.catalogue.profile) this.store.switchTo(this.state.profile);
+    this.state = reduce(this.state, this.view, event);
+    if (this.state.profile !== this.view.itemIndex.profile) this.store.switchProfile(this.state.profile);
   }
 
   private async loadProfiles(): Promise<void> {
     try {
-      this.world.offer(await this.options.profiles());
+      this.view.addProfiles(await this.options.profiles());
     } catch (error) {
       this.store.notice(error instanceof Error ? error.message : String(error));
     }
-    this.wake();
+    this.scheduleWork();
   }
 
   private checkSource(): void {
-    const linkState = `${this.source.state?.() ?? ''} ${this.world.catalogue.entries.end}`;
-    if (linkState !== this.linkState) this.wake();
+    const linkState = `${this.source.state?.() ?? ''} ${this.view.itemIndex.entries.end}`;
+    if (linkState !== this.linkState) this.scheduleWork();
     this.linkState = linkState;
   }
 
-  private wake(): void {
-    if (!this.stopper.signal.aborted) this.working ??= setImmediate(() => this.work());
+  private scheduleWork(): void {
+    if (!this.abortController.signal.aborted) this.scheduledWork ??= setImmediate(() => this.work());
   }
 
   private work(): void {
-    const { store, world } = this;
-    this.working = undefined;
-    const wasWaiting = world.catalogue.isEmpty || this.state.seeking !== undefined;
+    const { store, view } = this;
+    this.scheduledWork = undefined;
+    const wasWaiting = view.itemIndex.isEmpty || this.state.pendingSearch !== undefined;
     store.work(performance.now() + SLICE_MS);
     const deadline = performance.now() + SLICE_MS;
-    const matches = world.matchesOf(this.state.filter);
+    const matches = view.matchesOf(this.state.filter);
     do matches?.advance();
     while (matches?.isComplete === false && performance.now() < deadline);
     this.search(deadline);
@@ -152,15 +154,18 @@ export class Controller {
     if (notice) this.dispatch({ type: 'notice', text: notice });
     this.noticesShown = store.noticeCount;
     if (store.isComplete && this.state.isFollowing) this.stopFollowing();
-    if (this.isBusy) this.wake();
-    if (wasWaiting && !world.catalogue.isEmpty && !this.state.seeking) this.redraw();
+    if (this.isBusy) this.scheduleWork();
+    if (wasWaiting && !view.itemIndex.isEmpty && !this.state.pendingSearch) this.redraw();
     else this.redrawSoon();
   }
 
   /** Until the deadline, or until the search has to wait for more to be indexed. */
   private search(deadline: number): void {
-    for (let tried: number | undefined; this.state.seeking && this.state.seeking.tried !== tried;) {
-      ({ tried } = this.state.seeking);
+    for (
+      let tried: number | undefined;
+      this.state.pendingSearch && this.state.pendingSearch.tried !== tried;
+    ) {
+      ({ tried } = this.state.pendingSearch);
       this.dispatch({ type: 'tick' });
       if (performance.now() > deadline) break;
     }
@@ -169,20 +174,20 @@ export class Controller {
   /** A pipe that ends at once was a file in all but name, and is read from its start. */
   private stopFollowing(): void {
     this.dispatch({ type: 'tick' });
-    const isFile = this.isUntouched && performance.now() - this.startedAt < PIPED_FILE_MS;
-    this.state = { ...this.state, ...(isFile && AT_THE_START), isFollowing: false };
+    const isFile = this.hasHadNoInput && performance.now() - this.startedAt < PIPED_FILE_MS;
+    this.state = { ...this.state, ...(isFile && INITIAL_POSITION), isFollowing: false };
   }
 
   private redrawSoon(): void {
     const interval = this.isBusy || this.store.isIndexing ? FRAME_MS.busy : FRAME_MS.live;
     const wait = Math.max(0, this.drawnAt + interval - performance.now());
     if (this.store.isComplete && !this.isBusy) this.redraw();
-    else this.frameDue ??= setTimeout(() => this.redraw(), wait);
+    else this.redrawTimer ??= setTimeout(() => this.redraw(), wait);
   }
 
   private redraw(): void {
-    clearTimeout(this.frameDue);
-    this.frameDue = this.frame = undefined;
+    clearTimeout(this.redrawTimer);
+    this.redrawTimer = this.frame = undefined;
     this.drawnAt = performance.now();
     for (const listener of this.listeners) listener();
   }

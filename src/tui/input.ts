@@ -1,8 +1,8 @@
 // What Ink hands over, as key names and mouse events.
 import type { Key } from 'ink';
-import type { Input } from './state/reducer.js';
+import type { UserInput } from './state/reducer.js';
 
-const NAMED: readonly (readonly [keyof Key, string])[] = [
+const NAMED_KEYS: readonly (readonly [keyof Key, string])[] = [
   ['upArrow', 'up'],
   ['downArrow', 'down'],
   ['leftArrow', 'left'],
@@ -18,7 +18,7 @@ const NAMED: readonly (readonly [keyof Key, string])[] = [
   // Ink reports the byte that Backspace sends on most terminals as Delete.
   ['delete', 'backspace'],
 ];
-const CONTROLS: Readonly<Record<string, string>> = {
+const CONTROL_KEYS: Readonly<Record<string, string>> = {
   '\r': 'enter',
   '\n': 'enter',
   '\t': 'tab',
@@ -30,19 +30,19 @@ const BUTTONS = { 0: 'click', 64: 'wheel-up', 65: 'wheel-down' } as const;
 const MOUSE = /^\[<(\d+);(\d+);(\d+)([Mm])$/;
 const OTHER_SEQUENCE = /^\[[\d;?]+[@-~]$/;
 
-const keyNamed = (key: string): Input => ({ type: 'key', key });
+const keyNamed = (key: string): UserInput => ({ type: 'key', key });
 
 const nameOf = (character: string): string =>
-  CONTROLS[character] ??
+  CONTROL_KEYS[character] ??
   (character < ' ' ? `ctrl-${String.fromCharCode(character.charCodeAt(0) + 96)}` : character);
 
-export function inputsOf(text: string, key: Key): Input[] {
+export function inputsOf(text: string, key: Key): UserInput[] {
   const [, code, x, y, phase] = MOUSE.exec(text) ?? [];
   if (code !== undefined) {
     const button = Object.entries(BUTTONS).find(([number]) => number === code)?.[1];
     return button && phase === 'M' ? [{ type: 'mouse', button, x: Number(x) - 1, y: Number(y) - 1 }] : [];
   }
-  const name = NAMED.find(([flag]) => key[flag])?.[1];
+  const name = NAMED_KEYS.find(([flag]) => key[flag])?.[1];
   if (name) return [keyNamed(name === 'tab' && key.shift ? 'shift-tab' : name)];
   if (key.ctrl) return [keyNamed(`ctrl-${text}`)];
   if (OTHER_SEQUENCE.test(text)) return [];

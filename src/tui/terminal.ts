@@ -4,7 +4,7 @@ import { openSync, writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { ReadStream } from 'node:tty';
 import { UserError } from '../common/errors.js';
-import type { Colours } from './draw/paint.js';
+import type { ColourSupport } from './draw/paint.js';
 import type { Size } from './state/state.js';
 
 const CSI = '\x1b[';
@@ -17,7 +17,7 @@ export const terminalSize = (): Size => ({
   rows: process.stdout.rows || 24,
 });
 
-export function coloursOf(env: NodeJS.ProcessEnv): Colours {
+export function colourSupportOf(env: NodeJS.ProcessEnv): ColourSupport {
   // A terminal that someone is looking at has its colours, whatever CI says.
   const { NO_COLOR: noColour, ...rest } = Object.fromEntries(
     Object.entries(env).filter(([name]) => name !== 'CI'),
@@ -51,7 +51,7 @@ export function isAskingForPassword(): boolean {
  * What Ink writes to. It takes whole frames and sends on only the rows that changed, each to its place,
  * so the last row can be used and nothing scrolls or flickers.
  */
-export class Display extends Writable {
+export class FrameWriter extends Writable {
   private shown: readonly string[] = [];
   private isOpen = false;
 
@@ -82,14 +82,14 @@ export class Display extends Writable {
   };
 
   /** Has the next frame drawn in full. */
-  forget(): void {
+  invalidate(): void {
     this.shown = [];
   }
 
   /** Mends what another program has written over. */
   readonly repaint = (): void => {
     const rows = this.shown;
-    this.forget();
+    this.invalidate();
     this.show(rows);
   };
 
@@ -108,11 +108,11 @@ export class Display extends Writable {
 }
 
 /** Ctrl-Z, which raw mode hands over as a key. The call returns when the job is resumed. */
-export function suspend(display: Display, keyboard: NodeJS.ReadStream): void {
+export function suspend(frameWriter: FrameWriter, keyboard: NodeJS.ReadStream): void {
   if (process.platform === 'win32') return;
-  display.close();
+  frameWriter.close();
   keyboard.setRawMode(false);
   process.kill(0, 'SIGTSTP');
   keyboard.setRawMode(true);
-  display.open();
+  frameWriter.open();
 }

@@ -1,10 +1,10 @@
 // The UI without a terminal.
-import { setImmediate as turn } from 'node:timers/promises';
+import { setImmediate as nextTick } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 import { BUILT_IN_PROFILES } from '../../src/dissectors/profiles.js';
 import { readCapture } from '../../src/sources/index.js';
 import { Controller } from '../../src/tui/controller.js';
-import { Outline } from '../../src/tui/state/outline.js';
+import { ItemTree } from '../../src/tui/state/item-tree.js';
 import { bytes, profileNamed } from '../support/decode.js';
 
 export const streamInfo = (id = 0) => ({ id, transport: 'tcp', label: `printer ${id}`, twoWay: true });
@@ -54,29 +54,29 @@ export async function openUi(
   };
   const controller = new Controller(source, options, { columns, rows });
   onTestFinished(() => controller.stop());
-  const parsed = controller.read();
+  const reading = controller.read();
   const ui = {
     controller,
     get state() {
       return controller.state;
     },
-    get catalogue() {
-      return controller.world.catalogue;
+    get itemIndex() {
+      return controller.view.itemIndex;
     },
     /** The entry under the cursor. */
     get entry() {
-      return ui.catalogue.entries.at(controller.state.cursor.entry);
+      return ui.itemIndex.entries.at(controller.state.cursor.entry);
     },
     /** The bytes that the cursor stands for, as `[offset, length]`. */
     get span() {
-      const { offset, length } = new Outline(controller.state, controller.world).spanOf(
+      const { offset, length } = new ItemTree(controller.state, controller.view).spanOf(
         controller.state.cursor,
       );
       return [offset, length];
     },
     /** Waits until all work is done and drawn. */
     async settle() {
-      do await turn();
+      do await nextTick();
       while (controller.isBusy);
       controller.resize(controller.state.size);
       controller.screen();
@@ -96,7 +96,7 @@ export async function openUi(
       controller.screen().flatMap((line) => line.flatMap(([text, its]) => (its === style ? text : []))),
     cursorRow: () => ui.rows().find((row) => row.startsWith('›')),
   };
-  if (waitsForEnd && !source.isLive) await parsed;
+  if (waitsForEnd && !source.isLive) await reading;
   await ui.settle();
   return ui;
 }

@@ -84,7 +84,7 @@ describe('live traffic', () => {
 it('stops reading a file that outgrows its memory, and says so', async () => {
   const ui = await openUi('41*4000000', { budget: 100_000 });
   expect(ui.rows()[23]).toContain('fit in memory');
-  expect(ui.controller.world.store.tape.bytes['to-printer']).toBeLessThan(4_000_000);
+  expect(ui.controller.view.store.capture.bytes['to-printer']).toBeLessThan(4_000_000);
 });
 
 it('searches the part of a file that is still to be indexed', async () => {

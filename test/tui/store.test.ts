@@ -4,7 +4,7 @@ import { DecodingSink } from '../../src/analysis/decoding-sink.js';
 import { findingRecord, itemRecord } from '../../src/decoder/index.js';
 import { BUILT_IN_PROFILES } from '../../src/dissectors/profiles.js';
 import { validJob } from '../../src/testing/index.js';
-import { Column, Palette } from '../../src/tui/store/column.js';
+import { NumberColumn, ObjectColumn } from '../../src/tui/store/column.js';
 import { Payload } from '../../src/tui/store/payload.js';
 import { Store } from '../../src/tui/store/store.js';
 import { bytes, profileNamed } from '../support/decode.js';
@@ -58,18 +58,18 @@ describe('the index', () => {
         const store = storeOf();
         play(steps, store);
         store.work();
-        store.switchTo(profile);
+        store.switchProfile(profile);
         store.work();
-        const { catalogue } = store;
-        const indexes = indexesOf(catalogue);
+        const { itemIndex } = store;
+        const indexes = indexesOf(itemIndex);
         const kept = indexes
-          .map((index) => catalogue.entries.at(index))
+          .map((index) => itemIndex.entries.at(index))
           .filter(({ kind }) => kind !== 'event');
         const records = (list) => list.filter((item) => !isPadding(item)).map(itemRecord);
         expect(records(kept)).toEqual(records(items));
         const padded = (list) => list.filter(isPadding).reduce((sum, { length }) => sum + length, 0);
         expect(padded(kept)).toBe(padded(items));
-        expect(sorted(indexes.flatMap((index) => catalogue.findingsAt(index)))).toEqual(sorted(findings));
+        expect(sorted(indexes.flatMap((index) => itemIndex.findingsAt(index)))).toEqual(sorted(findings));
       }),
       150,
     ));
@@ -81,8 +81,8 @@ describe('the index', () => {
     stream.data('to-printer', Buffer.alloc(job.length * 50_000, job), null, false);
     stream.end();
     store.work();
-    expect(store.catalogue.entries.end).toBe(200_000);
-    expect(store.catalogue.weight / 200_000).toBeLessThan(5.5);
+    expect(store.itemIndex.entries.end).toBe(200_000);
+    expect(store.itemIndex.sizeInBytes / 200_000).toBeLessThan(5.5);
   });
 
   it('keeps nothing of a symbol that the next job’s reset clears', () => {
@@ -92,9 +92,9 @@ describe('the index', () => {
     stream.data('to-printer', Buffer.alloc(job.length * 100, job), null, false);
     stream.end();
     store.work();
-    const { catalogue } = store;
-    expect(catalogue.jobs).toBe(100);
-    expect(new Set(indexesOf(catalogue).map((index) => catalogue.sectionAt(index).memory)).size).toBe(1);
+    const { itemIndex } = store;
+    expect(itemIndex.jobs).toBe(100);
+    expect(new Set(indexesOf(itemIndex).map((index) => itemIndex.sectionAt(index).memory)).size).toBe(1);
   });
 
   it('gives a row to a gap of four gigabytes, and no memory', () => {
@@ -105,11 +105,11 @@ describe('the index', () => {
     stream.data('to-printer', bytes('1b40 "after" 0a'), null, true);
     stream.end();
     store.work();
-    const { catalogue } = store;
-    expect(catalogue.entries.at(1)).toMatchObject({ kind: 'gap', offset: 2, length: 2 ** 32 + 5 });
-    const after = catalogue.find({ stream: 0, direction: 'to-printer', offset: 2 ** 32 + 10 });
-    expect(itemRecord(catalogue.entries.at(after)).text).toBe('after');
-    expect(store.weight).toBeLessThan(10_000);
+    const { itemIndex } = store;
+    expect(itemIndex.entries.at(1)).toMatchObject({ kind: 'gap', offset: 2, length: 2 ** 32 + 5 });
+    const after = itemIndex.find({ stream: 0, direction: 'to-printer', offset: 2 ** 32 + 10 });
+    expect(itemRecord(itemIndex.entries.at(after)).text).toBe('after');
+    expect(store.sizeInBytes).toBeLessThan(10_000);
   });
 });
 
@@ -118,21 +118,21 @@ describe('live traffic', () => {
     const budget = 2_000_000;
     const store = storeOf({ isLive: true, budget });
     const stream = store.open(streamInfo());
-    let heaviest = 0;
+    let peakBytes = 0;
     for (let job = 0; job < 20_000; job++) {
       stream.data('to-printer', bytes(`1b40 1b6109 "job ${job}" 0a 1d5601 100404`), job, true);
       stream.data('from-printer', bytes(job % 2 ? '72' : '12'), job + 0.01, true);
       if (job % 50 === 0) store.work();
-      heaviest = Math.max(heaviest, job % 50 === 0 ? store.weight : 0);
+      peakBytes = Math.max(peakBytes, job % 50 === 0 ? store.sizeInBytes : 0);
     }
     stream.end();
     store.work();
     store.close();
-    const { catalogue, tape } = store;
-    expect(heaviest).toBeLessThanOrEqual(budget);
-    expect(tape.droppedBytes).toBeGreaterThan(tape.bytes['to-printer'] / 2);
-    const texts = indexesOf(catalogue)
-      .map((index) => catalogue.entries.at(index))
+    const { itemIndex, capture } = store;
+    expect(peakBytes).toBeLessThanOrEqual(budget);
+    expect(capture.droppedBytes).toBeGreaterThan(capture.bytes['to-printer'] / 2);
+    const texts = indexesOf(itemIndex)
+      .map((index) => itemIndex.entries.at(index))
       .filter(({ kind }) => kind === 'text');
     expect(texts.length).toBeGreaterThan(100);
     expect(texts.map((item) => itemRecord(item).text)).toEqual(texts.map(({ time }) => `job ${time}`));
@@ -145,21 +145,21 @@ describe('live traffic', () => {
     for (let line = 0; line < 1000; line++) stream.data('to-printer', bytes('1b40 41*997 0a'), line, true);
     stream.end();
     store.work();
-    store.switchTo(profileNamed('epson'));
+    store.switchProfile(profileNamed('epson'));
     store.work();
     store.close();
-    const { entries } = store.catalogue;
-    expect(entries.at(0)).toMatchObject({ kind: 'gap', offset: 0, length: store.tape.droppedBytes });
+    const { entries } = store.itemIndex;
+    expect(entries.at(0)).toMatchObject({ kind: 'gap', offset: 0, length: store.capture.droppedBytes });
     expect(entries.at(entries.end - 1)).toMatchObject({ offset: 999_999, length: 1 });
   });
 });
 
 describe('the parts', () => {
   it('a column keeps its indexes when its start is dropped, and skips pages that were never written', () => {
-    const column = new Column();
+    const column = new NumberColumn();
     column.set(5, 1);
     column.set(1_000_000, 2);
-    expect(column.weight).toBeLessThan(5000);
+    expect(column.sizeInBytes).toBeLessThan(5000);
     expect([column.seek(6, 1), column.seek(999_999, -1), column.seek(0, 1, 2)]).toEqual([
       1_000_000, 5, 1_000_000,
     ]);
@@ -177,20 +177,18 @@ describe('the parts', () => {
           ),
         ),
         (writes) => {
-          const column = new Column();
+          const column = new NumberColumn();
           for (const [index, value] of writes) column.set(index, value);
           for (const [index, value] of new Map(writes)) expect(column.at(index)).toBe(value);
         },
       ),
     ));
 
-  it('a palette holds more objects than its codes could number', () => {
-    const palette = new Palette();
-    for (let index = 0; index < 70_000; index++) palette.push({ index });
-    palette.dropBefore(10_000);
-    expect([10_000, 65_536, 69_999].map((index) => palette.at(index).index)).toEqual([
-      10_000, 65_536, 69_999,
-    ]);
+  it('an object column holds more objects than its codes could number', () => {
+    const column = new ObjectColumn();
+    for (let index = 0; index < 70_000; index++) column.push({ index });
+    column.dropBefore(10_000);
+    expect([10_000, 65_536, 69_999].map((index) => column.at(index).index)).toEqual([10_000, 65_536, 69_999]);
   });
 
   it('a payload slices as one flat array would', () =>

@@ -2,90 +2,102 @@
 import { basename } from 'node:path';
 import { grouped, plural } from '../../common/format.js';
 import { keyFor } from '../state/keys.js';
-import type { State } from '../state/state.js';
-import type { World } from '../state/world.js';
-import { fit, joined, type Line, type Span, spread, widthOf } from './line.js';
-import { SIGNS, STYLES } from './styles.js';
-import { percent, size } from './words.js';
+import type { UiState } from '../state/state.js';
+import type { ViewModel } from '../state/view-model.js';
+import {
+  fitToWidth,
+  joinLines,
+  type StyledLine,
+  type StyledSpan,
+  alignLeftAndRight,
+  widthOf,
+} from './line.js';
+import { SEVERITY_ICONS, STYLES } from './styles.js';
+import { formatPercent, formatSize } from './format.js';
 
-const LEAST_NAME = 24;
+const MIN_NAME_WIDTH = 24;
 const BAR_LENGTH = 10;
 
 function titleBar(
-  { size: { columns }, profile, filter }: State,
-  { source, store, catalogue, isTwoWay }: World,
-): Line {
-  const { bytes, streams } = store.tape;
-  const sole = streams.size === 1 ? [...streams.values()][0] : streams.get(filter.stream ?? -1);
-  const link = sole
-    ? sole.info.transport !== 'file' && sole.info.label
+  { size: { columns }, profile, filter }: UiState,
+  { source, store, itemIndex, isTwoWay }: ViewModel,
+): StyledLine {
+  const { bytes, streams } = store.capture;
+  const shownStream = streams.size === 1 ? [...streams.values()][0] : streams.get(filter.stream ?? -1);
+  const link = shownStream
+    ? shownStream.info.transport !== 'file' && shownStream.info.label
     : streams.size > 1 && plural(streams.size, 'stream');
-  const traffic = `→ ${size(bytes['to-printer'])}${isTwoWay ? `  ← ${size(bytes['from-printer'])}` : ''}`;
-  const facts: Line[] = [
+  const traffic = `→ ${formatSize(bytes['to-printer'])}${isTwoWay ? `  ← ${formatSize(bytes['from-printer'])}` : ''}`;
+  const facts: StyledLine[] = [
     [
-      ['profile ', STYLES.barFaint],
+      ['profile ', STYLES.barDim],
       [profile.name, STYLES.barBold],
     ],
-    [[plural(catalogue.jobs, 'job'), STYLES.bar]],
+    [[plural(itemIndex.jobs, 'job'), STYLES.bar]],
     [[traffic, STYLES.bar]],
   ];
-  const rightOf = (): Span[] => [
+  const rightOf = (): StyledSpan[] => [
     [' ', STYLES.bar],
-    ...joined(facts, [' │ ', STYLES.barFaint]),
+    ...joinLines(facts, [' │ ', STYLES.barDim]),
     [' ', STYLES.bar],
   ];
   const fileName = basename(source.name);
-  const leastName = Math.min(widthOf([[fileName]]), LEAST_NAME);
-  while (facts.length > 1 && widthOf(rightOf()) + leastName + 2 > columns) facts.pop();
-  const named = (name: string): Span[] => [[` ${name}`, STYLES.barBold]];
-  const about: Span[] = link ? [[`  ${link}`, STYLES.barFaint]] : [];
+  const minNameWidth = Math.min(widthOf([[fileName]]), MIN_NAME_WIDTH);
+  while (facts.length > 1 && widthOf(rightOf()) + minNameWidth + 2 > columns) facts.pop();
+  const named = (name: string): StyledSpan[] => [[` ${name}`, STYLES.barBold]];
+  const about: StyledSpan[] = link ? [[`  ${link}`, STYLES.barDim]] : [];
   // The folders are the first to give way, and then the link.
   const left =
     [named(source.name), named(fileName)]
       .map((name) => [...name, ...about])
       .find((line) => widthOf(line) + widthOf(rightOf()) < columns) ?? named(fileName);
-  return spread(left, rightOf(), columns, STYLES.bar);
+  return alignLeftAndRight(left, rightOf(), columns, STYLES.bar);
 }
 
-function progressOf({ store }: World): Span[] {
-  const share = store.shareIndexed;
-  if (share === undefined) return [];
-  const done = Math.round(share * BAR_LENGTH);
+function progressOf({ store }: ViewModel): StyledSpan[] {
+  const fraction = store.fractionIndexed;
+  if (fraction === undefined) return [];
+  const done = Math.round(fraction * BAR_LENGTH);
   return [
-    [' indexing ', STYLES.faint],
+    [' indexing ', STYLES.dim],
     ['━'.repeat(done), STYLES.accent],
     ['─'.repeat(BAR_LENGTH - done), STYLES.rule],
-    [` ${percent(share).padStart(3)} `],
+    [` ${formatPercent(fraction).padStart(3)} `],
   ];
 }
 
-function verdict({ size: { columns } }: State, world: World): Line {
-  const { groups } = world.catalogue;
+function findingsBar({ size: { columns } }: UiState, view: ViewModel): StyledLine {
+  const { groups } = view.itemIndex;
   const { error, warning, note } = groups.counts;
   const worst = groups.sorted()[0]?.samples[0];
-  const progress = progressOf(world);
-  const badges: Span[] = [];
-  if (error) badges.push([` ${SIGNS.error} ${plural(error, 'error')} `, STYLES.errorBadge]);
-  if (warning) badges.push([` ${SIGNS.warning} ${plural(warning, 'warning')} `, STYLES.warningBadge]);
-  if (!worst && world.catalogue.isEmpty) {
-    const nothing = world.store.isComplete ? ' nothing to check' : ' nothing to check yet';
-    return spread([[nothing, STYLES.faint]], progress, columns);
+  const progress = progressOf(view);
+  const badges: StyledSpan[] = [];
+  if (error) badges.push([` ${SEVERITY_ICONS.error} ${plural(error, 'error')} `, STYLES.errorBadge]);
+  if (warning)
+    badges.push([` ${SEVERITY_ICONS.warning} ${plural(warning, 'warning')} `, STYLES.warningBadge]);
+  if (!worst && view.itemIndex.isEmpty) {
+    const nothing = view.store.isComplete ? ' nothing to check' : ' nothing to check yet';
+    return alignLeftAndRight([[nothing, STYLES.dim]], progress, columns);
   }
   if (!worst || worst.severity === 'note') {
-    const soFar = world.store.isComplete ? '' : ' so far';
-    const notes: Span[] = note
+    const soFar = view.store.isComplete ? '' : ' so far';
+    const notes: StyledSpan[] = note
       ? [
-          [`  ${plural(note, 'note')} `, STYLES.faint],
+          [`  ${plural(note, 'note')} `, STYLES.dim],
           [keyFor('findings'), STYLES.key],
         ]
       : [];
-    return spread([[` ✓ no errors or warnings${soFar} `, STYLES.goodBadge], ...notes], progress, columns);
+    return alignLeftAndRight(
+      [[` ✓ no errors or warnings${soFar} `, STYLES.goodBadge], ...notes],
+      progress,
+      columns,
+    );
   }
-  const jump: Span[] = [
+  const jump: StyledSpan[] = [
     [` ${keyFor('worst')}`, STYLES.key],
-    [' go there ', STYLES.faint],
+    [' go there ', STYLES.dim],
   ];
-  return spread(
+  return alignLeftAndRight(
     [...badges, [` ${worst.rule} `, STYLES[worst.severity]], [worst.message]],
     progress.length > 0 ? progress : jump,
     columns,
@@ -93,37 +105,42 @@ function verdict({ size: { columns } }: State, world: World): Line {
 }
 
 function liveBar(
-  { size: { columns }, isFollowing, cursor }: State,
-  { source, store, catalogue }: World,
-): Line {
-  const { first, end } = catalogue.entries;
+  { size: { columns }, isFollowing, cursor }: UiState,
+  { source, store, itemIndex }: ViewModel,
+): StyledLine {
+  const { first, end } = itemIndex.entries;
   const newer = grouped(Math.max(0, end - 1 - cursor.entry));
-  const mode: Span = store.isEnded
+  const mode: StyledSpan = store.isEnded
     ? [' ■ ended ', STYLES.bold]
     : isFollowing
       ? [' ● live ', STYLES.good]
       : [` ‖ paused, ${newer} newer `, STYLES.warning];
-  const { droppedBytes } = store.tape;
+  const { droppedBytes } = store.capture;
   const items = first > 0 ? `${plural(first, 'item')}, ` : '';
-  const dropped: Span[] =
+  const dropped: StyledSpan[] =
     droppedBytes > 0
-      ? [[` dropped from view: the oldest ${columns >= 120 ? items : ''}${size(droppedBytes)} `, STYLES.odd]]
+      ? [
+          [
+            ` dropped from view: the oldest ${columns >= 120 ? items : ''}${formatSize(droppedBytes)} `,
+            STYLES.unusual,
+          ],
+        ]
       : [];
-  return spread([mode, [` ${source.state?.() ?? ''}`]], dropped, columns);
+  return alignLeftAndRight([mode, [` ${source.state?.() ?? ''}`]], dropped, columns);
 }
 
-function toggleBar({ size: { columns } }: State, { source: { toggles = [] } }: World): Line {
-  const switches = toggles.flatMap((toggle): Line => [
+function toggleBar({ size: { columns } }: UiState, { source: { toggles = [] } }: ViewModel): StyledLine {
+  const switches = toggles.flatMap((toggle): StyledLine => [
     [` ${toggle.key}`, STYLES.key],
     toggle.isOn() ? [`●${toggle.label} `, STYLES.errorBadge] : [` ${toggle.label} `],
   ]);
-  const label: Span = [' Emulate:', STYLES.faint];
-  return fit(widthOf([label, ...switches]) <= columns ? [label, ...switches] : switches, columns);
+  const label: StyledSpan = [' Emulate:', STYLES.dim];
+  return fitToWidth(widthOf([label, ...switches]) <= columns ? [label, ...switches] : switches, columns);
 }
 
-export const drawHeader = (state: State, world: World): Line[] => [
-  titleBar(state, world),
-  ...(world.source.isLive ? [liveBar(state, world)] : []),
-  ...(world.source.toggles?.length ? [toggleBar(state, world)] : []),
-  verdict(state, world),
+export const drawHeader = (state: UiState, view: ViewModel): StyledLine[] => [
+  titleBar(state, view),
+  ...(view.source.isLive ? [liveBar(state, view)] : []),
+  ...(view.source.toggles?.length ? [toggleBar(state, view)] : []),
+  findingsBar(state, view),
 ];

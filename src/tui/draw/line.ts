@@ -1,19 +1,20 @@
-// Lines of styled text, measured in terminal columns. All text passes through `fit`, which makes it safe.
+// Lines of styled text, measured in terminal columns. All text passes through `fitToWidth`, which makes it safe.
 import stringWidth from 'string-width';
 import { safeText } from '../../common/format.js';
 import type { Style } from './styles.js';
 
-export type Span = readonly [text: string, style?: Style];
-export type Line = readonly Span[];
+export type StyledSpan = readonly [text: string, style?: Style];
+export type StyledLine = readonly StyledSpan[];
 
 /** ASCII, arrows, boxes, blocks and the few signs that the UI uses itself. */
 const NARROW = /^[\x20-\x7e\u2190-\u2193\u2500-\u259f·…▲▸▾●✗✓]*$/;
 /** Terminals disagree on the width of these, or join them to their neighbours. */
-const UNSURE = /[\p{Cf}\p{Cn}\p{Co}\p{DI}\p{Emoji_Modifier}\p{RI}\u1160-\u11ff]/gu;
+const AMBIGUOUS_WIDTH = /[\p{Cf}\p{Cn}\p{Co}\p{DI}\p{Emoji_Modifier}\p{RI}\u1160-\u11ff]/gu;
 const COMBINING = /[\p{Mn}\p{Me}]/u;
 const widths = new Map<string, number>();
 
-const shown = (text: string) => (NARROW.test(text) ? text : safeText(text).replace(UNSURE, '\ufffd'));
+const sanitise = (text: string) =>
+  NARROW.test(text) ? text : safeText(text).replace(AMBIGUOUS_WIDTH, '\ufffd');
 
 /** By code point, as terminals count, and not by grapheme. */
 function widthOfCharacter(character: string): number {
@@ -26,17 +27,17 @@ function widthOfCharacter(character: string): number {
 function widthOfText(text: string): number {
   if (NARROW.test(text)) return text.length;
   let width = 0;
-  for (const character of shown(text)) width += widthOfCharacter(character);
+  for (const character of sanitise(text)) width += widthOfCharacter(character);
   return width;
 }
 
-export const widthOf = (line: Line): number => line.reduce((sum, [text]) => sum + widthOfText(text), 0);
+export const widthOf = (line: StyledLine): number => line.reduce((sum, [text]) => sum + widthOfText(text), 0);
 
-export const blank = (width: number, style?: Style): Span => [' '.repeat(Math.max(0, width)), style];
+export const blank = (width: number, style?: Style): StyledSpan => [' '.repeat(Math.max(0, width)), style];
 
 /** The columns from `from` to before `to`. Half of a wide character becomes a space. */
-export function cut(line: Line, from: number, to: number): Span[] {
-  const spans: Span[] = [];
+export function sliceColumns(line: StyledLine, from: number, to: number): StyledSpan[] {
+  const spans: StyledSpan[] = [];
   let column = 0;
   for (const [raw, style] of line) {
     if (column >= to) break;
@@ -45,7 +46,7 @@ export function cut(line: Line, from: number, to: number): Span[] {
       text = raw.slice(Math.max(0, from - column), to - column);
       column += raw.length;
     } else {
-      for (const character of shown(raw)) {
+      for (const character of sanitise(raw)) {
         const end = column + widthOfCharacter(character);
         if (end > column ? column >= from && end <= to : text !== '' && end <= to) text += character;
         else if (end > column && end > from && column < to) text += ' ';
@@ -58,29 +59,35 @@ export function cut(line: Line, from: number, to: number): Span[] {
 }
 
 /** Exactly `width` columns: padded, or cut with an ellipsis. */
-export function fit(line: Line, width: number, padding?: Style): Span[] {
+export function fitToWidth(line: StyledLine, width: number, padding?: Style): StyledSpan[] {
   const spare = width - widthOf(line);
-  if (spare >= 0) return [...cut(line, 0, width), blank(spare, padding)];
-  const kept = cut(line, 0, width - 1);
+  if (spare >= 0) return [...sliceColumns(line, 0, width), blank(spare, padding)];
+  const kept = sliceColumns(line, 0, width - 1);
   return width > 0 ? [...kept, ['…', kept.at(-1)?.[1] ?? padding]] : [];
 }
 
 /** `left` gives way to `right`. */
-export function spread(left: Line, right: Line, width: number, padding?: Style): Span[] {
+export function alignLeftAndRight(
+  left: StyledLine,
+  right: StyledLine,
+  width: number,
+  padding?: Style,
+): StyledSpan[] {
   const room = Math.max(0, width - widthOf(right));
-  return [...fit(left, room, padding), ...cut(right, 0, width - room)];
+  return [...fitToWidth(left, room, padding), ...sliceColumns(right, 0, width - room)];
 }
 
-export const restyled = (line: Line, style: Style): Span[] => line.map(([text]) => [text, style]);
+export const withStyle = (line: StyledLine, style: Style): StyledSpan[] =>
+  line.map(([text]) => [text, style]);
 
-export const joined = (lines: readonly Line[], separator: Span): Span[] =>
+export const joinLines = (lines: readonly StyledLine[], separator: StyledSpan): StyledSpan[] =>
   lines.flatMap((line, index) => (index > 0 ? [separator, ...line] : line));
 
 /** Breaks a line at spaces. The lines after the first are indented. */
-export function wrap(line: Line, width: number, indent = 0): Line[] {
-  const lines: Span[][] = [];
+export function wrap(line: StyledLine, width: number, indent = 0): StyledLine[] {
+  const lines: StyledSpan[][] = [];
   const margin = width > indent * 2 ? indent : 0;
-  let current: Span[] = [];
+  let current: StyledSpan[] = [];
   let used = 0;
   const breakLine = () => {
     lines.push(current);
@@ -93,7 +100,7 @@ export function wrap(line: Line, width: number, indent = 0): Line[] {
       if (!fits && used > margin && widthOfText(word.trimStart()) <= width - margin) breakLine();
       const rest = fits || used > margin || lines.length === 0 ? word : word.trimStart();
       // Only a word longer than a line is taken a character at a time.
-      for (const piece of used + widthOfText(rest) <= width ? [rest] : shown(rest)) {
+      for (const piece of used + widthOfText(rest) <= width ? [rest] : sanitise(rest)) {
         if (used + widthOfText(piece) > width && used > margin) breakLine();
         current.push([piece, style]);
         used += widthOfText(piece);

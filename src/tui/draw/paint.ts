@@ -1,44 +1,47 @@
 import { Chalk, type ChalkInstance } from 'chalk';
-import type { Line } from './line.js';
+import type { StyledLine } from './line.js';
 import type { Style } from './styles.js';
 
-export type Colours = 'none' | 'few' | 'many';
+export type ColourSupport = 'none' | 'few' | 'many';
 
 /** Where there are no colours, bold, underline and inverse still are. */
 const chalk = new Chalk({ level: 2 });
 /** A left-to-right mark after such a run keeps the columns to its right out of any reordering. */
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+/g;
 
-function brushFor({ ink, ground, modifiers = [], plain = [] }: Style, colours: Colours): ChalkInstance {
-  let brush = chalk;
-  for (const name of colours === 'none' ? [...modifiers, ...plain] : modifiers) brush = brush[name];
+function chalkFor(
+  { foreground, background, modifiers = [], monochrome = [] }: Style,
+  colours: ColourSupport,
+): ChalkInstance {
+  let styled = chalk;
+  for (const name of colours === 'none' ? [...modifiers, ...monochrome] : modifiers) styled = styled[name];
   if (colours === 'many') {
-    if (ink) brush = brush.ansi256(ink[0]);
-    if (ground) brush = brush.bgAnsi256(ground[0]);
+    if (foreground) styled = styled.ansi256(foreground[0]);
+    if (background) styled = styled.bgAnsi256(background[0]);
   } else if (colours === 'few') {
-    if (ink) brush = brush[ink[1]];
-    if (ground) brush = brush[`bg${capitalised(ground[1])}`];
+    if (foreground) styled = styled[foreground[1]];
+    if (background) styled = styled[`bg${capitalised(background[1])}`];
   }
-  return brush;
+  return styled;
 }
 
 const capitalised = <T extends string>(name: T) =>
   (name.charAt(0).toUpperCase() + name.slice(1)) as Capitalize<T>;
 
 /** Turns fitted lines into text with escape codes, one pair for each run of a style. */
-export function painter(colours: Colours): (line: Line) => string {
-  const brushes = new WeakMap<Style, ChalkInstance>();
-  const stroke = (text: string, style: Style | undefined) => {
+export function createPainter(colours: ColourSupport): (line: StyledLine) => string {
+  const chalkByStyle = new WeakMap<Style, ChalkInstance>();
+  const applyStyle = (text: string, style: Style | undefined) => {
     if (!style || !text) return text;
-    if (!brushes.has(style)) brushes.set(style, brushFor(style, colours));
-    return brushes.get(style)?.(text) ?? text;
+    if (!chalkByStyle.has(style)) chalkByStyle.set(style, chalkFor(style, colours));
+    return chalkByStyle.get(style)?.(text) ?? text;
   };
   return (line) => {
     let [painted, run] = ['', ''];
     line.forEach(([text, style], index) => {
       run += text;
       if (index + 1 < line.length && line[index + 1]?.[1] === style) return;
-      painted += stroke(run.replace(RIGHT_TO_LEFT, '$&\u200e'), style);
+      painted += applyStyle(run.replace(RIGHT_TO_LEFT, '$&\u200e'), style);
       run = '';
     });
     return painted;

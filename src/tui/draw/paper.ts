@@ -2,12 +2,12 @@
 import { grouped } from '../../common/format.js';
 import type { Run } from '../../paper/text/slices.js';
 import type { Rect } from '../state/layout.js';
-import type { State } from '../state/state.js';
+import type { UiState } from '../state/state.js';
 import { paperWindow } from '../state/windows.js';
-import type { World } from '../state/world.js';
-import { blank, fit, type Line, type Span, widthOf } from './line.js';
+import type { ViewModel } from '../state/view-model.js';
+import { blank, fitToWidth, type StyledLine, type StyledSpan, widthOf } from './line.js';
 import { type Style, STYLES } from './styles.js';
-import type { Content } from './words.js';
+import type { PaneContent } from './format.js';
 
 function styleOf({ kind, bold, underline, italic, reverse }: Run, isSelected: boolean): Style {
   const usual = kind === 'garbage' ? STYLES.paperGarbage : kind === 'note' ? STYLES.paperNote : STYLES.paper;
@@ -18,26 +18,31 @@ function styleOf({ kind, bold, underline, italic, reverse }: Run, isSelected: bo
   return modifiers.length > 0 ? { ...base, modifiers } : base;
 }
 
-export function drawPaper(state: State, world: World, rect: Rect): Content {
-  const { printout, line: current, top } = paperWindow(state, world);
-  const { direction, offset } = world.catalogue.entries.placeAt(state.cursor.entry);
-  const aside: Line = [[`${printout.isPart ? 'part of ' : ''}job ${grouped(printout.job)}`, STYLES.faint]];
-  if (printout.lines.length === 0) return { aside, lines: [[['  This job prints nothing.', STYLES.faint]]] };
-  const lines = printout.lines
+export function drawPaper(state: UiState, view: ViewModel, rect: Rect): PaneContent {
+  const { excerpt, line: current, top } = paperWindow(state, view);
+  const { direction, offset } = view.itemIndex.entries.placeAt(state.cursor.entry);
+  const subtitle: StyledLine = [
+    [`${excerpt.isPartial ? 'part of ' : ''}job ${grouped(excerpt.job)}`, STYLES.dim],
+  ];
+  if (excerpt.lines.length === 0) return { subtitle, lines: [[['  This job prints nothing.', STYLES.dim]]] };
+  const lines = excerpt.lines
     .slice(top, top + rect.height - 1)
     .map(({ runs }) =>
-      runs.map((run): Span => [run.text, styleOf(run, direction === 'to-printer' && run.offset === offset)]),
+      runs.map((run): StyledSpan => [
+        run.text,
+        styleOf(run, direction === 'to-printer' && run.offset === offset),
+      ]),
     );
-  const columns = Math.max(printout.columns, ...lines.map(widthOf));
+  const columns = Math.max(excerpt.columns, ...lines.map(widthOf));
   const margin = blank(Math.floor((rect.width - columns - 4) / 2));
   const edge = blank(1, STYLES.paper);
   return {
-    aside,
+    subtitle,
     lines: lines.map((line, row) => [
       margin,
       top + row === current ? ['›', state.focus === 'paper' ? STYLES.focus : STYLES.accent] : blank(1),
       edge,
-      ...fit(line, columns, STYLES.paper),
+      ...fitToWidth(line, columns, STYLES.paper),
       edge,
     ]),
   };

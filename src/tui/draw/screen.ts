@@ -1,23 +1,23 @@
 // The whole screen, as one line for each row of the terminal.
 import { keyFor } from '../state/keys.js';
-import { headerHeight, type Layout, layoutOf, type Rect } from '../state/layout.js';
-import { type Pane, PANES, type State } from '../state/state.js';
-import type { Measures, World } from '../state/world.js';
+import { headerHeight, type PaneLayout, paneLayoutOf, type Rect } from '../state/layout.js';
+import { type Pane, PANES, type UiState } from '../state/state.js';
+import type { TextMeasures, ViewModel } from '../state/view-model.js';
 import { adviceRows, detailLines, drawDetails } from './details/pane.js';
 import { helpOverflow } from './dialogs/help.js';
 import { withDialog } from './dialogs/overlay.js';
 import { drawFooter } from './footer.js';
 import { drawHeader } from './header.js';
 import { drawHex } from './hex.js';
-import { cut, fit, type Line, type Span, widthOf } from './line.js';
+import { sliceColumns, fitToWidth, type StyledLine, type StyledSpan, widthOf } from './line.js';
 import { drawPaper } from './paper.js';
 import { drawStatus } from './status.js';
 import { STYLES } from './styles.js';
 import { drawTree } from './tree.js';
-import type { Content } from './words.js';
+import type { PaneContent } from './format.js';
 
-const DRAWERS: Readonly<
-  Record<Pane, readonly [string, (state: State, world: World, rect: Rect) => Content]>
+const PANE_RENDERERS: Readonly<
+  Record<Pane, readonly [string, (state: UiState, view: ViewModel, rect: Rect) => PaneContent]>
 > = {
   tree: ['Items', drawTree],
   details: ['Details', drawDetails],
@@ -29,74 +29,85 @@ const DRAWERS: Readonly<
 /** By the rules that meet there: 1 up, 2 down, 4 left, 8 right. */
 const JUNCTIONS = '─│││─┘┐┤─└┌├─┴┬┼';
 
-function junction(layout: Layout, x: number, y: number): string {
+function junction(layout: PaneLayout, x: number, y: number): string {
   const rects = Object.values(layout);
-  const isUpright = (row: number) =>
+  const hasVerticalBorder = (row: number) =>
     rects.some((rect) => rect.x === x + 1 && row >= rect.y && row < rect.y + rect.height);
-  const isRule = (column: number) =>
+  const hasHorizontalBorder = (column: number) =>
     rects.some((rect) => rect.y === y && column >= rect.x && column < rect.x + rect.width);
   return JUNCTIONS.charAt(
-    +isUpright(y - 1) | (+isUpright(y) << 1) | (+isRule(x - 1) << 2) | (+isRule(x + 1) << 3),
+    +hasVerticalBorder(y - 1) |
+      (+hasVerticalBorder(y) << 1) |
+      (+hasHorizontalBorder(x - 1) << 2) |
+      (+hasHorizontalBorder(x + 1) << 3),
   );
 }
 
-function titleRow(pane: Pane, rect: Rect, aside: Line, state: State, layout: Layout): Line {
-  const [name] = DRAWERS[pane];
+function titleRow(
+  pane: Pane,
+  rect: Rect,
+  subtitle: StyledLine,
+  state: UiState,
+  layout: PaneLayout,
+): StyledLine {
+  const [name] = PANE_RENDERERS[pane];
   const key = String(PANES.indexOf(pane) + 1);
-  const title: Span[] =
+  const title: StyledSpan[] =
     state.focus === pane
       ? [[` ${key} ${name} `, STYLES.focus]]
       : [
-          [` ${key} `, STYLES.faint],
+          [` ${key} `, STYLES.dim],
           [`${name} `, STYLES.bold],
         ];
   const start = 1 + widthOf(title);
-  const room = Math.min(widthOf(aside), rect.width - start - 4);
-  const right: Span[] =
-    room >= Math.min(10, widthOf(aside)) && room > 0
-      ? [[' '], ...fit(aside, room), [' '], ['─', STYLES.rule]]
+  const room = Math.min(widthOf(subtitle), rect.width - start - 4);
+  const right: StyledSpan[] =
+    room >= Math.min(10, widthOf(subtitle)) && room > 0
+      ? [[' '], ...fitToWidth(subtitle, room), [' '], ['─', STYLES.rule]]
       : [];
   let rule = '';
   for (let x = start; x < rect.width - widthOf(right); x++) rule += junction(layout, rect.x + x, rect.y);
-  return cut([['─', STYLES.rule], ...title, [rule, STYLES.rule], ...right], 0, rect.width);
+  return sliceColumns([['─', STYLES.rule], ...title, [rule, STYLES.rule], ...right], 0, rect.width);
 }
 
-function emptyContent(pane: Pane, { store, source }: World): Content {
+function emptyContent(pane: Pane, { store, source }: ViewModel): PaneContent {
   if (pane !== 'tree') return { lines: [] };
   const waiting = source.isLive ? 'Waiting for traffic…' : 'Looking for a printer in the capture…';
   const text = store.isComplete ? `There is no traffic in this input. ${keyFor('quit')} quits.` : waiting;
-  return { lines: [[], [[`  ${text}`, STYLES.faint]]] };
+  return { lines: [[], [[`  ${text}`, STYLES.dim]]] };
 }
 
-export function drawScreen(state: State, world: World): Line[] {
+export function drawScreen(state: UiState, view: ViewModel): StyledLine[] {
   const { columns, rows } = state.size;
-  const layout = layoutOf(state, world);
-  const body = Array.from({ length: Math.max(0, rows - 1 - headerHeight(world)) }, (): Span[] => []);
+  const layout = paneLayoutOf(state, view);
+  const body = Array.from({ length: Math.max(0, rows - 1 - headerHeight(view)) }, (): StyledSpan[] => []);
   const placed = PANES.flatMap((pane) => (layout[pane] ? { pane, rect: layout[pane] } : []));
   for (const { pane, rect } of placed.sort((a, b) => a.rect.x - b.rect.x)) {
-    const { aside = [], lines } = world.catalogue.isEmpty
-      ? emptyContent(pane, world)
-      : DRAWERS[pane][1](state, world, rect);
+    const { subtitle = [], lines } = view.itemIndex.isEmpty
+      ? emptyContent(pane, view)
+      : PANE_RENDERERS[pane][1](state, view, rect);
     for (let row = 0; row < rect.height; row++) {
-      const spans = body[rect.y + row - headerHeight(world)];
+      const spans = body[rect.y + row - headerHeight(view)];
       if (rect.x > 0) spans?.push([junction(layout, rect.x - 1, rect.y + row), STYLES.rule]);
       spans?.push(
-        ...(row === 0 ? titleRow(pane, rect, aside, state, layout) : fit(lines[row - 1] ?? [], rect.width)),
+        ...(row === 0
+          ? titleRow(pane, rect, subtitle, state, layout)
+          : fitToWidth(lines[row - 1] ?? [], rect.width)),
       );
     }
   }
-  const footer = drawFooter(state, world);
-  const screen = [...[...drawHeader(state, world), ...body].slice(0, rows - footer.length), ...footer];
-  return (state.dialog ? withDialog(screen, state, world, state.dialog) : screen).map((line) =>
-    cut(line, 0, columns),
+  const footer = drawFooter(state, view);
+  const screen = [...[...drawHeader(state, view), ...body].slice(0, rows - footer.length), ...footer];
+  return (state.dialog ? withDialog(screen, state, view, state.dialog) : screen).map((line) =>
+    sliceColumns(line, 0, columns),
   );
 }
 
-export const MEASURES: Measures = {
+export const TEXT_MEASURES: TextMeasures = {
   adviceRows,
-  scrollLimit(state, world, what) {
-    if (what === 'help') return helpOverflow(state, world);
-    const { details } = layoutOf(state, world);
-    return details ? Math.max(0, detailLines(state, world, details).length - details.height + 1) : 0;
+  scrollLimit(state, view, what) {
+    if (what === 'help') return helpOverflow(state, view);
+    const { details } = paneLayoutOf(state, view);
+    return details ? Math.max(0, detailLines(state, view, details).length - details.height + 1) : 0;
   },
 };

@@ -2,16 +2,22 @@
 import { plural } from '../../common/format.js';
 import type { Status } from '../../dissectors/spec/reply.js';
 import type { Rect } from '../state/layout.js';
-import type { State } from '../state/state.js';
-import { type Condition, CONDITION_FLAGS, CONDITIONS, type Episode, statusWindow } from '../state/windows.js';
-import type { World } from '../state/world.js';
-import { fit, type Line, restyled } from './line.js';
-import { SIGNS, STYLES } from './styles.js';
-import { type Content, seconds } from './words.js';
+import type { UiState } from '../state/state.js';
+import {
+  type StatusCondition,
+  CONDITION_FLAGS,
+  CONDITIONS,
+  type ConditionPeriod,
+  statusWindow,
+} from '../state/windows.js';
+import type { ViewModel } from '../state/view-model.js';
+import { fitToWidth, type StyledLine, withStyle } from './line.js';
+import { SEVERITY_ICONS, STYLES } from './styles.js';
+import { type PaneContent, formatSeconds } from './format.js';
 
 const REQUEST_WIDTH = 9;
 
-const severityOf = (flag: Condition) =>
+const severityOf = (flag: StatusCondition) =>
   CONDITION_FLAGS.indexOf(flag) < CONDITION_FLAGS.indexOf('offline') ? 'error' : 'warning';
 
 const conditionsIn = (status: Status = {}) => CONDITION_FLAGS.filter((flag) => status[flag]);
@@ -21,29 +27,26 @@ const namesOf = (status: Status) =>
     .map((flag) => CONDITIONS[flag])
     .join(', ');
 
-function lastKnown(status: Status): Line {
+function lastKnown(status: Status): StyledLine {
   const [worst] = conditionsIn(status);
-  const label = [' Last known: ', STYLES.faint] as const;
+  const label = [' Last known: ', STYLES.dim] as const;
   if (worst) return [label, [namesOf(status), STYLES[severityOf(worst)]]];
-  return [
-    label,
-    Object.keys(status).length > 0 ? ['no fault', STYLES.good] : ['no status yet', STYLES.faint],
-  ];
+  return [label, Object.keys(status).length > 0 ? ['no fault', STYLES.good] : ['no status yet', STYLES.dim]];
 }
 
-export function drawStatus(state: State, world: World, rect: Rect): Content {
-  const { entries } = world.catalogue;
-  const { track } = entries.laneAt(state.cursor.entry);
-  const { episodes, replies, linked } = statusWindow(state, world);
+export function drawStatus(state: UiState, view: ViewModel, rect: Rect): PaneContent {
+  const { entries } = view.itemIndex;
+  const { streamIndex } = entries.flowAt(state.cursor.entry);
+  const { periods, replies, linked } = statusWindow(state, view);
   const when = (index: number) => {
     const { time, offset } = entries.placeAt(index);
-    return time === null ? `<${offset}` : seconds(time);
+    return time === null ? `<${offset}` : formatSeconds(time);
   };
-  const unit = world.store.tape.hasClock ? ' s' : '';
-  const episodeLine = ({ flag, from, until }: Episode): Line => {
+  const unit = view.store.capture.hasTimestamps ? ' s' : '';
+  const periodLine = ({ flag, from, until }: ConditionPeriod): StyledLine => {
     const start = from === undefined ? 'earlier' : when(from);
     return [
-      [` ${SIGNS[severityOf(flag)]} ${CONDITIONS[flag]} `, STYLES[severityOf(flag)]],
+      [` ${SEVERITY_ICONS[severityOf(flag)]} ${CONDITIONS[flag]} `, STYLES[severityOf(flag)]],
       [
         until === undefined
           ? `since ${start}${from === undefined ? '' : unit}`
@@ -52,7 +55,7 @@ export function drawStatus(state: State, world: World, rect: Rect): Content {
     ];
   };
   const timeWidth = Math.max(0, ...replies.map((index) => when(index).length));
-  const replyLine = (index: number): Line => {
+  const replyLine = (index: number): StyledLine => {
     const entry = entries.at(index);
     if (entry.kind !== 'reply') return [];
     const { status, summary } = entry.reply;
@@ -65,19 +68,19 @@ export function drawStatus(state: State, world: World, rect: Rect): Content {
       entry.request?.replace(' inside other data', ' in data') ??
       (entry.reply.parts.length > 0 ? 'unasked' : entry.name);
     const isCursor = index === state.cursor.entry && state.focus === 'status';
-    const line = fit(
+    const line = fitToWidth(
       [
-        [`${index === linked ? '›' : ' '}${when(index).padStart(timeWidth)} `, STYLES.faint],
+        [`${index === linked ? '›' : ' '}${when(index).padStart(timeWidth)} `, STYLES.dim],
         [request.padEnd(REQUEST_WIDTH), entry.request ? STYLES.command : STYLES.reply],
         [' ← ', STYLES.reply],
         [isLong ? namesOf(status) || 'no fault' : summary, worst && STYLES[severityOf(worst)]],
       ],
       rect.width,
     );
-    return index === linked ? restyled(line, isCursor ? STYLES.selected : STYLES.linked) : line;
+    return index === linked ? withStyle(line, isCursor ? STYLES.selected : STYLES.linked) : line;
   };
   return {
-    aside: [[plural(track.replies.entry.end, 'reply', 'replies'), STYLES.faint]],
-    lines: [lastKnown(track.status), ...episodes.map(episodeLine), ...replies.map(replyLine)],
+    subtitle: [[plural(streamIndex.replies.entry.end, 'reply', 'replies'), STYLES.dim]],
+    lines: [lastKnown(streamIndex.status), ...periods.map(periodLine), ...replies.map(replyLine)],
   };
 }

@@ -1,17 +1,17 @@
 // Colours are mid-tones, or come with their own background, so that they read on light and dark terminals alike.
 import type { ForegroundColorName, ModifierName } from 'chalk';
 import type { Severity } from '../../decoder/findings.js';
-import type { Entry } from '../store/shapes.js';
+import type { IndexEntry } from '../store/entry-template.js';
 
 /** Among 256 colours, and among 16. */
 export type Colour = readonly [number, ForegroundColorName];
 
 export interface Style {
-  readonly ink?: Colour;
-  readonly ground?: Colour;
+  readonly foreground?: Colour;
+  readonly background?: Colour;
   readonly modifiers?: readonly ModifierName[];
   /** What stands in for the colours where there are none. */
-  readonly plain?: readonly ModifierName[];
+  readonly monochrome?: readonly ModifierName[];
 }
 
 const WHITE: Colour = [231, 'whiteBright'];
@@ -27,48 +27,53 @@ const INVERSE = ['inverse'] as const;
 
 export const STYLES = {
   bold: { modifiers: BOLD },
-  faint: { ink: GREY },
-  rule: { ink: [242, 'gray'] },
-  accent: { ink: BLUE, modifiers: BOLD },
-  key: { ink: BLUE, modifiers: BOLD },
-  command: { ink: BLUE },
-  text: { ink: [64, 'green'] },
-  reply: { ink: [133, 'magenta'] },
-  odd: { ink: AMBER },
-  good: { ink: [64, 'green'], modifiers: BOLD },
-  error: { ink: RED, modifiers: BOLD },
-  warning: { ink: AMBER, modifiers: BOLD },
-  note: { ink: [67, 'cyan'] },
-  match: { ink: BLACK, ground: [222, 'yellow'], plain: ['underline'] },
-  faulty: { ink: RED, modifiers: ['bold', 'underline'] },
+  dim: { foreground: GREY },
+  rule: { foreground: [242, 'gray'] },
+  accent: { foreground: BLUE, modifiers: BOLD },
+  key: { foreground: BLUE, modifiers: BOLD },
+  command: { foreground: BLUE },
+  text: { foreground: [64, 'green'] },
+  reply: { foreground: [133, 'magenta'] },
+  unusual: { foreground: AMBER },
+  good: { foreground: [64, 'green'], modifiers: BOLD },
+  error: { foreground: RED, modifiers: BOLD },
+  warning: { foreground: AMBER, modifiers: BOLD },
+  note: { foreground: [67, 'cyan'] },
+  match: { foreground: BLACK, background: [222, 'yellow'], monochrome: ['underline'] },
+  faulty: { foreground: RED, modifiers: ['bold', 'underline'] },
 
-  selected: { ink: WHITE, ground: [25, 'blue'], plain: INVERSE },
+  selected: { foreground: WHITE, background: [25, 'blue'], monochrome: INVERSE },
   /** The selection as another pane shows it. */
-  linked: { ink: WHITE, ground: [240, 'gray'], plain: ['bold', 'underline'] },
-  cursor: { ink: BLACK, ground: [214, 'yellow'], modifiers: BOLD, plain: ['inverse', 'underline'] },
-  focus: { ink: WHITE, ground: [25, 'blue'], modifiers: BOLD, plain: INVERSE },
+  linked: { foreground: WHITE, background: [240, 'gray'], monochrome: ['bold', 'underline'] },
+  cursor: {
+    foreground: BLACK,
+    background: [214, 'yellow'],
+    modifiers: BOLD,
+    monochrome: ['inverse', 'underline'],
+  },
+  focus: { foreground: WHITE, background: [25, 'blue'], modifiers: BOLD, monochrome: INVERSE },
 
-  bar: { ink: [252, 'white'], ground: BAR, plain: INVERSE },
-  barFaint: { ink: [248, 'white'], ground: BAR, plain: INVERSE },
-  barBold: { ink: WHITE, ground: BAR, modifiers: BOLD, plain: INVERSE },
-  errorBadge: { ink: WHITE, ground: [160, 'red'], modifiers: BOLD, plain: INVERSE },
-  warningBadge: { ink: BLACK, ground: [214, 'yellow'], modifiers: BOLD, plain: INVERSE },
-  goodBadge: { ink: WHITE, ground: [28, 'green'], modifiers: BOLD, plain: INVERSE },
+  bar: { foreground: [252, 'white'], background: BAR, monochrome: INVERSE },
+  barDim: { foreground: [248, 'white'], background: BAR, monochrome: INVERSE },
+  barBold: { foreground: WHITE, background: BAR, modifiers: BOLD, monochrome: INVERSE },
+  errorBadge: { foreground: WHITE, background: [160, 'red'], modifiers: BOLD, monochrome: INVERSE },
+  warningBadge: { foreground: BLACK, background: [214, 'yellow'], modifiers: BOLD, monochrome: INVERSE },
+  goodBadge: { foreground: WHITE, background: [28, 'green'], modifiers: BOLD, monochrome: INVERSE },
 
-  paper: { ink: BLACK, ground: PAPER },
-  paperNote: { ink: [242, 'gray'], ground: PAPER },
-  paperGarbage: { ink: [160, 'red'], ground: PAPER },
-  paperSelected: { ink: BLACK, ground: [153, 'cyan'], plain: ['underline'] },
+  paper: { foreground: BLACK, background: PAPER },
+  paperNote: { foreground: [242, 'gray'], background: PAPER },
+  paperGarbage: { foreground: [160, 'red'], background: PAPER },
+  paperSelected: { foreground: BLACK, background: [153, 'cyan'], monochrome: ['underline'] },
 } as const satisfies Record<string, Style>;
 
-export const KIND_STYLES: Readonly<Record<Entry['kind'], Style>> = {
+export const KIND_STYLES: Readonly<Record<IndexEntry['kind'], Style>> = {
   command: STYLES.command,
   text: STYLES.text,
   reply: STYLES.reply,
-  unknown: STYLES.odd,
-  gap: STYLES.odd,
-  event: STYLES.faint,
+  unknown: STYLES.unusual,
+  gap: STYLES.unusual,
+  event: STYLES.dim,
 };
 
 /** Severity shows in the shape too, for those who see no colour. */
-export const SIGNS: Readonly<Record<Severity, string>> = { error: '✗', warning: '▲', note: '·' };
+export const SEVERITY_ICONS: Readonly<Record<Severity, string>> = { error: '✗', warning: '▲', note: '·' };

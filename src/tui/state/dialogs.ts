@@ -1,101 +1,101 @@
 // The lists that open over the panes, and what choosing from them does.
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { FACETS, NO_FILTER, withFacet } from './filter.js';
-import { toFinding } from './jumps.js';
-import { type Action, actionOf, edited, keyFor } from './keys.js';
+import { FILTER_OPTIONS, NO_FILTER, toggleOption } from './filter.js';
+import { goToFinding } from './jumps.js';
+import { type KeyAction, actionOf, applyEditKey, keyFor } from './keys.js';
 import { queryForRepeats } from './query.js';
-import { AT_THE_START, clamp, type Dialog, type State } from './state.js';
-import type { World } from './world.js';
+import { INITIAL_POSITION, clamp, type Dialog, type UiState } from './state.js';
+import type { ViewModel } from './view-model.js';
 
 /** Undefined stands for all of them. */
-export const streamChoices = ({ catalogue }: World): (number | undefined)[] => [
+export const streamChoices = ({ itemIndex }: ViewModel): (number | undefined)[] => [
   undefined,
-  ...catalogue.tracks.keys(),
+  ...itemIndex.streams.keys(),
 ];
 
-export function profileChoices({ profiles }: World, { wanted = '' }: Dialog): Profile[] {
+export function profileChoices({ profiles }: ViewModel, { searchText = '' }: Dialog): Profile[] {
   return profiles.filter(({ name, title }) =>
-    `${name} ${title}`.toLowerCase().includes(wanted.toLowerCase()),
+    `${name} ${title}`.toLowerCase().includes(searchText.toLowerCase()),
   );
 }
 
-function withProfile(state: State, world: World, profile: Profile): State {
+function withProfile(state: UiState, view: ViewModel, profile: Profile): UiState {
   if (profile === state.profile) return state;
-  const { catalogue } = world;
+  const { itemIndex } = view;
   return {
     ...state,
-    ...AT_THE_START,
+    ...INITIAL_POSITION,
     profile,
     returnTo:
-      state.returnTo ?? (catalogue.isEmpty ? undefined : catalogue.entries.placeAt(state.cursor.entry)),
-    before: world.store.isBehind
+      state.returnTo ?? (itemIndex.isEmpty ? undefined : itemIndex.entries.placeAt(state.cursor.entry)),
+    before: view.store.hasBacklog
       ? undefined
-      : { name: state.profile.name, counts: { ...catalogue.groups.counts } },
+      : { name: state.profile.name, counts: { ...itemIndex.groups.counts } },
   };
 }
 
-interface Behaviour {
-  count(state: State, world: World, dialog: Dialog): number;
-  start?(state: State, world: World): number;
+interface DialogBehaviour {
+  count(state: UiState, view: ViewModel, dialog: Dialog): number;
+  start?(state: UiState, view: ViewModel): number;
   /** `state` has the dialog closed already. */
-  choose(state: State, world: World, dialog: Dialog): State;
+  choose(state: UiState, view: ViewModel, dialog: Dialog): UiState;
 }
 
-const DIALOGS: Readonly<Record<Dialog['type'], Behaviour>> = {
+const DIALOGS: Readonly<Record<Dialog['type'], DialogBehaviour>> = {
   help: {
-    count: (state, world) => world.measures.scrollLimit(state, world, 'help') + 1,
+    count: (state, view) => view.measures.scrollLimit(state, view, 'help') + 1,
     choose: (state) => state,
   },
   filter: {
-    count: () => FACETS.length,
+    count: () => FILTER_OPTIONS.length,
     // With nothing ticked, Enter means the row that it was pressed on.
     choose(state, _, { index }) {
       const { filter } = state;
-      const facet = filter.only.length + filter.hidden.length === 0 && FACETS[index];
-      return facet ? { ...state, pinned: undefined, filter: withFacet(filter, facet, 'only') } : state;
+      const option = filter.only.length + filter.hidden.length === 0 && FILTER_OPTIONS[index];
+      return option ? { ...state, pinned: undefined, filter: toggleOption(filter, option, 'only') } : state;
     },
   },
   findings: {
-    count: (_, { catalogue }) => catalogue.groups.sorted().length,
-    choose(state, world, { index }) {
-      const group = world.catalogue.groups.sorted()[index];
-      if (!group || world.catalogue.isEmpty) return state;
+    count: (_, { itemIndex }) => itemIndex.groups.sorted().length,
+    choose(state, view, { index }) {
+      const group = view.itemIndex.groups.sorted()[index];
+      if (!group || view.itemIndex.isEmpty) return state;
       const [first] = group.samples;
       const repeats = {
         query: queryForRepeats(first),
         message: `${keyFor('nextMatch')} goes to the next of them.`,
       };
-      return toFinding(group.count > 1 ? { ...state, ...repeats } : state, world, first);
+      return goToFinding(group.count > 1 ? { ...state, ...repeats } : state, view, first);
     },
   },
   stream: {
-    count: (_, world) => streamChoices(world).length,
-    start: ({ filter }, world) => streamChoices(world).indexOf(filter.stream),
-    choose: (state, world, { index }) => ({
+    count: (_, view) => streamChoices(view).length,
+    start: ({ filter }, view) => streamChoices(view).indexOf(filter.stream),
+    choose: (state, view, { index }) => ({
       ...state,
       pinned: undefined,
-      filter: { ...state.filter, stream: streamChoices(world)[index] },
+      filter: { ...state.filter, stream: streamChoices(view)[index] },
     }),
   },
   profile: {
-    count: (_, world, dialog) => profileChoices(world, dialog).length,
+    count: (_, view, dialog) => profileChoices(view, dialog).length,
     start: ({ profile }, { profiles }) => profiles.indexOf(profile),
-    choose: (state, world, dialog) =>
-      withProfile(state, world, profileChoices(world, dialog)[dialog.index] ?? state.profile),
+    choose: (state, view, dialog) =>
+      withProfile(state, view, profileChoices(view, dialog)[dialog.index] ?? state.profile),
   },
 };
 
-export const opened = (state: State, world: World, type: Dialog['type']): State => ({
+export const openDialog = (state: UiState, view: ViewModel, type: Dialog['type']): UiState => ({
   ...state,
-  dialog: { type, index: Math.max(0, DIALOGS[type].start?.(state, world) ?? 0) },
+  dialog: { type, index: Math.max(0, DIALOGS[type].start?.(state, view) ?? 0) },
 });
 
-export function movedInDialog(state: State, world: World, dialog: Dialog, by: number): State {
-  const index = clamp(dialog.index + by, 0, DIALOGS[dialog.type].count(state, world, dialog) - 1);
+export function moveInDialog(state: UiState, view: ViewModel, dialog: Dialog, by: number): UiState {
+  const index = clamp(dialog.index + by, 0, DIALOGS[dialog.type].count(state, view, dialog) - 1);
   return { ...state, dialog: { ...dialog, index } };
 }
 
-const DISTANCES: Partial<Record<Action, number>> = {
+const ROWS_MOVED: Partial<Record<KeyAction, number>> = {
   up: -1,
   halfUp: -5,
   pageUp: -10,
@@ -106,36 +106,43 @@ const DISTANCES: Partial<Record<Action, number>> = {
   last: Infinity,
 };
 
-function inFilter(state: State, index: number, key: string): State | undefined {
-  const facet = FACETS[index];
-  if (!facet) return undefined;
+function handleFilterKey(state: UiState, index: number, key: string): UiState | undefined {
+  const option = FILTER_OPTIONS[index];
+  if (!option) return undefined;
   const action = actionOf(key);
   if (action === 'left' || action === 'right') {
-    const heads = FACETS.flatMap(({ heading }, at) => (heading === FACETS[at - 1]?.heading ? [] : at));
-    const head = action === 'left' ? heads.findLast((at) => at < index) : heads.find((at) => at > index);
-    return { ...state, dialog: { type: 'filter', index: head ?? index } };
+    const groupStarts = FILTER_OPTIONS.flatMap(({ heading }, at) =>
+      heading === FILTER_OPTIONS[at - 1]?.heading ? [] : at,
+    );
+    const groupStart =
+      action === 'left' ? groupStarts.findLast((at) => at < index) : groupStarts.find((at) => at > index);
+    return { ...state, dialog: { type: 'filter', index: groupStart ?? index } };
   }
   const filter =
     (key === '0' && { ...NO_FILTER, stream: state.filter.stream }) ||
-    (key === '-' && withFacet(state.filter, facet, 'hidden')) ||
-    ((key === ' ' || key === '+') && withFacet(state.filter, facet, 'only'));
+    (key === '-' && toggleOption(state.filter, option, 'hidden')) ||
+    ((key === ' ' || key === '+') && toggleOption(state.filter, option, 'only'));
   return filter
     ? { ...state, filter, pinned: undefined, dialog: key === '0' ? undefined : state.dialog }
     : undefined;
 }
 
-export function keyInDialog(state: State, world: World, dialog: Dialog, key: string): State {
-  const filtered = dialog.type === 'filter' && inFilter(state, dialog.index, key);
+export function handleDialogKey(state: UiState, view: ViewModel, dialog: Dialog, key: string): UiState {
+  const filtered = dialog.type === 'filter' && handleFilterKey(state, dialog.index, key);
   if (filtered) return filtered;
   const action = actionOf(key);
   if (dialog.type === 'profile') {
-    const wanted =
-      dialog.wanted === undefined ? (action === 'search' ? '' : undefined) : edited(dialog.wanted, key);
-    if (wanted !== undefined) return { ...state, dialog: { type: 'profile', index: 0, wanted } };
+    const searchText =
+      dialog.searchText === undefined
+        ? action === 'search'
+          ? ''
+          : undefined
+        : applyEditKey(dialog.searchText, key);
+    if (searchText !== undefined) return { ...state, dialog: { type: 'profile', index: 0, searchText } };
   }
-  const by = action && DISTANCES[action];
-  if (by) return movedInDialog(state, world, dialog, by);
+  const by = action && ROWS_MOVED[action];
+  if (by) return moveInDialog(state, view, dialog, by);
   const closed = { ...state, dialog: undefined };
-  if (action === 'toggle') return DIALOGS[dialog.type].choose(closed, world, dialog);
+  if (action === 'toggle') return DIALOGS[dialog.type].choose(closed, view, dialog);
   return action === 'back' || action === 'quit' || action === dialog.type ? closed : state;
 }

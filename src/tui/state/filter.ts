@@ -1,58 +1,58 @@
 import { SEVERITIES } from '../../decoder/findings.js';
 import { FAMILIES } from '../../dissectors/spec/command.js';
-import type { Catalogue } from '../store/catalogue.js';
-import { kindOf } from '../store/shapes.js';
+import type { ItemIndex } from '../store/item-index.js';
+import { kindOf } from '../store/entry-template.js';
 
-export interface Facet {
+export interface FilterOption {
   readonly name: string;
   readonly heading: string;
   /** An entry must pass one of the wanted facets of each group. */
   readonly group: 'direction' | 'type' | 'severity';
-  readonly test: (catalogue: Catalogue, index: number) => boolean;
+  readonly test: (itemIndex: ItemIndex, index: number) => boolean;
 }
 
-export interface Filter {
+export interface DisplayFilter {
   readonly stream: number | undefined;
-  readonly only: readonly Facet[];
-  readonly hidden: readonly Facet[];
+  readonly only: readonly FilterOption[];
+  readonly hidden: readonly FilterOption[];
 }
 
-export const NO_FILTER: Filter = { stream: undefined, only: [], hidden: [] };
+export const NO_FILTER: DisplayFilter = { stream: undefined, only: [], hidden: [] };
 
-export const FACETS: readonly Facet[] = [
-  ...(['to-printer', 'from-printer'] as const).map((name): Facet => ({
+export const FILTER_OPTIONS: readonly FilterOption[] = [
+  ...(['to-printer', 'from-printer'] as const).map((name): FilterOption => ({
     name: name.replace('-', ' '),
     heading: 'Direction',
     group: 'direction',
-    test: ({ entries }, index) => entries.laneAt(index).direction === name,
+    test: ({ entries }, index) => entries.flowAt(index).direction === name,
   })),
-  ...SEVERITIES.map((name): Facet => ({
+  ...SEVERITIES.map((name): FilterOption => ({
     name,
     heading: 'Severity',
     group: 'severity',
     test: ({ findings }, index) => findings.has(index, name),
   })),
-  ...(['command', 'text', 'reply', 'unknown', 'gap', 'event'] as const).map((name): Facet => ({
+  ...(['command', 'text', 'reply', 'unknown', 'gap', 'event'] as const).map((name): FilterOption => ({
     name,
     heading: 'Kind',
     group: 'type',
-    test: ({ entries }, index) => kindOf(entries.shapeAt(index)) === name,
+    test: ({ entries }, index) => kindOf(entries.templateAt(index)) === name,
   })),
-  ...FAMILIES.map((family): Facet => ({
+  ...FAMILIES.map((family): FilterOption => ({
     name: family === 'text' ? 'text style' : family,
     heading: 'Command family',
     group: 'type',
     test: ({ entries }, index) => {
-      const shape = entries.shapeAt(index);
-      return 'family' in shape && shape.family === family;
+      const template = entries.templateAt(index);
+      return 'family' in template && template.family === family;
     },
   })),
 ];
 
-export const isFiltering = ({ stream, only, hidden }: Filter): boolean =>
+export const isFiltering = ({ stream, only, hidden }: DisplayFilter): boolean =>
   stream !== undefined || only.length + hidden.length > 0;
 
-export const describeFilter = ({ stream, only, hidden }: Filter): string =>
+export const describeFilter = ({ stream, only, hidden }: DisplayFilter): string =>
   [
     ...(stream === undefined ? [] : [`stream ${stream}`]),
     ...only.map(({ name }) => name),
@@ -60,19 +60,27 @@ export const describeFilter = ({ stream, only, hidden }: Filter): string =>
   ].join(', ');
 
 /** Switches a facet in one list, and takes it out of the other. */
-export function withFacet(filter: Filter, facet: Facet, list: 'only' | 'hidden'): Filter {
-  const without = (facets: readonly Facet[]) => facets.filter((each) => each !== facet);
+export function toggleOption(
+  filter: DisplayFilter,
+  option: FilterOption,
+  list: 'only' | 'hidden',
+): DisplayFilter {
+  const without = (options: readonly FilterOption[]) => options.filter((each) => each !== option);
   const cleared = { ...filter, only: without(filter.only), hidden: without(filter.hidden) };
-  return filter[list].includes(facet) ? cleared : { ...cleared, [list]: [...cleared[list], facet] };
+  return filter[list].includes(option) ? cleared : { ...cleared, [list]: [...cleared[list], option] };
 }
 
-export function testOf({ stream, only, hidden }: Filter, catalogue: Catalogue): (index: number) => boolean {
+export function predicateOf(
+  { stream, only, hidden }: DisplayFilter,
+  itemIndex: ItemIndex,
+): (index: number) => boolean {
   const groups = [...new Set(only.map(({ group }) => group))].map((name) =>
     only.filter(({ group }) => group === name),
   );
   return (index) => {
-    if (stream !== undefined && catalogue.entries.laneAt(index).track.stream.info.id !== stream) return false;
-    const passes = ({ test }: Facet) => test(catalogue, index);
-    return !hidden.some(passes) && groups.every((facets) => facets.some(passes));
+    if (stream !== undefined && itemIndex.entries.flowAt(index).streamIndex.stream.info.id !== stream)
+      return false;
+    const passes = ({ test }: FilterOption) => test(itemIndex, index);
+    return !hidden.some(passes) && groups.every((options) => options.some(passes));
   };
 }

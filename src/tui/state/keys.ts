@@ -1,6 +1,6 @@
 // The key map. The help screen and the hints at the foot are made from it.
 
-export interface Binding {
+export interface KeyBinding {
   /** Each action with its keys. The first key of each is the one that is shown. */
   readonly actions: Readonly<Record<string, readonly [string, ...string[]]>>;
   readonly help: string;
@@ -9,7 +9,7 @@ export interface Binding {
 }
 
 export const KEY_MAP = {
-  Move: [
+  PaneMove: [
     { actions: { up: ['up', 'k'], down: ['down', 'j'] }, shown: '↑ ↓ k j', help: 'up, down; or the wheel' },
     { actions: { left: ['left', 'h'], right: ['right', 'l'] }, shown: '← → h l', help: 'collapse, expand' },
     {
@@ -60,35 +60,35 @@ export const KEY_MAP = {
     { actions: { help: ['?'] }, help: 'this help' },
     { actions: { quit: ['q'] }, shown: 'q ^C', help: 'quit' },
   ],
-} as const satisfies Record<string, readonly Binding[]>;
+} as const satisfies Record<string, readonly KeyBinding[]>;
 
-type ActionsOf<B> = B extends Binding ? keyof B['actions'] : never;
-export type Action = ActionsOf<(typeof KEY_MAP)[keyof typeof KEY_MAP][number]>;
+type ActionsOf<B> = B extends KeyBinding ? keyof B['actions'] : never;
+export type KeyAction = ActionsOf<(typeof KEY_MAP)[keyof typeof KEY_MAP][number]>;
 
-const BINDINGS: readonly Binding[] = Object.values(KEY_MAP).flat();
+const BINDINGS: readonly KeyBinding[] = Object.values(KEY_MAP).flat();
 const KEYS = new Map(BINDINGS.flatMap(({ actions }) => Object.entries(actions)));
-const ACTIONS = new Map([...KEYS].flatMap(([action, keys]) => keys.map((key) => [key, action as Action])));
+const ACTIONS = new Map([...KEYS].flatMap(([action, keys]) => keys.map((key) => [key, action as KeyAction])));
 
-export const actionOf = (key: string): Action | undefined => ACTIONS.get(key);
+export const actionOf = (key: string): KeyAction | undefined => ACTIONS.get(key);
 
 /** The key to name in a hint: a letter as it is, and `tab` as "Tab". */
-export function keyFor(action: Action): string {
+export function keyFor(action: KeyAction): string {
   const [key = ''] = KEYS.get(action) ?? [];
   return key.length > 1 ? key.charAt(0).toUpperCase() + key.slice(1).replace('scape', 'sc') : key;
 }
 
-export const keysOf = ({ actions, shown }: Binding): string =>
+export const keysOf = ({ actions, shown }: KeyBinding): string =>
   shown ??
   Object.values(actions)
     .map(([key]) => key)
     .join(' ');
 
-const LONGEST_TYPED = 200;
+const MAX_TYPED_LENGTH = 200;
 
 /** Typed text after a key, or undefined if the key is not one that edits. */
-export function edited(text: string, key: string): string | undefined {
+export function applyEditKey(text: string, key: string): string | undefined {
   if (key === 'backspace') return text.replace(/.$/u, '');
   if (key === 'ctrl-u') return '';
   if (key === 'ctrl-w') return text.replace(/\S*\s*$/, '');
-  return /^\P{Cc}$/u.test(key) ? (text + key).slice(0, LONGEST_TYPED) : undefined;
+  return /^\P{Cc}$/u.test(key) ? (text + key).slice(0, MAX_TYPED_LENGTH) : undefined;
 }

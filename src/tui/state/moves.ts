@@ -1,127 +1,137 @@
 // What the arrow keys do in each pane.
-import type { Step } from '../store/column.js';
-import { atByte, jumped, placed, revealed, toggled } from './cursor.js';
-import { bytesInRow, layoutOf, paperColumns } from './layout.js';
-import { Outline } from './outline.js';
-import { clamp, HEADING, type Pane, type State } from './state.js';
-import type { World } from './world.js';
+import type { StepDirection } from '../store/column.js';
+import { revealByte, jumpToRow, placeCursor, revealEntry, toggleMember } from './cursor.js';
+import { bytesPerRow, paneLayoutOf, paperColumns } from './layout.js';
+import { ItemTree } from './item-tree.js';
+import { clamp, HEADING, type Pane, type UiState } from './state.js';
+import type { ViewModel } from './view-model.js';
 
 /** `by` counts rows, and is infinite for Home and End. */
-type Move = (state: State, world: World, by: number) => State;
+type PaneMove = (state: UiState, view: ViewModel, by: number) => UiState;
 
-const stepOf = (by: number): Step => (by < 0 ? -1 : 1);
+const stepOf = (by: number): StepDirection => (by < 0 ? -1 : 1);
 
-const inTree: Move = (state, world, by) => {
-  const outline = new Outline(state, world);
+const moveInTree: PaneMove = (state, view, by) => {
+  const itemTree = new ItemTree(state, view);
   if (!Number.isFinite(by)) {
-    const cursor = (by < 0 ? outline.first() : outline.last()) ?? state.cursor;
-    const isFollowing = by > 0 && (world.source.isLive ? !world.store.isEnded : !world.store.isComplete);
-    return { ...placed(state, world, cursor, by), isFollowing };
+    const cursor = (by < 0 ? itemTree.first() : itemTree.last()) ?? state.cursor;
+    const isFollowing = by > 0 && (view.source.isLive ? !view.store.isEnded : !view.store.isComplete);
+    return { ...placeCursor(state, view, cursor, by), isFollowing };
   }
-  const rows = outline.walk(state.cursor, stepOf(by), Math.abs(by));
+  const rows = itemTree.walk(state.cursor, stepOf(by), Math.abs(by));
   const cursor = rows.at(-1);
-  return cursor ? placed(state, world, cursor, state.rowsAbove + rows.length * stepOf(by)) : state;
+  return cursor ? placeCursor(state, view, cursor, state.rowsAbove + rows.length * stepOf(by)) : state;
 };
 
-const inDetails: Move = (state, world, by) => ({
+const moveInDetails: PaneMove = (state, view, by) => ({
   ...state,
   isFollowing: false,
-  detailsTop: clamp(state.detailsTop + by, 0, world.measures.scrollLimit(state, world, 'details')),
+  detailsTop: clamp(state.detailsTop + by, 0, view.measures.scrollLimit(state, view, 'details')),
 });
 
-const byBytes: Move = (state, world, by) => {
-  const from = state.byte ?? new Outline(state, world).spanOf(state.cursor).offset;
-  return atByte(state, world, world.catalogue.entries.laneAt(state.cursor.entry), from + by);
+const moveByBytes: PaneMove = (state, view, by) => {
+  const from = state.byte ?? new ItemTree(state, view).spanOf(state.cursor).offset;
+  return revealByte(state, view, view.itemIndex.entries.flowAt(state.cursor.entry), from + by);
 };
 
-const inHex: Move = (state, world, by) => {
-  const { hex } = layoutOf(state, world);
-  return hex ? byBytes(state, world, by * bytesInRow(hex, world)) : state;
+const moveInHex: PaneMove = (state, view, by) => {
+  const { hex } = paneLayoutOf(state, view);
+  return hex ? moveByBytes(state, view, by * bytesPerRow(hex, view)) : state;
 };
 
-const among =
-  (list: 'replies' | 'changes'): Move =>
-  (state, world, by) => {
-    const { entries } = world.catalogue;
+const moveInStatusList =
+  (list: 'replies' | 'changes'): PaneMove =>
+  (state, view, by) => {
+    const { entries } = view.itemIndex;
     const { entry } = state.cursor;
-    const rows = entries.laneAt(entry).track[list].entry;
+    const rows = entries.flowAt(entry).streamIndex[list].entry;
     const first = rows.floor(entries.first - 1) + 1;
     if (first >= rows.end) return state;
     const from = by < 0 ? rows.floor(entry - 1) + 1 : rows.floor(entry);
-    return revealed(state, world, rows.at(clamp(from + by, first, rows.end - 1)));
+    return revealEntry(state, view, rows.at(clamp(from + by, first, rows.end - 1)));
   };
 
-export function atPaperLine(state: State, world: World, wanted: number): State {
-  const printout = world.printoutAt(state.cursor.entry, paperColumns(layoutOf(state, world)));
-  const paperLine = clamp(wanted, 0, printout.lines.length - 1);
-  const entry = printout.entryOn(paperLine);
-  return { ...(entry === undefined ? state : revealed(state, world, entry)), paperLine, isFollowing: false };
+export function revealPaperLine(state: UiState, view: ViewModel, wanted: number): UiState {
+  const excerpt = view.paperExcerptAt(state.cursor.entry, paperColumns(paneLayoutOf(state, view)));
+  const paperLine = clamp(wanted, 0, excerpt.lines.length - 1);
+  const entry = excerpt.entryOn(paperLine);
+  return {
+    ...(entry === undefined ? state : revealEntry(state, view, entry)),
+    paperLine,
+    isFollowing: false,
+  };
 }
 
-const onPaper: Move = (state, world, by) => {
-  const printout = world.printoutAt(state.cursor.entry, paperColumns(layoutOf(state, world)));
-  const from = state.paperLine ?? printout.lineOf(state.cursor.entry);
-  const isAtEdge = by < 0 ? from === 0 : from >= printout.lines.length - 1;
-  const beyond = by < 0 ? printout.first - 1 : printout.last + 1;
-  const { first, end } = world.catalogue.entries;
+const moveOnPaper: PaneMove = (state, view, by) => {
+  const excerpt = view.paperExcerptAt(state.cursor.entry, paperColumns(paneLayoutOf(state, view)));
+  const from = state.paperLine ?? excerpt.lineOf(state.cursor.entry);
+  const isAtEdge = by < 0 ? from === 0 : from >= excerpt.lines.length - 1;
+  const beyond = by < 0 ? excerpt.first - 1 : excerpt.last + 1;
+  const { first, end } = view.itemIndex.entries;
   if (isAtEdge && Number.isFinite(by) && beyond >= first && beyond < end)
-    return revealed(state, world, beyond);
-  return atPaperLine(state, world, from + by);
+    return revealEntry(state, view, beyond);
+  return revealPaperLine(state, view, from + by);
 };
 
-export const MOVES: Readonly<Record<Pane, Move>> = {
-  tree: inTree,
-  details: inDetails,
-  hex: inHex,
-  status: among('replies'),
-  paper: onPaper,
+export const VERTICAL_MOVES: Readonly<Record<Pane, PaneMove>> = {
+  tree: moveInTree,
+  details: moveInDetails,
+  hex: moveInHex,
+  status: moveInStatusList('replies'),
+  paper: moveOnPaper,
 };
 
-export function toJob(state: State, world: World, step: Step): State {
-  const outline = new Outline(state, world);
+export function goToJob(state: UiState, view: ViewModel, step: StepDirection): UiState {
+  const itemTree = new ItemTree(state, view);
   const { entry, part } = state.cursor;
-  const section = world.catalogue.sectionAt(entry);
+  const section = view.itemIndex.sectionAt(entry);
   const isInside = step < 0 && part !== HEADING && state.focus !== 'paper';
-  const target = isInside ? entry : outline.shownFrom(step > 0 ? section.end : section.first - 1, step);
+  const target = isInside ? entry : itemTree.nearestVisible(step > 0 ? section.end : section.first - 1, step);
   if (target === undefined)
     return { ...state, message: step > 0 ? 'This is the last job.' : 'This is the first job.' };
-  return jumped(state, world, outline.headingOf(target));
+  return jumpToRow(state, view, itemTree.headingOf(target));
 }
 
 /** Expands or collapses the entry under the cursor, or folds or unfolds its job. */
-export function toggledRow(state: State, world: World): State {
+export function toggleRow(state: UiState, view: ViewModel): UiState {
   const { entry, part } = state.cursor;
   if (part === HEADING)
     return {
       ...state,
       isFollowing: false,
-      refolded: toggled(state.refolded, world.catalogue.sectionAt(entry).id),
+      foldExceptions: toggleMember(state.foldExceptions, view.itemIndex.sectionAt(entry).id),
     };
-  const isOnlyPeeked = state.peeked === entry && !state.expanded.has(entry);
-  const expanded = isOnlyPeeked ? state.expanded : toggled(state.expanded, entry);
-  return { ...placed(state, world, { entry, part: 0 }, state.rowsAbove - part), expanded, peeked: undefined };
+  const isOnlyAutoExpanded = state.autoExpanded === entry && !state.expanded.has(entry);
+  const expanded = isOnlyAutoExpanded ? state.expanded : toggleMember(state.expanded, entry);
+  return {
+    ...placeCursor(state, view, { entry, part: 0 }, state.rowsAbove - part),
+    expanded,
+    autoExpanded: undefined,
+  };
 }
 
-function acrossTree(state: State, world: World, step: Step): State {
-  const outline = new Outline(state, world);
+function expandOrCollapse(state: UiState, view: ViewModel, step: StepDirection): UiState {
+  const itemTree = new ItemTree(state, view);
   const { entry, part } = state.cursor;
-  const hasMore = outline.partsOf(entry, true).length > outline.partsOf(entry, false).length;
+  const hasMore = itemTree.partsOf(entry, true).length > itemTree.partsOf(entry, false).length;
   const isOpen =
     part === HEADING
-      ? !outline.isFolded(world.catalogue.sectionAt(entry))
-      : hasMore && outline.isExpanded(entry);
+      ? !itemTree.isFolded(view.itemIndex.sectionAt(entry))
+      : hasMore && itemTree.isExpanded(entry);
   if (step > 0) {
-    if (isOpen) return inTree(state, world, 1);
-    return part === HEADING || hasMore ? toggledRow(state, world) : state;
+    if (isOpen) return moveInTree(state, view, 1);
+    return part === HEADING || hasMore ? toggleRow(state, view) : state;
   }
-  if (part > 0) return jumped(state, world, { entry, part: 0 });
-  return isOpen ? toggledRow(state, world) : jumped(state, world, outline.headingOf(entry));
+  if (part > 0) return jumpToRow(state, view, { entry, part: 0 });
+  return isOpen ? toggleRow(state, view) : jumpToRow(state, view, itemTree.headingOf(entry));
 }
 
-export const SIDEWAYS: Readonly<Record<Pane, (state: State, world: World, step: Step) => State>> = {
-  tree: acrossTree,
-  details: inTree,
-  hex: byBytes,
-  status: among('changes'),
-  paper: toJob,
+export const HORIZONTAL_MOVES: Readonly<
+  Record<Pane, (state: UiState, view: ViewModel, step: StepDirection) => UiState>
+> = {
+  tree: expandOrCollapse,
+  details: moveInTree,
+  hex: moveByBytes,
+  status: moveInStatusList('changes'),
+  paper: goToJob,
 };

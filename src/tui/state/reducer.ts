@@ -1,69 +1,80 @@
 // From one state to the next. It reads the world and changes nothing in it.
 import { tally } from '../../analysis/finding-groups.js';
-import { settled } from './cursor.js';
-import { keyInDialog, opened } from './dialogs.js';
+import { syncWithCapture } from './cursor.js';
+import { handleDialogKey, openDialog } from './dialogs.js';
 import { isFiltering, NO_FILTER } from './filter.js';
-import { searchedOn, startSearch, toNextFinding, toPartner, toTyped, toWorst } from './jumps.js';
-import { type Action, actionOf, edited } from './keys.js';
-import { isPaperShown, layoutOf, rowsIn } from './layout.js';
-import { afterMouse, type Mouse } from './mouse.js';
-import { MOVES, SIDEWAYS, toggledRow, toJob } from './moves.js';
+import {
+  continueSearch,
+  startSearch,
+  goToNextFinding,
+  goToPartner,
+  goToTypedPosition,
+  goToWorstFinding,
+} from './jumps.js';
+import { type KeyAction, actionOf, applyEditKey } from './keys.js';
+import { isPaperShown, paneLayoutOf, rowsIn } from './layout.js';
+import { handleMouse, type MouseInput } from './mouse.js';
+import { VERTICAL_MOVES, HORIZONTAL_MOVES, toggleRow, goToJob } from './moves.js';
 import { queryFor } from './query.js';
-import { type Pane, PANES, type Size, type State } from './state.js';
-import type { World } from './world.js';
+import { type Pane, PANES, type Size, type UiState } from './state.js';
+import type { ViewModel } from './view-model.js';
 
-export type Input = { readonly type: 'key'; readonly key: string } | Mouse;
+export type UserInput = { readonly type: 'key'; readonly key: string } | MouseInput;
 
 export type UiEvent =
-  | Input
+  | UserInput
   | { readonly type: 'resize'; readonly size: Size }
   | { readonly type: 'notice'; readonly text: string }
   /** Time has passed: the capture may have grown, and a search may go on. */
   | { readonly type: 'tick' };
 
-type Handler = (state: State, world: World) => State;
+type ActionHandler = (state: UiState, view: ViewModel) => UiState;
 
 /** For what needs a row to act on. */
-const onRows =
-  (handler: Handler): Handler =>
-  (state, world) =>
-    world.catalogue.isEmpty ? state : handler(state, world);
+const unlessEmpty =
+  (handler: ActionHandler): ActionHandler =>
+  (state, view) =>
+    view.itemIndex.isEmpty ? state : handler(state, view);
 
-const move = (by: number) => onRows((state, world) => MOVES[state.focus](state, world, by));
+const move = (by: number) => unlessEmpty((state, view) => VERTICAL_MOVES[state.focus](state, view, by));
 
 const page = (pages: number) =>
-  onRows((state, world) => {
-    const rows = Math.ceil(Math.max(1, rowsIn(state.focus, layoutOf(state, world)) - 1) * Math.abs(pages));
-    return { ...MOVES[state.focus](state, world, rows * Math.sign(pages)), rowsAbove: state.rowsAbove };
+  unlessEmpty((state, view) => {
+    const rows = Math.ceil(Math.max(1, rowsIn(state.focus, paneLayoutOf(state, view)) - 1) * Math.abs(pages));
+    return {
+      ...VERTICAL_MOVES[state.focus](state, view, rows * Math.sign(pages)),
+      rowsAbove: state.rowsAbove,
+    };
   });
 
 const focusOn =
-  (focus: Pane): Handler =>
-  (state, world) =>
-    focus === 'status' && !world.isTwoWay
+  (focus: Pane): ActionHandler =>
+  (state, view) =>
+    focus === 'status' && !view.isTwoWay
       ? { ...state, message: 'This capture holds nothing from the printer.' }
       : { ...state, focus };
 
-const turn =
-  (step: number): Handler =>
-  (state, world) => {
+const cycleFocus =
+  (step: number): ActionHandler =>
+  (state, view) => {
     const panes = PANES.filter((pane) =>
-      pane === 'status' ? world.isTwoWay : pane !== 'paper' || isPaperShown(state),
+      pane === 'status' ? view.isTwoWay : pane !== 'paper' || isPaperShown(state),
     );
     return { ...state, focus: panes.at((panes.indexOf(state.focus) + step) % panes.length) ?? 'tree' };
   };
 
-const ask = (type: 'search' | 'goto') => onRows((state) => ({ ...state, prompt: { type, text: '' } }));
+const openPrompt = (type: 'search' | 'goto') =>
+  unlessEmpty((state) => ({ ...state, prompt: { type, text: '' } }));
 
 /** Undoes one thing, the most passing first. */
-const back: Handler = (state) => {
+const back: ActionHandler = (state) => {
   if (state.isZoomed) return { ...state, isZoomed: false };
   if (state.focus !== 'tree') return { ...state, focus: 'tree' };
   if (state.query) return { ...state, query: undefined };
   return isFiltering(state.filter) ? { ...state, filter: NO_FILTER } : { ...state, showsPaper: undefined };
 };
 
-const HANDLERS: Readonly<Record<Action, Handler>> = {
+const HANDLERS: Readonly<Record<KeyAction, ActionHandler>> = {
   up: move(-1),
   down: move(1),
   first: move(-Infinity),
@@ -72,26 +83,26 @@ const HANDLERS: Readonly<Record<Action, Handler>> = {
   pageDown: page(1),
   halfUp: page(-0.5),
   halfDown: page(0.5),
-  left: onRows((state, world) => SIDEWAYS[state.focus](state, world, -1)),
-  right: onRows((state, world) => SIDEWAYS[state.focus](state, world, 1)),
-  previousJob: onRows((state, world) => toJob(state, world, -1)),
-  nextJob: onRows((state, world) => toJob(state, world, 1)),
-  partner: onRows(toPartner),
-  goto: ask('goto'),
+  left: unlessEmpty((state, view) => HORIZONTAL_MOVES[state.focus](state, view, -1)),
+  right: unlessEmpty((state, view) => HORIZONTAL_MOVES[state.focus](state, view, 1)),
+  previousJob: unlessEmpty((state, view) => goToJob(state, view, -1)),
+  nextJob: unlessEmpty((state, view) => goToJob(state, view, 1)),
+  partner: unlessEmpty(goToPartner),
+  goto: openPrompt('goto'),
 
-  worst: onRows(toWorst),
-  findings: (state, world) => opened(state, world, 'findings'),
-  nextFinding: onRows((state, world) => toNextFinding(state, world, 1)),
-  previousFinding: onRows((state, world) => toNextFinding(state, world, -1)),
-  search: ask('search'),
-  nextMatch: onRows((state, world) => startSearch(state, world, 1)),
-  previousMatch: onRows((state, world) => startSearch(state, world, -1)),
-  filter: (state, world) => opened(state, world, 'filter'),
-  stream: (state, world) => opened(state, world, 'stream'),
-  profile: (state, world) => opened(state, world, 'profile'),
+  worst: unlessEmpty(goToWorstFinding),
+  findings: (state, view) => openDialog(state, view, 'findings'),
+  nextFinding: unlessEmpty((state, view) => goToNextFinding(state, view, 1)),
+  previousFinding: unlessEmpty((state, view) => goToNextFinding(state, view, -1)),
+  search: openPrompt('search'),
+  nextMatch: unlessEmpty((state, view) => startSearch(state, view, 1)),
+  previousMatch: unlessEmpty((state, view) => startSearch(state, view, -1)),
+  filter: (state, view) => openDialog(state, view, 'filter'),
+  stream: (state, view) => openDialog(state, view, 'stream'),
+  profile: (state, view) => openDialog(state, view, 'profile'),
 
-  nextPane: turn(1),
-  previousPane: turn(-1),
+  nextPane: cycleFocus(1),
+  previousPane: cycleFocus(-1),
   tree: focusOn('tree'),
   details: focusOn('details'),
   hex: focusOn('hex'),
@@ -101,39 +112,44 @@ const HANDLERS: Readonly<Record<Action, Handler>> = {
     showsPaper: state.focus !== 'paper',
     focus: state.focus === 'paper' ? 'tree' : 'paper',
   }),
-  toggle: onRows(toggledRow),
-  foldAll: (state) => ({ ...state, foldsAll: !state.foldsAll, refolded: new Set() }),
+  toggle: unlessEmpty(toggleRow),
+  foldAll: (state) => ({ ...state, foldsAll: !state.foldsAll, foldExceptions: new Set() }),
   zoom: (state) => ({ ...state, isZoomed: !state.isZoomed }),
   back,
-  help: (state, world) => opened(state, world, 'help'),
-  quit: (state) => ({ ...state, isOver: true }),
+  help: (state, view) => openDialog(state, view, 'help'),
+  quit: (state) => ({ ...state, hasQuit: true }),
 };
 
-function keyInPrompt(state: State, world: World, prompt: NonNullable<State['prompt']>, key: string): State {
+function handlePromptKey(
+  state: UiState,
+  view: ViewModel,
+  prompt: NonNullable<UiState['prompt']>,
+  key: string,
+): UiState {
   const { type, text } = prompt;
   const closed = { ...state, prompt: undefined };
   if (key === 'escape' || (key === 'backspace' && !text)) return closed;
-  if (key !== 'enter') return { ...state, prompt: { type, text: edited(text, key) ?? text } };
+  if (key !== 'enter') return { ...state, prompt: { type, text: applyEditKey(text, key) ?? text } };
   const wanted = text.trim();
-  if (world.catalogue.isEmpty) return closed;
-  if (type === 'goto') return wanted ? toTyped(closed, world, wanted) : closed;
-  return startSearch(wanted ? { ...closed, query: queryFor(wanted) } : closed, world, 1);
+  if (view.itemIndex.isEmpty) return closed;
+  if (type === 'goto') return wanted ? goToTypedPosition(closed, view, wanted) : closed;
+  return startSearch(wanted ? { ...closed, query: queryFor(wanted) } : closed, view, 1);
 }
 
-function afterKey(before: State, world: World, key: string): State {
-  if (key === 'ctrl-c') return { ...before, isOver: true };
-  const state = { ...before, message: undefined, seeking: undefined };
-  if (state.prompt) return keyInPrompt(state, world, state.prompt, key);
-  if (state.dialog) return keyInDialog(state, world, state.dialog, key);
+function handleKey(before: UiState, view: ViewModel, key: string): UiState {
+  if (key === 'ctrl-c') return { ...before, hasQuit: true };
+  const state = { ...before, message: undefined, pendingSearch: undefined };
+  if (state.prompt) return handlePromptKey(state, view, state.prompt, key);
+  if (state.dialog) return handleDialogKey(state, view, state.dialog, key);
   const action = actionOf(key);
-  if (action === 'back' && before.seeking) return state;
-  return action ? HANDLERS[action](state, world) : state;
+  if (action === 'back' && before.pendingSearch) return state;
+  return action ? HANDLERS[action](state, view) : state;
 }
 
-function afterTick(state: State, world: World): State {
+function handleTick(state: UiState, view: ViewModel): UiState {
   const { before, profile } = state;
-  if (!before || world.store.isBehind) return searchedOn(state, world);
-  const now = tally(world.catalogue.groups.counts);
+  if (!before || view.store.hasBacklog) return continueSearch(state, view);
+  const now = tally(view.itemIndex.groups.counts);
   return {
     ...state,
     before: undefined,
@@ -141,23 +157,23 @@ function afterTick(state: State, world: World): State {
   };
 }
 
-function after(state: State, world: World, event: UiEvent): State {
+function handleEvent(state: UiState, view: ViewModel, event: UiEvent): UiState {
   switch (event.type) {
     case 'key':
-      return afterKey(state, world, event.key);
+      return handleKey(state, view, event.key);
     case 'mouse':
-      return afterMouse({ ...state, message: undefined }, world, event);
+      return handleMouse({ ...state, message: undefined }, view, event);
     case 'resize':
       return { ...state, size: event.size };
     case 'notice':
       return { ...state, message: event.text };
     case 'tick':
-      return afterTick(state, world);
+      return handleTick(state, view);
   }
 }
 
-export function reduce(state: State, world: World, event: UiEvent): State {
-  const next = after(settled(state, world), world, event);
+export function reduce(state: UiState, view: ViewModel, event: UiEvent): UiState {
+  const next = handleEvent(syncWithCapture(state, view), view, event);
   // After a change of profile, the entries in hand are the old profile's.
-  return next.profile === world.catalogue.profile ? settled(next, world) : next;
+  return next.profile === view.itemIndex.profile ? syncWithCapture(next, view) : next;
 }

@@ -2,9 +2,9 @@
 import type { Severity } from '../../decoder/findings.js';
 import type { Place } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import type { Step } from '../store/column.js';
-import { type Filter, NO_FILTER } from './filter.js';
-import type { Query } from './query.js';
+import type { StepDirection } from '../store/column.js';
+import { type DisplayFilter, NO_FILTER } from './filter.js';
+import type { SearchQuery } from './query.js';
 
 export const PANES = ['tree', 'details', 'hex', 'status', 'paper'] as const;
 export type Pane = (typeof PANES)[number];
@@ -18,7 +18,7 @@ export interface Size {
 export const HEADING = -1;
 
 /** A row of the tree. Part 0 is the entry itself, and its findings and fields follow. */
-export interface Cursor {
+export interface TreeCursor {
   readonly entry: number;
   readonly part: number;
 }
@@ -28,25 +28,25 @@ export interface Dialog {
   /** The chosen row, or for help the first line shown. */
   readonly index: number;
   /** What has been typed to narrow the list of profiles. */
-  readonly wanted?: string;
+  readonly searchText?: string;
 }
 
 /** A search under way. */
-export interface Seeking {
+export interface PendingSearch {
   /** The entry to try next. */
   readonly next: number;
-  readonly step: Step;
+  readonly step: StepDirection;
   readonly tried: number;
 }
 
-export interface State {
+export interface UiState {
   readonly size: Size;
   readonly focus: Pane;
   readonly isZoomed: boolean;
   /** Undefined leaves it to the width of the terminal. */
   readonly showsPaper: boolean | undefined;
 
-  readonly cursor: Cursor;
+  readonly cursor: TreeCursor;
   /** How many rows of the tree are shown above the cursor. */
   readonly rowsAbove: number;
   /** The cursor stays on the newest row. */
@@ -61,16 +61,16 @@ export interface State {
 
   readonly foldsAll: boolean;
   /** The sections that are exceptions to `foldsAll`. */
-  readonly refolded: ReadonlySet<number>;
+  readonly foldExceptions: ReadonlySet<number>;
   readonly expanded: ReadonlySet<number>;
   /** An entry that is expanded for as long as the cursor stays on it. */
-  readonly peeked: number | undefined;
+  readonly autoExpanded: number | undefined;
   /** An entry that was jumped to, and is shown whatever the filter says. */
   readonly pinned: number | undefined;
 
-  readonly filter: Filter;
-  readonly query: Query | undefined;
-  readonly seeking: Seeking | undefined;
+  readonly filter: DisplayFilter;
+  readonly query: SearchQuery | undefined;
+  readonly pendingSearch: PendingSearch | undefined;
 
   readonly profile: Profile;
   /** Where the cursor goes once the new profile has been decoded that far. */
@@ -82,23 +82,23 @@ export interface State {
   readonly prompt: { readonly type: 'search' | 'goto'; readonly text: string } | undefined;
   /** Shown at the foot until the next key. */
   readonly message: string | undefined;
-  readonly isOver: boolean;
+  readonly hasQuit: boolean;
 }
 
 /** The part of the state that counts entries, and so means nothing under another profile. */
-export const AT_THE_START = {
+export const INITIAL_POSITION = {
   cursor: { entry: 0, part: 0 },
   byte: undefined,
   paperLine: undefined,
-  refolded: new Set<number>(),
+  foldExceptions: new Set<number>(),
   expanded: new Set<number>(),
-  peeked: undefined,
+  autoExpanded: undefined,
   pinned: undefined,
-  seeking: undefined,
+  pendingSearch: undefined,
 } as const;
 
-export const initialState = (size: Size, profile: Profile, isFollowing: boolean): State => ({
-  ...AT_THE_START,
+export const initialState = (size: Size, profile: Profile, isFollowing: boolean): UiState => ({
+  ...INITIAL_POSITION,
   size,
   focus: 'tree',
   isZoomed: false,
@@ -116,7 +116,7 @@ export const initialState = (size: Size, profile: Profile, isFollowing: boolean)
   dialog: undefined,
   prompt: undefined,
   message: undefined,
-  isOver: false,
+  hasQuit: false,
 });
 
 export const clamp = (value: number, low: number, high: number): number =>

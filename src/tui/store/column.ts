@@ -1,34 +1,34 @@
 // Lists of millions of values, in pages, so that they grow without copying and can lose their start.
 
-type Page = Uint8Array | Uint16Array | Uint32Array | Float64Array;
+type ColumnPage = Uint8Array | Uint16Array | Uint32Array | Float64Array;
 
-const PAGE = 4096;
-const SLOT = PAGE - 1;
-const pageOf = (index: number) => Math.floor(index / PAGE);
+const PAGE_SIZE = 4096;
+const SLOT_MASK = PAGE_SIZE - 1;
+const pageOf = (index: number) => Math.floor(index / PAGE_SIZE);
 
-export type Step = 1 | -1;
+export type StepDirection = 1 | -1;
 
-function pageFor(value: number, length: number, leastBytes = 1): Page {
-  if (value !== value >>> 0 || leastBytes > 4) return new Float64Array(length);
-  if (value > 0xffff || leastBytes > 2) return new Uint32Array(length);
-  return value > 0xff || leastBytes > 1 ? new Uint16Array(length) : new Uint8Array(length);
+function pageFor(value: number, length: number, minBytes = 1): ColumnPage {
+  if (value !== value >>> 0 || minBytes > 4) return new Float64Array(length);
+  if (value > 0xffff || minBytes > 2) return new Uint32Array(length);
+  return value > 0xff || minBytes > 1 ? new Uint16Array(length) : new Uint8Array(length);
 }
 
 /**
  * Numbers by index. An index never changes. Each page is only as wide as its values need, and one that
  * was never written is zeros and takes no room.
  */
-export class Column {
+export class NumberColumn {
   first = 0;
   /** The index after the last. */
   end = 0;
   /** Bytes of memory. */
-  weight = 0;
-  private readonly pages: (Page | undefined)[] = [];
+  sizeInBytes = 0;
+  private readonly pages: (ColumnPage | undefined)[] = [];
   private firstPage = 0;
 
   at(index: number): number {
-    return this.pages[pageOf(index) - this.firstPage]?.[index & SLOT] ?? 0;
+    return this.pages[pageOf(index) - this.firstPage]?.[index & SLOT_MASK] ?? 0;
   }
 
   push(value: number): void {
@@ -36,7 +36,7 @@ export class Column {
   }
 
   set(index: number, value: number): void {
-    const slot = index & SLOT;
+    const slot = index & SLOT_MASK;
     const page = this.pages[pageOf(index) - this.firstPage];
     if (page) page[slot] = value;
     // A page that is too short or too narrow does not give the value back.
@@ -57,12 +57,12 @@ export class Column {
   }
 
   /** The nearest index from `from` on whose value has one of the bits in `mask`. */
-  seek(from: number, step: Step, mask = ~0): number | undefined {
+  seek(from: number, step: StepDirection, mask = ~0): number | undefined {
     let index = step > 0 ? Math.max(from, this.first) : Math.min(from, this.end - 1);
     for (; index >= this.first && index < this.end; index += step) {
       const page = this.pages[pageOf(index) - this.firstPage];
-      if (!page) index = pageOf(index) * PAGE + (step > 0 ? SLOT : 0);
-      else if ((page[index & SLOT] ?? 0) & mask) return index;
+      if (!page) index = pageOf(index) * PAGE_SIZE + (step > 0 ? SLOT_MASK : 0);
+      else if ((page[index & SLOT_MASK] ?? 0) & mask) return index;
     }
     return undefined;
   }
@@ -72,35 +72,35 @@ export class Column {
     this.first = index;
     this.end = Math.max(this.end, index);
     for (const page of this.pages.splice(0, pageOf(index) - this.firstPage))
-      this.weight -= page?.byteLength ?? 0;
+      this.sizeInBytes -= page?.byteLength ?? 0;
     this.firstPage = pageOf(index);
   }
 
   /** The first page starts small, because a capture may hold thousands of short streams. */
-  private grow(index: number, value: number, old: Page | undefined): Page {
-    const length = Math.max(old?.length ?? 0, Math.min(PAGE, (index + 2) * 4));
+  private grow(index: number, value: number, old: ColumnPage | undefined): ColumnPage {
+    const length = Math.max(old?.length ?? 0, Math.min(PAGE_SIZE, (index + 2) * 4));
     const page = pageFor(value, length, old?.BYTES_PER_ELEMENT);
     if (old) page.set(old);
-    this.weight += page.byteLength - (old?.byteLength ?? 0);
+    this.sizeInBytes += page.byteLength - (old?.byteLength ?? 0);
     return (this.pages[pageOf(index) - this.firstPage] = page);
   }
 }
 
 /** What a table's reference is taken to keep alive. */
-const OBJECT_WEIGHT = 64;
+const BYTES_PER_OBJECT = 64;
 
 /** Objects by index, at a byte or two each where they recur. */
-export class Palette<T> {
+export class ObjectColumn<T> {
   /** How many objects the pages refer to, counting each once a page. */
   distinct = 0;
-  private readonly codes = new Column();
+  private readonly codes = new NumberColumn();
   private readonly tables: T[][] = [];
   private table: T[] = [];
-  private readonly known = new Map<T, number>();
-  private latest = 0;
+  private readonly codeOf = new Map<T, number>();
+  private latestCode = 0;
 
-  get weight(): number {
-    return this.codes.weight + this.distinct * OBJECT_WEIGHT;
+  get sizeInBytes(): number {
+    return this.codes.sizeInBytes + this.distinct * BYTES_PER_OBJECT;
   }
 
   at(index: number): T {
@@ -110,12 +110,12 @@ export class Palette<T> {
   }
 
   push(value: T): void {
-    if ((this.codes.end & SLOT) === 0) {
+    if ((this.codes.end & SLOT_MASK) === 0) {
       this.tables.push((this.table = []));
-      this.known.clear();
+      this.codeOf.clear();
     }
-    if (this.table[this.latest] !== value) this.latest = this.known.get(value) ?? this.add(value);
-    this.codes.push(this.latest);
+    if (this.table[this.latestCode] !== value) this.latestCode = this.codeOf.get(value) ?? this.add(value);
+    this.codes.push(this.latestCode);
   }
 
   dropBefore(index: number): void {
@@ -126,17 +126,17 @@ export class Palette<T> {
 
   private add(value: T): number {
     this.distinct++;
-    this.known.set(value, this.table.length);
+    this.codeOf.set(value, this.table.length);
     return this.table.push(value) - 1;
   }
 }
 
 /** Columns that share their indexes. */
-export type Table = Readonly<Record<string, Pick<Column, 'weight' | 'dropBefore'>>>;
+export type ColumnTable = Readonly<Record<string, Pick<NumberColumn, 'sizeInBytes' | 'dropBefore'>>>;
 
-export const weightOf = (table: Table): number =>
-  Object.values(table).reduce((sum, { weight }) => sum + weight, 0);
+export const sizeOfTable = (table: ColumnTable): number =>
+  Object.values(table).reduce((sum, { sizeInBytes }) => sum + sizeInBytes, 0);
 
-export function dropRows(table: Table, before: number): void {
+export function dropRows(table: ColumnTable, before: number): void {
   for (const column of Object.values(table)) column.dropBefore(before);
 }

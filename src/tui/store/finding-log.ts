@@ -2,42 +2,42 @@
 import type { Finding } from '../../decoder/findings.js';
 import { SEVERITIES, type Severity } from '../../decoder/findings.js';
 import type { Place } from '../../decoder/items.js';
-import { Column, dropRows, Palette, type Step, weightOf } from './column.js';
+import { NumberColumn, dropRows, ObjectColumn, type StepDirection, sizeOfTable } from './column.js';
 
 /** Past this many different messages, a finding borrows the words of an earlier one like it. */
-const MOST_WORDINGS = 100_000;
-const MOST_REMEMBERED = 4096;
+const MAX_TEMPLATES = 100_000;
+const MAX_CACHED = 4096;
 /** Of one entry, such as an image full of real-time sequences. */
-const MOST_LISTED = 200;
+const MAX_PER_ENTRY = 200;
 
 /** Higher is worse, and 0 is no finding. */
 export const rankOf = (severity: Severity): number => SEVERITIES.length - SEVERITIES.indexOf(severity);
 export const severityOf = (rank: number): Severity | undefined => SEVERITIES[SEVERITIES.length - rank];
 
-export const areAlike = (a: Finding, b: Finding): boolean =>
+export const isSameKind = (a: Finding, b: Finding): boolean =>
   a.rule === b.rule && a.severity === b.severity && a.subject === b.subject;
 
 export class FindingLog {
   /** In the order in which they were attached. */
   readonly rows = {
-    entry: new Column(),
-    offset: new Column(),
-    length: new Column(),
+    entry: new NumberColumn(),
+    offset: new NumberColumn(),
+    length: new NumberColumn(),
     /** How many rows back the entry's previous finding is, or 0. */
-    back: new Column(),
-    wording: new Palette<Finding>(),
+    previousDistance: new NumberColumn(),
+    template: new ObjectColumn<Finding>(),
   };
   private readonly byEntry = {
     /** One more than the row of its latest finding. */
-    latest: new Column(),
+    latest: new NumberColumn(),
     /** A bit for each rank that it has. */
-    ranks: new Column(),
+    ranks: new NumberColumn(),
   };
   private readonly byMessage = new Map<string, Finding>();
-  private readonly standIns = new Map<string, Finding>();
+  private readonly fallbacks = new Map<string, Finding>();
 
-  get weight(): number {
-    return weightOf(this.rows) + weightOf(this.byEntry);
+  get sizeInBytes(): number {
+    return sizeOfTable(this.rows) + sizeOfTable(this.byEntry);
   }
 
   add(entry: number, finding: Finding): void {
@@ -46,8 +46,8 @@ export class FindingLog {
     rows.entry.push(entry);
     rows.offset.push(finding.offset);
     rows.length.push(finding.length);
-    rows.back.push(previous && rows.entry.end - previous);
-    rows.wording.push(this.wordingOf(finding));
+    rows.previousDistance.push(previous && rows.entry.end - previous);
+    rows.template.push(this.templateOf(finding));
     byEntry.latest.set(entry, rows.entry.end);
     byEntry.ranks.set(entry, byEntry.ranks.at(entry) | (1 << rankOf(finding.severity)));
   }
@@ -64,16 +64,20 @@ export class FindingLog {
   at(entry: number, { stream, direction, time }: Place): Finding[] {
     const { rows } = this;
     const found: number[] = [];
-    for (let row = this.byEntry.latest.at(entry) - 1, back = 1; row >= 0 && back; row -= back) {
+    for (
+      let row = this.byEntry.latest.at(entry) - 1, previousDistance = 1;
+      row >= 0 && previousDistance;
+      row -= previousDistance
+    ) {
       found.push(row);
-      back = rows.back.at(row);
+      previousDistance = rows.previousDistance.at(row);
     }
-    const rank = (row: number) => rankOf(rows.wording.at(row).severity);
+    const rank = (row: number) => rankOf(rows.template.at(row).severity);
     return found
       .sort((a, b) => rank(b) - rank(a) || rows.offset.at(a) - rows.offset.at(b) || a - b)
-      .slice(0, MOST_LISTED)
+      .slice(0, MAX_PER_ENTRY)
       .map((row) => ({
-        ...rows.wording.at(row),
+        ...rows.template.at(row),
         stream,
         direction,
         time,
@@ -83,8 +87,8 @@ export class FindingLog {
   }
 
   /** The nearest entry from `from` on that has a finding of at least this severity. */
-  seek(from: number, step: Step, least: Severity): number | undefined {
-    return this.byEntry.ranks.seek(from, step, ~0 << rankOf(least));
+  seek(from: number, step: StepDirection, minSeverity: Severity): number | undefined {
+    return this.byEntry.ranks.seek(from, step, ~0 << rankOf(minSeverity));
   }
 
   dropBefore(entry: number): void {
@@ -95,24 +99,24 @@ export class FindingLog {
     dropRows(this.byEntry, entry);
   }
 
-  private wordingOf(finding: Finding): Finding {
+  private templateOf(finding: Finding): Finding {
     const { message, hint, cause, rule, severity, subject } = finding;
     const known = this.byMessage.get(message);
-    if (known && areAlike(known, finding) && known.hint === hint && known.cause?.offset === cause?.offset)
+    if (known && isSameKind(known, finding) && known.hint === hint && known.cause?.offset === cause?.offset)
       return known;
-    if (this.rows.wording.distinct < MOST_WORDINGS) return remember(this.byMessage, message, finding);
+    if (this.rows.template.distinct < MAX_TEMPLATES) return addToCache(this.byMessage, message, finding);
     const key = `${rule} ${severity} ${subject}`;
-    const standIn = {
+    const fallback = {
       ...finding,
       cause: undefined,
       message: `One of many. Another of them reads: ${message}`,
     };
-    return this.standIns.get(key) ?? remember(this.standIns, key, standIn);
+    return this.fallbacks.get(key) ?? addToCache(this.fallbacks, key, fallback);
   }
 }
 
-function remember(known: Map<string, Finding>, key: string, finding: Finding): Finding {
-  if (known.size >= MOST_REMEMBERED) known.clear();
+function addToCache(known: Map<string, Finding>, key: string, finding: Finding): Finding {
+  if (known.size >= MAX_CACHED) known.clear();
   known.set(key, finding);
   return finding;
 }

@@ -1,7 +1,7 @@
-const SMALLEST = 1 << 8;
-const LARGEST = 1 << 18;
+const MIN_SEGMENT_BYTES = 1 << 8;
+const MAX_SEGMENT_BYTES = 1 << 18;
 
-interface Segment {
+interface PayloadSegment {
   readonly offset: number;
   readonly bytes: Uint8Array;
   used: number;
@@ -12,14 +12,17 @@ export class Payload {
   /** The offset of the oldest byte that is kept. */
   start = 0;
   end = 0;
-  private readonly segments: Segment[] = [];
+  private readonly segments: PayloadSegment[] = [];
 
   append(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length;) {
       let last = this.segments.at(-1);
       const isAdjacent = last !== undefined && last.offset + last.used === this.end;
       if (!last || !isAdjacent || last.used === last.bytes.length) {
-        const size = Math.min(LARGEST, Math.max(SMALLEST, bytes.length - at, (last?.used ?? 0) * 2));
+        const size = Math.min(
+          MAX_SEGMENT_BYTES,
+          Math.max(MIN_SEGMENT_BYTES, bytes.length - at, (last?.used ?? 0) * 2),
+        );
         this.segments.push((last = { offset: this.end, bytes: new Uint8Array(size), used: 0 }));
       }
       const part = bytes.subarray(at, at + last.bytes.length - last.used);
@@ -45,9 +48,9 @@ export class Payload {
   slice(from: number, until: number): Uint8Array {
     const to = Math.max(from, Math.min(until, this.end));
     let index = this.indexAt(from);
-    const home = this.segments[index];
-    if (home && from >= home.offset && to <= home.offset + home.used)
-      return home.bytes.subarray(from - home.offset, to - home.offset);
+    const firstSegment = this.segments[index];
+    if (firstSegment && from >= firstSegment.offset && to <= firstSegment.offset + firstSegment.used)
+      return firstSegment.bytes.subarray(from - firstSegment.offset, to - firstSegment.offset);
     const joined = new Uint8Array(to - from);
     for (let segment; (segment = this.segments[index]) && segment.offset < to; index++) {
       const { offset, bytes, used } = segment;

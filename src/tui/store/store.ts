@@ -2,9 +2,9 @@
 import { DecodingSink } from '../../analysis/decoding-sink.js';
 import type { CaptureSink, StreamInfo, StreamSink } from '../../common/traffic.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { Catalogue } from './catalogue.js';
-import { Column } from './column.js';
-import { DIRECTIONS, Player, Tape, type TapedStream } from './tape.js';
+import { ItemIndex } from './item-index.js';
+import { NumberColumn } from './column.js';
+import { DIRECTIONS, CaptureReplayer, CaptureBuffer, type BufferedStream } from './capture-buffer.js';
 
 export interface StoreOptions {
   readonly profile: Profile;
@@ -16,21 +16,21 @@ export interface StoreOptions {
 
 const LIVE_BUDGET = 256e6;
 const FILE_BUDGET = 2e9;
-const SHARE_DROPPED = 1 / 8;
+const FRACTION_DROPPED = 1 / 8;
 /** A reader waits while this many bytes are not decoded yet. */
-const MOST_AHEAD = 1 << 20;
-const MOST_NOTICES = 20;
+const MAX_BACKLOG_BYTES = 1 << 20;
+const MAX_NOTICES = 20;
 
-interface Decoding {
-  readonly catalogue: Catalogue;
+interface DecodePass {
+  readonly itemIndex: ItemIndex;
   readonly sink: DecodingSink;
-  readonly player: Player;
+  readonly replayer: CaptureReplayer;
   /** For each row of the tape, how many entries there were before it was played. */
-  readonly entriesBefore: Column;
+  readonly entriesBefore: NumberColumn;
 }
 
 export class Store implements CaptureSink {
-  readonly tape = new Tape(() => this.onRecord());
+  readonly capture = new CaptureBuffer(() => this.onRecord());
   readonly notices: string[] = [];
   /** Called when there is something to decode or to show. */
   onChange: () => void = () => undefined;
@@ -40,63 +40,65 @@ export class Store implements CaptureSink {
   onFull: (() => void) | undefined;
   noticeCount = 0;
   private readonly budget: number;
-  private decoding: Decoding;
-  private shareRead = 0;
+  private pass: DecodePass;
+  private fractionRead = 0;
   private resumeReader: (() => void) | undefined;
 
   constructor(private readonly options: StoreOptions) {
     this.budget = options.budget ?? (options.isLive ? LIVE_BUDGET : FILE_BUDGET);
-    this.decoding = this.decodingUnder(options.profile);
+    this.pass = this.startPass(options.profile);
   }
 
-  get catalogue(): Catalogue {
-    return this.decoding.catalogue;
+  get itemIndex(): ItemIndex {
+    return this.pass.itemIndex;
   }
 
-  get weight(): number {
-    return this.tape.weight + this.catalogue.weight + this.decoding.entriesBefore.weight;
+  get sizeInBytes(): number {
+    return this.capture.sizeInBytes + this.itemIndex.sizeInBytes + this.pass.entriesBefore.sizeInBytes;
   }
 
-  get isBehind(): boolean {
-    return this.decoding.player.position < this.tape.end;
+  get hasBacklog(): boolean {
+    return this.pass.replayer.position < this.capture.end;
   }
 
   get isComplete(): boolean {
-    return this.isEnded && !this.isBehind;
+    return this.isEnded && !this.hasBacklog;
   }
 
   /** How much is decoded, from 0 to 1, or undefined when nothing is worth waiting for. */
-  get shareIndexed(): number | undefined {
+  get fractionIndexed(): number | undefined {
     const { isLive } = this.options;
-    if (this.isComplete || (isLive && this.backlog <= 2 * MOST_AHEAD)) return undefined;
-    const played = this.decoding.player.bytes - this.tape.droppedBytes;
-    return (played / Math.max(1, played + this.backlog)) * (isLive || this.isEnded ? 1 : this.shareRead);
+    if (this.isComplete || (isLive && this.backlog <= 2 * MAX_BACKLOG_BYTES)) return undefined;
+    const replayed = this.pass.replayer.bytes - this.capture.droppedBytes;
+    return (
+      (replayed / Math.max(1, replayed + this.backlog)) * (isLive || this.isEnded ? 1 : this.fractionRead)
+    );
   }
 
   /** More entries are on their way, and not because more traffic might come. */
   get isIndexing(): boolean {
-    return this.shareIndexed !== undefined;
+    return this.fractionIndexed !== undefined;
   }
 
   private get backlog(): number {
-    const { bytes } = this.tape;
-    return bytes['to-printer'] + bytes['from-printer'] - this.decoding.player.bytes;
+    const { bytes } = this.capture;
+    return bytes['to-printer'] + bytes['from-printer'] - this.pass.replayer.bytes;
   }
 
   open(stream: StreamInfo): StreamSink {
-    return this.tape.open(stream);
+    return this.capture.open(stream);
   }
 
   notice(text: string): void {
     this.noticeCount++;
-    if (this.notices.push(text) > MOST_NOTICES) this.notices.shift();
+    if (this.notices.push(text) > MAX_NOTICES) this.notices.shift();
     this.onChange();
   }
 
   progress(bytesRead: number, total: number | null): Promise<void> | void {
-    if (total) this.shareRead = Math.min(1, bytesRead / total);
+    if (total) this.fractionRead = Math.min(1, bytesRead / total);
     this.onChange();
-    if (this.backlog <= MOST_AHEAD) return;
+    if (this.backlog <= MAX_BACKLOG_BYTES) return;
     const earlier = this.resumeReader;
     return new Promise((resolve) => {
       this.resumeReader = () => {
@@ -112,36 +114,36 @@ export class Store implements CaptureSink {
   }
 
   /** Starts the decoding over. */
-  switchTo(profile: Profile): void {
-    this.decoding.sink.close();
-    this.decoding = this.decodingUnder(profile);
+  switchProfile(profile: Profile): void {
+    this.pass.sink.close();
+    this.pass = this.startPass(profile);
     this.onChange();
   }
 
   /** Decodes until it has caught up, or until `performance.now()` passes `deadline`. */
   work(deadline = Infinity): void {
-    const { player, entriesBefore, catalogue, sink } = this.decoding;
-    while (this.isBehind) {
-      entriesBefore.set(player.position, catalogue.entries.end);
-      player.playNext();
+    const { replayer, entriesBefore, itemIndex, sink } = this.pass;
+    while (this.hasBacklog) {
+      entriesBefore.set(replayer.position, itemIndex.entries.end);
+      replayer.replayNext();
       if (performance.now() > deadline) break;
     }
     if (this.options.isLive) {
-      if (!this.isBehind) sink.goLive();
-      while (this.weight > this.budget && this.tape.first < player.position) this.dropOldest();
-    } else if (!this.isEnded && this.weight > this.budget) {
+      if (!this.hasBacklog) sink.goLive();
+      while (this.sizeInBytes > this.budget && this.capture.first < replayer.position) this.dropOldest();
+    } else if (!this.isEnded && this.sizeInBytes > this.budget) {
       this.onFull?.();
       this.onFull = undefined;
     }
-    if (this.backlog <= MOST_AHEAD) this.release();
+    if (this.backlog <= MAX_BACKLOG_BYTES) this.unblockReader();
   }
 
   close(): void {
-    this.decoding.sink.close();
-    this.release();
+    this.pass.sink.close();
+    this.unblockReader();
   }
 
-  private release(): void {
+  private unblockReader(): void {
     this.resumeReader?.();
     this.resumeReader = undefined;
   }
@@ -152,40 +154,40 @@ export class Store implements CaptureSink {
     this.onChange();
   }
 
-  private decodingUnder(profile: Profile): Decoding {
-    const catalogue = new Catalogue(this.tape, profile);
-    const sink = new DecodingSink(catalogue, { profile, ignore: this.options.ignore });
+  private startPass(profile: Profile): DecodePass {
+    const itemIndex = new ItemIndex(this.capture, profile);
+    const sink = new DecodingSink(itemIndex, { profile, ignore: this.options.ignore });
     const open = (info: StreamInfo): StreamSink => {
       const stream = sink.open(info);
       const end = () => {
         stream.end();
-        catalogue.endStream(info.id);
+        itemIndex.endStream(info.id);
       };
       return { ...stream, end };
     };
     return {
-      catalogue,
+      itemIndex,
       sink,
-      player: new Player(this.tape, { open }),
-      entriesBefore: new Column(),
+      replayer: new CaptureReplayer(this.capture, { open }),
+      entriesBefore: new NumberColumn(),
     };
   }
 
   private dropOldest(): void {
-    const { tape } = this;
-    const { catalogue, player, entriesBefore } = this.decoding;
-    const until = tape.first + Math.ceil((player.position - tape.first) * SHARE_DROPPED);
-    const touched = new Set<TapedStream>();
-    while (tape.first < until) touched.add(tape.dropFirst());
-    let keep = until < player.position ? entriesBefore.at(until) : catalogue.entries.end;
+    const { capture } = this;
+    const { itemIndex, replayer, entriesBefore } = this.pass;
+    const until = capture.first + Math.ceil((replayer.position - capture.first) * FRACTION_DROPPED);
+    const touched = new Set<BufferedStream>();
+    while (capture.first < until) touched.add(capture.dropFirst());
+    let keep = until < replayer.position ? entriesBefore.at(until) : itemIndex.entries.end;
     entriesBefore.dropBefore(until);
     // The decoder runs behind the tape, so later entries may have lost their bytes too.
     for (const { info, payload } of touched) {
       for (const direction of DIRECTIONS) {
-        const last = catalogue.find({ stream: info.id, direction, offset: payload[direction].start - 1 });
+        const last = itemIndex.find({ stream: info.id, direction, offset: payload[direction].start - 1 });
         if (last !== undefined) keep = Math.max(keep, last + 1);
       }
     }
-    catalogue.dropBefore(keep);
+    itemIndex.dropBefore(keep);
   }
 }

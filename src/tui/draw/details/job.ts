@@ -1,40 +1,40 @@
 // The details of a job's heading.
 import { grouped } from '../../../common/format.js';
-import type { Catalogue } from '../../store/catalogue.js';
-import type { Line } from '../line.js';
+import type { ItemIndex } from '../../store/item-index.js';
+import type { StyledLine } from '../line.js';
 import { STYLES } from '../styles.js';
-import { seconds, titleOf, titleOfJob } from '../words.js';
+import { formatSeconds, findingTitle, jobTitle } from '../format.js';
 import { labelled } from './labelled.js';
 
-const MOST_FINDINGS = 8;
+const MAX_FINDINGS = 8;
 
-export function jobLines(catalogue: Catalogue, index: number, width: number): Line[] {
-  const { entries, findings } = catalogue;
-  const section = catalogue.sectionAt(index);
-  const { info } = entries.laneAt(index).track.stream;
+export function jobLines(itemIndex: ItemIndex, index: number, width: number): StyledLine[] {
+  const { entries, findings } = itemIndex;
+  const section = itemIndex.sectionAt(index);
+  const { info } = entries.flowAt(index).streamIndex.stream;
   const [from, to] = [entries.placeAt(section.first).time, entries.placeAt(section.end - 1).time];
-  const found: Line[] = [];
+  const found: StyledLine[] = [];
   for (
     let at = findings.seek(section.first, 1, 'warning');
-    at !== undefined && at < section.end && found.length < MOST_FINDINGS;
+    at !== undefined && at < section.end && found.length < MAX_FINDINGS;
     at = findings.seek(at + 1, 1, 'warning')
   )
     found.push(
-      ...catalogue
+      ...itemIndex
         .findingsAt(at)
         .slice(0, 1)
-        .map((finding): Line => [...titleOf(finding), [` at ${finding.offset}`, STYLES.faint]]),
+        .map((finding): StyledLine => [...findingTitle(finding), [` at ${finding.offset}`, STYLES.dim]]),
     );
   const device = [info.identity?.maker, info.identity?.model].filter(Boolean).join(' ');
   return [
     [
       [`Job ${grouped(section.job)}  `, STYLES.bold],
-      [titleOfJob(catalogue, section), STYLES.text],
+      [jobTitle(itemIndex, section), STYLES.text],
     ],
     ...labelled('Findings', found.length > 0 ? found : [[['no errors or warnings']]], width),
     ...labelled(
       'Time',
-      from === null || to === null ? [] : [[[`${seconds(from)} s to ${seconds(to)} s`]]],
+      from === null || to === null ? [] : [[[`${formatSeconds(from)} s to ${formatSeconds(to)} s`]]],
       width,
     ),
     ...labelled('Stream', [[[`${info.id}: ${info.label}${device && `, ${device}`}`]]], width),

@@ -5,77 +5,77 @@ import { fieldsOf } from '../../../decoder/describe/item.js';
 import type { Finding } from '../../../decoder/findings.js';
 import type { Item } from '../../../decoder/items.js';
 import type { Command } from '../../../dissectors/spec/command.js';
-import type { Catalogue } from '../../store/catalogue.js';
-import type { Entry } from '../../store/shapes.js';
+import type { ItemIndex } from '../../store/item-index.js';
+import type { IndexEntry } from '../../store/entry-template.js';
 import { keyFor } from '../../state/keys.js';
 import type { Rect } from '../../state/layout.js';
-import { Outline } from '../../state/outline.js';
-import { HEADING, type State } from '../../state/state.js';
+import { ItemTree } from '../../state/item-tree.js';
+import { HEADING, type UiState } from '../../state/state.js';
 import { CONDITION_FLAGS, CONDITIONS } from '../../state/windows.js';
-import type { World } from '../../state/world.js';
-import { blank, joined, type Line, type Span, wrap } from '../line.js';
+import type { ViewModel } from '../../state/view-model.js';
+import { blank, joinLines, type StyledLine, type StyledSpan, wrap } from '../line.js';
 import { KIND_STYLES, STYLES } from '../styles.js';
 import {
-  adviceOf,
+  adviceLines,
   bitLine,
-  type Content,
+  type PaneContent,
   DOT,
-  duration,
+  formatDuration,
   fieldLine,
   meaningOf,
   mnemonicOf,
-  size,
-  titleOf,
-} from '../words.js';
+  formatSize,
+  findingTitle,
+} from '../format.js';
 import { jobLines } from './job.js';
 import { LABEL_WIDTH, labelled } from './labelled.js';
 import { previewLines } from './preview.js';
 import { describeSettings } from './settings.js';
 
-const SHORT_PANE = 7;
-const MOST_FINDINGS = 8;
-const MOST_FIELDS = 40;
+const SHORT_PANE_HEIGHT = 7;
+const MAX_FINDINGS = 8;
+const MAX_FIELDS = 40;
 
-function findingLines(finding: Finding, width: number): Line[] {
+function findingLines(finding: Finding, width: number): StyledLine[] {
   const { offset, cause } = finding;
   const origin = cause ? `, follows from ${cause.rule} at ${cause.offset}` : '';
   return [
-    ...wrap([...titleOf(finding), [` at ${offset}${origin}`, STYLES.faint]], width),
-    ...adviceOf(finding, width),
+    ...wrap([...findingTitle(finding), [` at ${offset}${origin}`, STYLES.dim]], width),
+    ...adviceLines(finding, width),
   ];
 }
 
-function fieldLines(item: Item): Line[] {
+function fieldLines(item: Item): StyledLine[] {
   const fields = fieldsOf(item);
   const lines = fields
-    .slice(0, MOST_FIELDS)
-    .flatMap((field): Line[] => [
-      [...fieldLine(field), [field.allowed ? `  (allowed: ${field.allowed})` : '', STYLES.faint]],
+    .slice(0, MAX_FIELDS)
+    .flatMap((field): StyledLine[] => [
+      [...fieldLine(field), [field.allowed ? `  (allowed: ${field.allowed})` : '', STYLES.dim]],
       ...(field.bits ?? []).map((bit) => bitLine(field, bit)),
     ]);
-  return fields.length > MOST_FIELDS
-    ? [...lines, [[`and ${fields.length - MOST_FIELDS} more`, STYLES.faint]]]
+  return fields.length > MAX_FIELDS
+    ? [...lines, [[`and ${fields.length - MAX_FIELDS} more`, STYLES.dim]]]
     : lines;
 }
 
-function vendorLines(command: Command): Line[] {
+function vendorLines(command: Command): StyledLine[] {
   const { have, lack } = vendorsOf(command);
-  const lines = have.map(({ vendors, limits }): Line => [
+  const lines = have.map(({ vendors, limits }): StyledLine => [
     [vendors.join(', ')],
-    [limits.length > 0 ? `  ${limits.join('; ')}` : '', STYLES.faint],
+    [limits.length > 0 ? `  ${limits.join('; ')}` : '', STYLES.dim],
   ]);
-  return lack.length > 0 ? [...lines, [[`not ${listed(lack, 'or')}`, STYLES.odd]]] : lines;
+  return lack.length > 0 ? [...lines, [[`not ${listed(lack, 'or')}`, STYLES.unusual]]] : lines;
 }
 
-function partnerLines(entry: Entry, catalogue: Catalogue, index: number, width: number): Line[] {
-  const partner = catalogue.partnerOf(index);
-  const other = partner === undefined ? undefined : catalogue.entries.at(partner);
+function partnerLines(entry: IndexEntry, itemIndex: ItemIndex, index: number, width: number): StyledLine[] {
+  const partner = itemIndex.partnerOf(index);
+  const other = partner === undefined ? undefined : itemIndex.entries.at(partner);
   const delay =
-    other && other.time !== null && entry.time !== null && duration(Math.abs(other.time - entry.time));
-  const jump: Span[] = other
+    other && other.time !== null && entry.time !== null && formatDuration(Math.abs(other.time - entry.time));
+  const jump: StyledSpan[] = other
     ? [
         [`  ${keyFor('partner')}`, STYLES.key],
-        [' goes there', STYLES.faint],
+        [' goes there', STYLES.dim],
       ]
     : [];
   if (entry.kind === 'reply') {
@@ -87,71 +87,73 @@ function partnerLines(entry: Entry, catalogue: Catalogue, index: number, width: 
     : [];
 }
 
-function printerLines(entry: Entry, { entries }: Catalogue, index: number, width: number): Line[] {
-  const status = entries.laneAt(index).track.statusAt(index);
-  const conditions = CONDITION_FLAGS.filter((flag) => status[flag]).map((flag): Line => [
-    [CONDITIONS[flag], STYLES.odd],
+function printerLines(entry: IndexEntry, { entries }: ItemIndex, index: number, width: number): StyledLine[] {
+  const status = entries.flowAt(index).streamIndex.statusAt(index);
+  const conditions = CONDITION_FLAGS.filter((flag) => status[flag]).map((flag): StyledLine => [
+    [CONDITIONS[flag], STYLES.unusual],
   ]);
   const settings = describeSettings(entries.settingsAt(index), entries.profileAt(index).powerOn);
   if ('midLine' in entry && entry.midLine) settings.push('mid-line');
-  return labelled('Printer', [joined([...conditions, [[settings.join(', ')]]], [', '])], width);
+  return labelled('Printer', [joinLines([...conditions, [[settings.join(', ')]]], [', '])], width);
 }
 
 const textWidth = (paneWidth: number) => Math.max(LABEL_WIDTH + 4, paneWidth - 2);
 
-function chosenFinding(state: State, world: World): Finding | undefined {
-  const { entries, findings } = world.catalogue;
+function selectedFinding(state: UiState, view: ViewModel): Finding | undefined {
+  const { entries, findings } = view.itemIndex;
   const { entry, part } = state.cursor;
   if (part < 1 || entry < entries.first || !findings.worstAt(entry)) return undefined;
-  const row = new Outline(state, world).partAt(state.cursor);
+  const row = new ItemTree(state, view).partAt(state.cursor);
   return row?.type === 'finding' ? row.finding : undefined;
 }
 
-export function adviceRows(state: State, world: World, width: number): number {
-  const chosen = chosenFinding(state, world);
-  return chosen ? adviceOf(chosen, textWidth(width)).length : 0;
+export function adviceRows(state: UiState, view: ViewModel, width: number): number {
+  const selected = selectedFinding(state, view);
+  return selected ? adviceLines(selected, textWidth(width)).length : 0;
 }
 
-export function detailLines(state: State, world: World, rect: Rect): Line[] {
-  const { catalogue } = world;
+export function detailLines(state: UiState, view: ViewModel, rect: Rect): StyledLine[] {
+  const { itemIndex } = view;
   const { entry: index, part } = state.cursor;
   const width = textWidth(rect.width);
-  if (part === HEADING) return jobLines(catalogue, index, width);
-  const entry = catalogue.entries.at(index);
-  const chosen = chosenFinding(state, world);
-  const others = catalogue
+  if (part === HEADING) return jobLines(itemIndex, index, width);
+  const entry = itemIndex.entries.at(index);
+  const selected = selectedFinding(state, view);
+  const others = itemIndex
     .findingsAt(index)
-    .filter(({ rule, offset }) => rule !== chosen?.rule || offset !== chosen.offset);
+    .filter(({ rule, offset }) => rule !== selected?.rule || offset !== selected.offset);
   // The tree already gives the chosen finding's title, so a short pane spends its rows on the advice.
-  const advice = chosen ? findingLines(chosen, width) : [];
-  const lead = chosen ? [advice.slice(rect.height > Math.max(SHORT_PANE, advice.length) ? 0 : 1)] : [];
-  const rest = others.slice(0, MOST_FINDINGS).map((finding) => findingLines(finding, width));
+  const advice = selected ? findingLines(selected, width) : [];
+  const selectedBlock = selected
+    ? [advice.slice(rect.height > Math.max(SHORT_PANE_HEIGHT, advice.length) ? 0 : 1)]
+    : [];
+  const rest = others.slice(0, MAX_FINDINGS).map((finding) => findingLines(finding, width));
   const headline = wrap([[`${mnemonicOf(entry)}  `, KIND_STYLES[entry.kind]], ...meaningOf(entry)], width, 2);
-  const rowsLeft = rect.height - 1 - headline.length - (lead[0] ? lead[0].length + 1 : 0);
+  const rowsLeft = rect.height - 1 - headline.length - (selectedBlock[0] ? selectedBlock[0].length + 1 : 0);
   const about = [
     ...headline,
-    ...previewLines(entry, catalogue, index, width, rowsLeft),
-    ...partnerLines(entry, catalogue, index, width),
+    ...previewLines(entry, itemIndex, index, width, rowsLeft),
+    ...partnerLines(entry, itemIndex, index, width),
     ...labelled('Fields', entry.kind === 'event' ? [] : fieldLines(entry), width, 2),
-    ...printerLines(entry, catalogue, index, width),
+    ...printerLines(entry, itemIndex, index, width),
     ...labelled('Vendors', entry.kind === 'command' ? vendorLines(entry.parsed.command) : [], width, 2),
   ];
-  return [...lead, about, ...rest].flatMap((block, at) => (at > 0 ? [[], ...block] : block));
+  return [...selectedBlock, about, ...rest].flatMap((block, at) => (at > 0 ? [[], ...block] : block));
 }
 
-export function drawDetails(state: State, world: World, rect: Rect): Content {
-  const lines = detailLines(state, world, rect);
+export function drawDetails(state: UiState, view: ViewModel, rect: Rect): PaneContent {
+  const lines = detailLines(state, view, rect);
   const height = rect.height - 1;
   const top = Math.max(0, Math.min(state.detailsTop, lines.length - height));
   const below = lines.length - top - height;
-  const { length } = world.catalogue.entries.placeAt(state.cursor.entry);
-  const facts: Line[] =
+  const { length } = view.itemIndex.entries.placeAt(state.cursor.entry);
+  const facts: StyledLine[] =
     state.cursor.part === HEADING || length === 0
       ? []
-      : [[[length < 1e5 ? plural(length, 'byte') : size(length), STYLES.faint]]];
-  if (below > 0) facts.push([[`↓ ${below} more`, STYLES.faint]]);
+      : [[[length < 1e5 ? plural(length, 'byte') : formatSize(length), STYLES.dim]]];
+  if (below > 0) facts.push([[`↓ ${below} more`, STYLES.dim]]);
   return {
-    aside: joined(facts, DOT),
+    subtitle: joinLines(facts, DOT),
     lines: lines.slice(top, top + height).map((line) => [blank(1), ...line]),
   };
 }

@@ -1,13 +1,13 @@
 // The printer's settings in words.
 import type { Settings } from '../../../dissectors/spec/settings.js';
 
-const spaced = (name: string) =>
+const camelCaseToWords = (name: string) =>
   name
     .replace(/(?<=[a-z\d])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
     .replace(/^(hri|qr|pdf417)\b/, (initials) => initials.toUpperCase());
 
 /** Said always, or in words of their own. */
-const SAID = new Set<string>([
+const DESCRIBED_SEPARATELY = new Set<string>([
   'codePage',
   'font',
   'align',
@@ -21,11 +21,11 @@ const SAID = new Set<string>([
 /** The code page, font and alignment, then whatever else differs from a printer that was just switched on. */
 export function describeSettings(settings: Settings, powerOn: Settings): string[] {
   const { codePage, font, align, widthScale, heightScale, selected, tabs, pageArea } = settings;
-  const usual = new Map<string, unknown>(Object.entries(powerOn));
+  const defaults = new Map<string, unknown>(Object.entries(powerOn));
   const others = Object.entries(settings).flatMap(([name, value]: [string, unknown]) => {
-    if (SAID.has(name) || value === usual.get(name)) return [];
-    if (typeof value === 'boolean') return value ? spaced(name) : `${spaced(name)} off`;
-    return `${spaced(name)} ${typeof value === 'string' || typeof value === 'number' ? value : 'automatic'}`;
+    if (DESCRIBED_SEPARATELY.has(name) || value === defaults.get(name)) return [];
+    if (typeof value === 'boolean') return value ? camelCaseToWords(name) : `${camelCaseToWords(name)} off`;
+    return `${camelCaseToWords(name)} ${typeof value === 'string' || typeof value === 'number' ? value : 'automatic'}`;
   });
   return [
     !selected && 'deselected',

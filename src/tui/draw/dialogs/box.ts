@@ -1,25 +1,29 @@
 // What a dialog gives to be framed, and the room that it has.
-import type { State } from '../../state/state.js';
-import { blank, fit, type Line, restyled } from '../line.js';
+import type { UiState } from '../../state/state.js';
+import { blank, fitToWidth, type StyledLine, withStyle } from '../line.js';
 import { STYLES } from '../styles.js';
 
-export interface Box {
+export interface DialogBox {
   readonly title: string;
-  readonly lines: readonly Line[];
+  readonly lines: readonly StyledLine[];
   /** The lines to keep in view. Without them, the dialog's index is the first line shown. */
-  readonly chosen?: { readonly from: number; readonly count: number };
+  readonly selection?: { readonly from: number; readonly count: number };
 }
 
-const WIDEST = 116;
+const MAX_WIDTH = 116;
 
-export const innerWidth = ({ size: { columns } }: State) => Math.max(8, Math.min(WIDEST, columns - 4));
+export const innerWidth = ({ size: { columns } }: UiState) => Math.max(8, Math.min(MAX_WIDTH, columns - 4));
 /** The title bar and the hints stay in sight. */
-export const innerHeight = ({ size: { rows } }: State) => Math.max(1, rows - 4);
+export const innerHeight = ({ size: { rows } }: UiState) => Math.max(1, rows - 4);
 
-export const choice = (line: Line, width: number, isChosen: boolean): Line =>
-  isChosen ? restyled(fit([['›'], ...line], width), STYLES.selected) : fit([blank(1), ...line], width);
+export const choiceLine = (line: StyledLine, width: number, isSelected: boolean): StyledLine =>
+  isSelected
+    ? withStyle(fitToWidth([['›'], ...line], width), STYLES.selected)
+    : fitToWidth([blank(1), ...line], width);
 
-export function inColumns(columns: readonly (readonly Line[])[], width: number): Line[] {
+export function inColumns(columns: readonly (readonly StyledLine[])[], width: number): StyledLine[] {
   const height = Math.max(...columns.map(({ length }) => length));
-  return Array.from({ length: height }, (_, row) => columns.flatMap((lines) => fit(lines[row] ?? [], width)));
+  return Array.from({ length: height }, (_, row) =>
+    columns.flatMap((lines) => fitToWidth(lines[row] ?? [], width)),
+  );
 }

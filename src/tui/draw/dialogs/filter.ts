@@ -1,26 +1,26 @@
-import { FACETS } from '../../state/filter.js';
-import type { Dialog, State } from '../../state/state.js';
-import type { World } from '../../state/world.js';
-import type { Line, Span } from '../line.js';
+import { FILTER_OPTIONS } from '../../state/filter.js';
+import type { Dialog, UiState } from '../../state/state.js';
+import type { ViewModel } from '../../state/view-model.js';
+import type { StyledLine, StyledSpan } from '../line.js';
 import { STYLES } from '../styles.js';
-import { type Box, choice, inColumns, innerWidth } from './box.js';
+import { type DialogBox, choiceLine, inColumns, innerWidth } from './box.js';
 
 const FILTER_COLUMN = 18;
 
-export function filter(state: State, _: World, { index }: Dialog): Box {
+export function filter(state: UiState, _: ViewModel, { index }: Dialog): DialogBox {
   const { only, hidden } = state.filter;
-  const lines = FACETS.flatMap((facet, at): Line[] => {
-    const mark: Span = only.includes(facet)
+  const lines = FILTER_OPTIONS.flatMap((option, at): StyledLine[] => {
+    const mark: StyledSpan = only.includes(option)
       ? ['[x] ', STYLES.good]
-      : hidden.includes(facet)
+      : hidden.includes(option)
         ? ['[-] ', STYLES.error]
-        : ['[ ] ', STYLES.faint];
-    const line = choice([mark, [facet.name]], FILTER_COLUMN, at === index);
-    return facet.heading === FACETS[at - 1]?.heading
+        : ['[ ] ', STYLES.dim];
+    const line = choiceLine([mark, [option.name]], FILTER_COLUMN, at === index);
+    return option.heading === FILTER_OPTIONS[at - 1]?.heading
       ? [line]
-      : [[], [[` ${facet.heading}`, STYLES.bold]], line];
+      : [[], [[` ${option.heading}`, STYLES.bold]], line];
   });
-  const isGap = (line: Line) => line.length === 0;
+  const isGap = (line: StyledLine) => line.length === 0;
   const [, , kinds = 0, families = 0] = lines.flatMap((line, row) => (isGap(line) ? row : []));
   const half = families + 2 + Math.ceil((lines.length - families - 2) / 2);
   const columns = [
@@ -30,7 +30,7 @@ export function filter(state: State, _: World, { index }: Dialog): Box {
     [[], ...lines.slice(half)],
   ];
   if (innerWidth(state) >= FILTER_COLUMN * columns.length)
-    return { title: 'Filter', lines: inColumns(columns, FILTER_COLUMN), chosen: { from: 0, count: 1 } };
+    return { title: 'Filter', lines: inColumns(columns, FILTER_COLUMN), selection: { from: 0, count: 1 } };
   const from = lines.findIndex((line) => line[0]?.[1] === STYLES.selected);
-  return { title: 'Filter', lines: lines.slice(1), chosen: { from: from - 1, count: 1 } };
+  return { title: 'Filter', lines: lines.slice(1), selection: { from: from - 1, count: 1 } };
 }

@@ -1,24 +1,27 @@
-import { type Binding, KEY_MAP, keysOf } from '../../state/keys.js';
-import type { State } from '../../state/state.js';
-import type { World } from '../../state/world.js';
-import type { Line } from '../line.js';
+import { type KeyBinding, KEY_MAP, keysOf } from '../../state/keys.js';
+import type { UiState } from '../../state/state.js';
+import type { ViewModel } from '../../state/view-model.js';
+import type { StyledLine } from '../line.js';
 import { STYLES } from '../styles.js';
-import { type Box, inColumns, innerHeight, innerWidth } from './box.js';
+import { type DialogBox, inColumns, innerHeight, innerWidth } from './box.js';
 
 const KEYS_WIDTH = 14;
 const HELP_COLUMN = 52;
 
-export function help(state: State, { source }: World): Box {
-  const toggles = (source.toggles ?? []).map(({ key, label }): Binding => ({
+export function help(state: UiState, { source }: ViewModel): DialogBox {
+  const toggles = (source.toggles ?? []).map(({ key, label }): KeyBinding => ({
     actions: { [label]: [key] },
     help: label,
   }));
-  const groups = Object.entries<readonly Binding[]>({ ...KEY_MAP, Emulate: toggles }).filter(
+  const groups = Object.entries<readonly KeyBinding[]>({ ...KEY_MAP, Emulate: toggles }).filter(
     ([, { length }]) => length > 0,
   );
-  const blocks = groups.map(([title, bindings]): Line[] => [
+  const blocks = groups.map(([title, bindings]): StyledLine[] => [
     [[title, STYLES.bold]],
-    ...bindings.map((binding): Line => [[keysOf(binding).padEnd(KEYS_WIDTH), STYLES.key], [binding.help]]),
+    ...bindings.map((binding): StyledLine => [
+      [keysOf(binding).padEnd(KEYS_WIDTH), STYLES.key],
+      [binding.help],
+    ]),
     [],
   ]);
   const width = Math.min(HELP_COLUMN, Math.floor(innerWidth(state) / 2));
@@ -27,5 +30,5 @@ export function help(state: State, { source }: World): Box {
   return { title: 'Keys', lines: lines.slice(0, -1) };
 }
 
-export const helpOverflow = (state: State, world: World): number =>
-  Math.max(0, help(state, world).lines.length - innerHeight(state));
+export const helpOverflow = (state: UiState, view: ViewModel): number =>
+  Math.max(0, help(state, view).lines.length - innerHeight(state));

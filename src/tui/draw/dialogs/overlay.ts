@@ -1,15 +1,17 @@
 // Frames a dialog and lays it over the panes.
-import { clamp, type Dialog, type State } from '../../state/state.js';
-import type { World } from '../../state/world.js';
-import { cut, fit, type Line, restyled, widthOf } from '../line.js';
+import { clamp, type Dialog, type UiState } from '../../state/state.js';
+import type { ViewModel } from '../../state/view-model.js';
+import { sliceColumns, fitToWidth, type StyledLine, withStyle, widthOf } from '../line.js';
 import { STYLES } from '../styles.js';
-import { type Box, innerHeight, innerWidth } from './box.js';
+import { type DialogBox, innerHeight, innerWidth } from './box.js';
 import { profile, stream } from './choosers.js';
 import { filter } from './filter.js';
 import { findings } from './findings.js';
 import { help } from './help.js';
 
-const BOXES: Readonly<Record<Dialog['type'], (state: State, world: World, dialog: Dialog) => Box>> = {
+const BOXES: Readonly<
+  Record<Dialog['type'], (state: UiState, view: ViewModel, dialog: Dialog) => DialogBox>
+> = {
   help,
   findings,
   filter,
@@ -18,20 +20,25 @@ const BOXES: Readonly<Record<Dialog['type'], (state: State, world: World, dialog
 };
 
 /** `screen` with the dialog over its middle. */
-export function withDialog(screen: readonly Line[], state: State, world: World, dialog: Dialog): Line[] {
+export function withDialog(
+  screen: readonly StyledLine[],
+  state: UiState,
+  view: ViewModel,
+  dialog: Dialog,
+): StyledLine[] {
   const { type, index } = dialog;
-  const { title, lines, chosen } = BOXES[type](state, world, dialog);
+  const { title, lines, selection } = BOXES[type](state, view, dialog);
   const { columns, rows } = state.size;
   const height = Math.min(lines.length, innerHeight(state));
   const width = Math.min(
     innerWidth(state),
-    lines.reduce((most, line) => Math.max(most, widthOf(line)), title.length + 4),
+    lines.reduce((widest, line) => Math.max(widest, widthOf(line)), title.length + 4),
   );
-  const wanted = chosen ? chosen.from - Math.max(0, Math.floor((height - chosen.count) / 2)) : index;
+  const wanted = selection ? selection.from - Math.max(0, Math.floor((height - selection.count) / 2)) : index;
   const top = clamp(wanted, 0, lines.length - height);
   const below = lines.length - top - height;
-  const edge = (left: string, label: string, right: string): Line => [
-    ...cut(
+  const edge = (left: string, label: string, right: string): StyledLine => [
+    ...sliceColumns(
       [
         [`${left}─`, STYLES.command],
         [label, STYLES.accent],
@@ -46,7 +53,11 @@ export function withDialog(screen: readonly Line[], state: State, world: World, 
     edge('╭', ` ${title} `, '╮'),
     ...lines
       .slice(top, top + height)
-      .map((line): Line => [['│ ', STYLES.command], ...fit(line, width), [' │', STYLES.command]]),
+      .map((line): StyledLine => [
+        ['│ ', STYLES.command],
+        ...fitToWidth(line, width),
+        [' │', STYLES.command],
+      ]),
     edge('╰', below > 0 ? ` ↓ ${below} more ` : '', '╯'),
   ];
   const x = Math.max(0, Math.floor((columns - width - 4) / 2));
@@ -54,7 +65,9 @@ export function withDialog(screen: readonly Line[], state: State, world: World, 
   const y = Math.max(1, type === 'filter' ? rows - 1 - box.length : Math.floor((rows - box.length) / 2));
   return screen.map((line, row) => {
     const over = box[row - y];
-    const behind = row > 0 && row < rows - 1 && type !== 'filter' ? restyled(line, STYLES.rule) : line;
-    return over ? [...cut(behind, 0, x), ...over, ...cut(behind, x + width + 4, columns)] : behind;
+    const behind = row > 0 && row < rows - 1 && type !== 'filter' ? withStyle(line, STYLES.rule) : line;
+    return over
+      ? [...sliceColumns(behind, 0, x), ...over, ...sliceColumns(behind, x + width + 4, columns)]
+      : behind;
   });
 }

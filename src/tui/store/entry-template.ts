@@ -22,10 +22,10 @@ export interface EventEntry extends Place {
   readonly text: string;
 }
 
-export type Entry = Item | EventEntry;
+export type IndexEntry = Item | EventEntry;
 
 /** The part of an entry that many others share. */
-export type Shape =
+export type EntryTemplate =
   | Command
   | { readonly kind: 'text'; readonly ascii: boolean }
   | { readonly kind: 'gap' }
@@ -33,39 +33,40 @@ export type Shape =
   | Pick<ReplyItem, 'kind' | 'name' | 'reply' | 'request' | 'positions'>
   | Pick<EventEntry, 'kind' | 'text'>;
 
-export const kindOf = (shape: Shape): Entry['kind'] => ('kind' in shape ? shape.kind : 'command');
+export const kindOf = (template: EntryTemplate): IndexEntry['kind'] =>
+  'kind' in template ? template.kind : 'command';
 
-const ASCII: Shape = { kind: 'text', ascii: true };
-const HIGH_TEXT: Shape = { kind: 'text', ascii: false };
-const GAP: Shape = { kind: 'gap' };
-export const PADDING: Shape = { kind: 'unknown', why: 'padding' };
-const MOST_SHARED = 4096;
-const shared = new Map<string, Shape>();
+const ASCII_TEXT: EntryTemplate = { kind: 'text', ascii: true };
+const NON_ASCII_TEXT: EntryTemplate = { kind: 'text', ascii: false };
+const GAP: EntryTemplate = { kind: 'gap' };
+export const PADDING: EntryTemplate = { kind: 'unknown', why: 'padding' };
+const MAX_INTERNED = 4096;
+const interned = new Map<string, EntryTemplate>();
 
-function share(key: string, shape: Shape): Shape {
-  const known = shared.get(key);
+function intern(key: string, template: EntryTemplate): EntryTemplate {
+  const known = interned.get(key);
   if (known) return known;
-  if (shared.size >= MOST_SHARED) shared.clear();
-  shared.set(key, shape);
-  return shape;
+  if (interned.size >= MAX_INTERNED) interned.clear();
+  interned.set(key, template);
+  return template;
 }
 
-export function shapeOf(entry: Entry, profile: Profile): Shape {
+export function templateOf(entry: IndexEntry, profile: Profile): EntryTemplate {
   switch (entry.kind) {
     case 'command':
       return entry.parsed.command;
     case 'text':
-      return entry.ascii ? ASCII : HIGH_TEXT;
+      return entry.ascii ? ASCII_TEXT : NON_ASCII_TEXT;
     case 'gap':
       return GAP;
     case 'unknown':
-      return entry.why === 'padding' ? PADDING : share(entry.why, { kind: 'unknown', why: entry.why });
+      return entry.why === 'padding' ? PADDING : intern(entry.why, { kind: 'unknown', why: entry.why });
     case 'event':
       return { kind: 'event', text: entry.text };
     case 'reply': {
       const { kind, name, reply, request, positions } = entry;
       const key = `${profile.name}\n${name}\n${request ?? ''}\n${reply.summary}\n${latin1(bytesOf(entry))}`;
-      return share(key, { kind, name, reply, request, positions });
+      return intern(key, { kind, name, reply, request, positions });
     }
   }
 }
@@ -73,39 +74,45 @@ export function shapeOf(entry: Entry, profile: Profile): Shape {
 /** As many bytes after a command as can bear on how it is read. */
 const LOOK_AHEAD = 16;
 
-type Circumstances = Pick<CommandItem, 'profile' | 'settings' | 'midLine' | 'ignored' | 'job'> &
+type DecodeContext = Pick<CommandItem, 'profile' | 'settings' | 'midLine' | 'ignored' | 'job'> &
   Pick<ReplyItem, 'answers'>;
 
 /** The decoder may have seen the bytes after the command, or none, or taken it as the answer to a block. */
-function reread(command: Command, bytes: Uint8Array, length: number, around: Circumstances): ParsedCommand {
-  const { profile, settings, ignored } = around;
+function reparse(command: Command, bytes: Uint8Array, length: number, context: DecodeContext): ParsedCommand {
+  const { profile, settings, ignored } = context;
   const framer = Framer.of(profile);
   const held = Math.min(length, LONGEST_HELD);
-  const isIt = (parsed: ParsedCommand) => parsed.length === held && parsed.command.name === command.name;
-  const ahead = framer.read(bytes, 0, ignored === 'truncated' ? held : bytes.length, settings);
-  if (length > held) return ignored === 'truncated' ? ahead : ahead.completed();
-  if (isIt(ahead)) return ahead;
+  const isSameCommand = (parsed: ParsedCommand) =>
+    parsed.length === held && parsed.command.name === command.name;
+  const withLookAhead = framer.read(bytes, 0, ignored === 'truncated' ? held : bytes.length, settings);
+  if (length > held) return ignored === 'truncated' ? withLookAhead : withLookAhead.completed();
+  if (isSameCommand(withLookAhead)) return withLookAhead;
   const alone = framer.read(bytes, 0, held, settings);
-  return isIt(alone) ? alone : (framer.readBlockAnswer(bytes, 0, settings) ?? alone);
+  return isSameCommand(alone) ? alone : (framer.readBlockAnswer(bytes, 0, settings) ?? alone);
 }
 
-export function restore(shape: Shape, place: Place, payload: Payload, around: Circumstances): Entry {
+export function rebuildEntry(
+  template: EntryTemplate,
+  place: Place,
+  payload: Payload,
+  context: DecodeContext,
+): IndexEntry {
   const { stream, direction, offset, length, time } = place;
-  const { job, profile, settings, midLine, ignored, answers } = around;
-  if (!('kind' in shape)) {
+  const { job, profile, settings, midLine, ignored, answers } = context;
+  if (!('kind' in template)) {
     const buffer = payload.slice(offset, offset + Math.min(length + LOOK_AHEAD, LONGEST_HELD));
-    const parsed = reread(shape, buffer, length, around);
+    const parsed = reparse(template, buffer, length, context);
     // Spelled out, because a search makes millions of these and spreading is slow.
     // prettier-ignore
     return { kind: 'command', stream, direction, offset, length, time, buffer, start: 0, job, profile, settings, midLine, ignored, parsed };
   }
-  if (shape.kind === 'event') return { ...shape, ...place };
+  if (template.kind === 'event') return { ...template, ...place };
   const buffer =
-    shape.kind === 'gap' ? NO_BYTES : payload.slice(offset, offset + Math.min(length, LONGEST_HELD));
-  if (shape.kind === 'text') {
+    template.kind === 'gap' ? NO_BYTES : payload.slice(offset, offset + Math.min(length, LONGEST_HELD));
+  if (template.kind === 'text') {
     // prettier-ignore
-    return { kind: 'text', stream, direction, offset, length, time, buffer, start: 0, job, profile, settings, midLine, ignored, ascii: shape.ascii };
+    return { kind: 'text', stream, direction, offset, length, time, buffer, start: 0, job, profile, settings, midLine, ignored, ascii: template.ascii };
   }
   const held = { ...place, buffer, start: 0, job };
-  return shape.kind === 'reply' ? { ...shape, ...held, answers } : { ...shape, ...held };
+  return template.kind === 'reply' ? { ...template, ...held, answers } : { ...template, ...held };
 }

@@ -1,37 +1,37 @@
-import type { Catalogue } from './catalogue.js';
-import { Column, type Step } from './column.js';
+import type { ItemIndex } from './item-index.js';
+import { NumberColumn, type StepDirection } from './column.js';
 
 const BATCH = 20_000;
 
 /** The entries that pass a test, worked out a batch at a time so that keys still answer. */
-export class Matches {
+export class FilterMatches {
   count = 0;
-  private readonly hits = new Column();
+  private readonly hits = new NumberColumn();
   private tested = 0;
   private findingsSeen: number;
 
   constructor(
-    readonly catalogue: Catalogue,
+    readonly itemIndex: ItemIndex,
     private readonly test: (index: number) => boolean,
   ) {
-    this.findingsSeen = catalogue.findings.rows.entry.end;
+    this.findingsSeen = itemIndex.findings.rows.entry.end;
     this.advance();
   }
 
   get isComplete(): boolean {
-    const { entries, findings } = this.catalogue;
+    const { entries, findings } = this.itemIndex;
     return this.tested >= entries.end && this.findingsSeen >= findings.rows.entry.end;
   }
 
   /** From 0 to 1. */
   get progress(): number {
-    const { first, end } = this.catalogue.entries;
+    const { first, end } = this.itemIndex.entries;
     return Math.max(0, this.tested - first) / Math.max(1, end - first);
   }
 
   advance(): void {
     const { hits } = this;
-    const { entries, findings } = this.catalogue;
+    const { entries, findings } = this.itemIndex;
     for (let hit = hits.seek(0, 1); hit !== undefined && hit < entries.first; hit = hits.seek(hit + 1, 1))
       this.count--;
     hits.dropBefore(entries.first);
@@ -45,8 +45,8 @@ export class Matches {
     for (let index = from; index < this.tested; index++) this.update(index);
   }
 
-  seek(from: number, step: Step): number | undefined {
-    const { first } = this.catalogue.entries;
+  seek(from: number, step: StepDirection): number | undefined {
+    const { first } = this.itemIndex.entries;
     const hit = this.hits.seek(step > 0 ? Math.max(from, first) : from, step);
     return hit !== undefined && hit >= first ? hit : undefined;
   }

@@ -1,42 +1,42 @@
 // The paper around an entry, as lines that know which entries printed them.
 import { Layout } from '../../paper/layout/layout.js';
 import { columnsOf, linesOf, type TextLine } from '../../paper/text/lines.js';
-import type { Catalogue } from './catalogue.js';
-import type { Step } from './column.js';
+import type { ItemIndex } from './item-index.js';
+import type { StepDirection } from './column.js';
 
 /** Each way from the entry, so that a job without end is still quick to show. */
-const MOST_ENTRIES = 1500;
-const MOST_BYTES = 1 << 19;
+const MAX_ENTRIES = 1500;
+const MAX_BYTES = 1 << 19;
 
-export class Printout {
+export class PaperExcerpt {
   readonly job: number;
   readonly lines: readonly TextLine[];
   /** The width of the paper, in characters. */
   readonly columns: number;
   /** Some of the job lies outside these lines. */
-  readonly isPart: boolean;
+  readonly isPartial: boolean;
   private readonly stream: number;
   readonly first: number;
   readonly last: number;
   /** How many entries there were, if more of this job could still come. */
-  private readonly openAt: number | undefined;
+  private readonly entryCountIfUnfinished: number | undefined;
 
   constructor(
-    private readonly catalogue: Catalogue,
+    private readonly itemIndex: ItemIndex,
     index: number,
     private readonly width: number,
   ) {
-    const { entries } = catalogue;
-    this.job = catalogue.sectionAt(index).job;
+    const { entries } = itemIndex;
+    this.job = itemIndex.sectionAt(index).job;
     this.stream = entries.placeAt(index).stream;
-    const before = this.gather(index - 1, -1);
-    const after = this.gather(index, 1);
+    const before = this.collectJobEntries(index - 1, -1);
+    const after = this.collectJobEntries(index, 1);
     const indexes = [...before.indexes.reverse(), ...after.indexes];
     this.first = indexes[0] ?? index;
     this.last = indexes.at(-1) ?? index;
-    this.isPart = before.stop === 'limit' || after.stop === 'limit';
-    this.openAt = after.stop === 'end' ? entries.end : undefined;
-    const layout = new Layout(() => undefined, catalogue.sectionAt(this.first).memory);
+    this.isPartial = before.stop === 'limit' || after.stop === 'limit';
+    this.entryCountIfUnfinished = after.stop === 'end' ? entries.end : undefined;
+    const layout = new Layout(() => undefined, itemIndex.sectionAt(this.first).memory);
     for (const entry of indexes.map((each) => entries.at(each)))
       if (entry.kind !== 'event') layout.add(entry);
     const sheet = layout.current();
@@ -45,9 +45,13 @@ export class Printout {
   }
 
   /** Whether it can stand for the paper around another entry. */
-  serves(catalogue: Catalogue, index: number, width: number): boolean {
-    const { entries } = catalogue;
-    if (catalogue !== this.catalogue || width !== this.width || (this.openAt ?? entries.end) !== entries.end)
+  covers(itemIndex: ItemIndex, index: number, width: number): boolean {
+    const { entries } = itemIndex;
+    if (
+      itemIndex !== this.itemIndex ||
+      width !== this.width ||
+      (this.entryCountIfUnfinished ?? entries.end) !== entries.end
+    )
       return false;
     return index >= this.first && index <= this.last && entries.placeAt(index).stream === this.stream;
   }
@@ -66,12 +70,12 @@ export class Printout {
   entryOn(line: number): number | undefined {
     const offset = this.lines[line]?.runs.find((run) => run.offset !== undefined)?.offset;
     if (offset === undefined) return undefined;
-    return this.catalogue.find({ stream: this.stream, direction: 'to-printer', offset });
+    return this.itemIndex.find({ stream: this.stream, direction: 'to-printer', offset });
   }
 
   /** For a reply, that of the last thing sent before it. */
   private offsetOf(index: number): number {
-    const { entries } = this.catalogue;
+    const { entries } = this.itemIndex;
     for (let at = index; at >= Math.max(this.first, entries.first); at--) {
       const { stream, direction, offset } = entries.placeAt(at);
       if (stream === this.stream && direction === 'to-printer') return offset;
@@ -79,15 +83,18 @@ export class Printout {
     return 0;
   }
 
-  private gather(from: number, step: Step): { indexes: number[]; stop: 'job' | 'end' | 'limit' } {
-    const { catalogue } = this;
-    const { entries } = catalogue;
+  private collectJobEntries(
+    from: number,
+    step: StepDirection,
+  ): { indexes: number[]; stop: 'job' | 'end' | 'limit' } {
+    const { itemIndex } = this;
+    const { entries } = itemIndex;
     const indexes: number[] = [];
     for (let at = from, bytes = 0; at >= entries.first && at < entries.end; at += step) {
-      if (Math.abs(at - from) >= MOST_ENTRIES || bytes > MOST_BYTES) return { indexes, stop: 'limit' };
+      if (Math.abs(at - from) >= MAX_ENTRIES || bytes > MAX_BYTES) return { indexes, stop: 'limit' };
       const { stream, length } = entries.placeAt(at);
       if (stream !== this.stream) continue;
-      if (catalogue.sectionAt(at).job !== this.job) return { indexes, stop: 'job' };
+      if (itemIndex.sectionAt(at).job !== this.job) return { indexes, stop: 'job' };
       indexes.push(at);
       bytes += length;
     }

@@ -6,57 +6,57 @@ import type { Profile } from '../../dissectors/spec/profile.js';
 import { type Status, STATUS_FLAGS } from '../../dissectors/spec/reply.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { EMPTY_MEMORY } from '../../paper/memory.js';
-import { Column, dropRows, Palette, weightOf } from './column.js';
+import { NumberColumn, dropRows, ObjectColumn, sizeOfTable } from './column.js';
 import type { Payload } from './payload.js';
-import type { TapedStream } from './tape.js';
+import type { BufferedStream } from './capture-buffer.js';
 
 /** One direction of a stream. */
-export class Lane {
+export class FlowIndex {
   /** The runs that lie in it, in order. */
-  readonly runs = new Column();
+  readonly runs = new NumberColumn();
   /** The offset after its last item. */
   end = 0;
   /** Findings that came before their item. */
-  waiting: Finding[] = [];
+  pendingFindings: Finding[] = [];
   readonly payload: Payload;
 
   constructor(
-    readonly track: Track,
+    readonly streamIndex: StreamIndex,
     readonly direction: Direction,
   ) {
-    this.payload = track.stream.payload[direction];
+    this.payload = streamIndex.stream.payload[direction];
   }
 }
 
 /** A reply may come before the long command that hides its request has ended, or well after it. */
-const NEARBY_REPLIES = 512;
+const REPLY_SEARCH_RADIUS = 512;
 
-export class Track {
-  readonly lanes: Readonly<Record<Direction, Lane>>;
-  readonly replies = { entry: new Column(), answers: new Column() };
+export class StreamIndex {
+  readonly flows: Readonly<Record<Direction, FlowIndex>>;
+  readonly replies = { entry: new NumberColumn(), answers: new NumberColumn() };
   /** The replies that changed what is known of the printer, each with all that was known after it. */
-  readonly changes = { entry: new Column(), status: new Palette<Status>() };
+  readonly changes = { entry: new NumberColumn(), status: new ObjectColumn<Status>() };
   /** What the printer holds for later jobs to print, now and when the latest section began. */
   memory = EMPTY_MEMORY;
-  keptMemory = EMPTY_MEMORY;
+  sectionMemory = EMPTY_MEMORY;
   status: Status = {};
   settings: Settings;
   job = 1;
 
   constructor(
-    readonly stream: TapedStream,
+    readonly stream: BufferedStream,
     public profile: Profile,
   ) {
     this.settings = profile.powerOn;
-    this.lanes = {
-      'to-printer': new Lane(this, 'to-printer'),
-      'from-printer': new Lane(this, 'from-printer'),
+    this.flows = {
+      'to-printer': new FlowIndex(this, 'to-printer'),
+      'from-printer': new FlowIndex(this, 'from-printer'),
     };
   }
 
-  get weight(): number {
-    const runs = this.lanes['to-printer'].runs.weight + this.lanes['from-printer'].runs.weight;
-    return runs + weightOf(this.replies) + weightOf(this.changes);
+  get sizeInBytes(): number {
+    const runs = this.flows['to-printer'].runs.sizeInBytes + this.flows['from-printer'].runs.sizeInBytes;
+    return runs + sizeOfTable(this.replies) + sizeOfTable(this.changes);
   }
 
   addReply(entry: number, { answers, reply: { status } }: ReplyItem): void {
@@ -79,8 +79,8 @@ export class Track {
   replyTo(entry: number, from: number, until: number): number | undefined {
     const { entry: entries, answers } = this.replies;
     const near = entries.floor(entry);
-    const end = Math.min(entries.end, near + NEARBY_REPLIES);
-    for (let row = Math.max(entries.first, near - NEARBY_REPLIES); row < end; row++)
+    const end = Math.min(entries.end, near + REPLY_SEARCH_RADIUS);
+    for (let row = Math.max(entries.first, near - REPLY_SEARCH_RADIUS); row < end; row++)
       if (answers.at(row) >= from && answers.at(row) < until) return entries.at(row);
     return undefined;
   }
@@ -92,7 +92,7 @@ export class Track {
   }
 
   dropBefore(entry: number, run: number): void {
-    for (const { runs } of Object.values(this.lanes)) runs.dropBefore(runs.floor(run - 1) + 1);
+    for (const { runs } of Object.values(this.flows)) runs.dropBefore(runs.floor(run - 1) + 1);
     dropRows(this.replies, this.replies.entry.floor(entry - 1) + 1);
     // The last change before the cut still says how things stood.
     dropRows(this.changes, this.changes.entry.floor(entry - 1));

@@ -2,48 +2,48 @@
 import { type BitNode, type FieldNode, fieldsOf } from '../../decoder/describe/item.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { Place } from '../../decoder/items.js';
-import type { Catalogue, Section } from '../store/catalogue.js';
-import type { Step } from '../store/column.js';
-import type { Matches } from '../store/matches.js';
-import { type Cursor, HEADING, type State } from './state.js';
-import type { World } from './world.js';
+import type { ItemIndex, JobSection } from '../store/item-index.js';
+import type { StepDirection } from '../store/column.js';
+import type { FilterMatches } from '../store/filter-matches.js';
+import { type TreeCursor, HEADING, type UiState } from './state.js';
+import type { ViewModel } from './view-model.js';
 
-export type Part =
+export type EntryPart =
   | { readonly type: 'entry' }
   | { readonly type: 'finding'; readonly finding: Finding }
   | { readonly type: 'field'; readonly field: FieldNode }
   | { readonly type: 'bit'; readonly field: FieldNode; readonly bit: BitNode };
 
-export class Outline {
-  private readonly catalogue: Catalogue;
-  private readonly matches: Matches | undefined;
-  private readonly parts = new Map<number, Part[]>();
+export class ItemTree {
+  private readonly itemIndex: ItemIndex;
+  private readonly matches: FilterMatches | undefined;
+  private readonly parts = new Map<number, EntryPart[]>();
 
   constructor(
-    private readonly state: State,
-    world: World,
+    private readonly state: UiState,
+    view: ViewModel,
   ) {
-    this.catalogue = world.catalogue;
-    this.matches = world.matchesOf(state.filter);
+    this.itemIndex = view.itemIndex;
+    this.matches = view.matchesOf(state.filter);
   }
 
-  isFolded({ id }: Section): boolean {
-    return this.state.foldsAll !== this.state.refolded.has(id);
+  isFolded({ id }: JobSection): boolean {
+    return this.state.foldsAll !== this.state.foldExceptions.has(id);
   }
 
   isExpanded(entry: number): boolean {
-    return this.state.expanded.has(entry) || this.state.peeked === entry;
+    return this.state.expanded.has(entry) || this.state.autoExpanded === entry;
   }
 
   /** Errors and warnings always have rows. Notes and fields have them once the entry is expanded. */
-  partsOf(entry: number, isExpanded = this.isExpanded(entry)): Part[] {
+  partsOf(entry: number, isExpanded = this.isExpanded(entry)): EntryPart[] {
     const key = isExpanded ? -1 - entry : entry;
     const known = this.parts.get(key);
     if (known) return known;
-    const parts: Part[] = [{ type: 'entry' }];
-    for (const finding of this.catalogue.findingsAt(entry))
+    const parts: EntryPart[] = [{ type: 'entry' }];
+    for (const finding of this.itemIndex.findingsAt(entry))
       if (isExpanded || finding.severity !== 'note') parts.push({ type: 'finding', finding });
-    const item = isExpanded ? this.catalogue.entries.at(entry) : undefined;
+    const item = isExpanded ? this.itemIndex.entries.at(entry) : undefined;
     for (const field of item && item.kind !== 'event' ? fieldsOf(item) : []) {
       parts.push({ type: 'field', field });
       for (const bit of field.bits ?? []) parts.push({ type: 'bit', field, bit });
@@ -52,20 +52,20 @@ export class Outline {
     return parts;
   }
 
-  partAt({ entry, part }: Cursor): Part | undefined {
+  partAt({ entry, part }: TreeCursor): EntryPart | undefined {
     return this.partsOf(entry)[part];
   }
 
   /** The bytes that a row stands for. */
-  spanOf(cursor: Cursor): Pick<Place, 'offset' | 'length'> {
+  spanOf(cursor: TreeCursor): Pick<Place, 'offset' | 'length'> {
     const part = this.partAt(cursor);
     if (part && part.type !== 'entry') return part.type === 'finding' ? part.finding : part.field;
-    return this.catalogue.entries.placeAt(cursor.entry);
+    return this.itemIndex.entries.placeAt(cursor.entry);
   }
 
   /** The nearest entry from `from` on that the filter lets through. */
-  shownFrom(from: number, step: Step): number | undefined {
-    const { first, end } = this.catalogue.entries;
+  nearestVisible(from: number, step: StepDirection): number | undefined {
+    const { first, end } = this.itemIndex.entries;
     if (from < first || from >= end) return undefined;
     if (!this.matches) return from;
     const hit = this.matches.seek(from, step);
@@ -74,38 +74,38 @@ export class Outline {
     return hit === undefined || (hit - pinned) * step > 0 ? pinned : hit;
   }
 
-  headingOf(entry: number): Cursor {
-    return { entry: this.shownFrom(this.catalogue.sectionAt(entry).first, 1) ?? entry, part: HEADING };
+  headingOf(entry: number): TreeCursor {
+    return { entry: this.nearestVisible(this.itemIndex.sectionAt(entry).first, 1) ?? entry, part: HEADING };
   }
 
-  first(): Cursor | undefined {
-    const entry = this.shownFrom(this.catalogue.entries.first, 1);
+  first(): TreeCursor | undefined {
+    const entry = this.nearestVisible(this.itemIndex.entries.first, 1);
     return entry === undefined ? undefined : { entry, part: HEADING };
   }
 
-  last(): Cursor | undefined {
-    return this.lastRowOf(this.shownFrom(this.catalogue.entries.end - 1, -1));
+  last(): TreeCursor | undefined {
+    return this.lastRowOf(this.nearestVisible(this.itemIndex.entries.end - 1, -1));
   }
 
-  next({ entry, part }: Cursor): Cursor | undefined {
-    const section = this.catalogue.sectionAt(entry);
+  next({ entry, part }: TreeCursor): TreeCursor | undefined {
+    const section = this.itemIndex.sectionAt(entry);
     const isFolded = this.isFolded(section);
     if (!isFolded && part + 1 < this.partsOf(entry).length) return { entry, part: part + 1 };
-    const after = this.shownFrom(isFolded ? section.end : entry + 1, 1);
+    const after = this.nearestVisible(isFolded ? section.end : entry + 1, 1);
     return after === undefined ? undefined : { entry: after, part: after < section.end ? 0 : HEADING };
   }
 
-  previous({ entry, part }: Cursor): Cursor | undefined {
+  previous({ entry, part }: TreeCursor): TreeCursor | undefined {
     if (part > 0) return { entry, part: part - 1 };
-    const before = this.shownFrom(entry - 1, -1);
-    const opensSection = before === undefined || before < this.catalogue.sectionAt(entry).first;
+    const before = this.nearestVisible(entry - 1, -1);
+    const opensSection = before === undefined || before < this.itemIndex.sectionAt(entry).first;
     return part === 0 && opensSection ? { entry, part: HEADING } : this.lastRowOf(before);
   }
 
   /** Up to `count` rows after or before `cursor`, the nearest first. */
-  walk(cursor: Cursor, step: Step, count: number): Cursor[] {
-    const rows: Cursor[] = [];
-    for (let at: Cursor | undefined = cursor; at && rows.length < count;) {
+  walk(cursor: TreeCursor, step: StepDirection, count: number): TreeCursor[] {
+    const rows: TreeCursor[] = [];
+    for (let at: TreeCursor | undefined = cursor; at && rows.length < count;) {
       at = step > 0 ? this.next(at) : this.previous(at);
       if (at) rows.push(at);
     }
@@ -113,18 +113,18 @@ export class Outline {
   }
 
   /** The rows on a screen of this height, and where the cursor is among them. */
-  window(height: number): { rows: Cursor[]; at: number } {
+  window(height: number): { rows: TreeCursor[]; at: number } {
     const { cursor, rowsAbove } = this.state;
-    if (this.shownFrom(cursor.entry, 1) !== cursor.entry) return { rows: [], at: 0 };
+    if (this.nearestVisible(cursor.entry, 1) !== cursor.entry) return { rows: [], at: 0 };
     const above = this.walk(cursor, -1, height - 1);
     const below = this.walk(cursor, 1, height - 1 - Math.min(above.length, rowsAbove));
     above.length = Math.min(above.length, Math.max(0, height - 1 - below.length));
     return { rows: [...above.reverse(), cursor, ...below], at: above.length };
   }
 
-  private lastRowOf(entry: number | undefined): Cursor | undefined {
+  private lastRowOf(entry: number | undefined): TreeCursor | undefined {
     if (entry === undefined) return undefined;
-    if (this.isFolded(this.catalogue.sectionAt(entry))) return this.headingOf(entry);
+    if (this.isFolded(this.itemIndex.sectionAt(entry))) return this.headingOf(entry);
     return { entry, part: this.partsOf(entry).length - 1 };
   }
 }

@@ -4,17 +4,24 @@ import { WHY_IGNORED } from '../../decoder/describe/item.js';
 import type { Ignored, Place } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
-import { Column, dropRows, Palette, weightOf } from './column.js';
-import { type Entry, kindOf, PADDING, restore, type Shape, shapeOf } from './shapes.js';
-import { packTime, unpackTime } from './tape.js';
-import type { Lane } from './track.js';
+import { NumberColumn, dropRows, ObjectColumn, sizeOfTable } from './column.js';
+import {
+  type IndexEntry,
+  kindOf,
+  PADDING,
+  rebuildEntry,
+  type EntryTemplate,
+  templateOf,
+} from './entry-template.js';
+import { packTime, unpackTime } from './capture-buffer.js';
+import type { FlowIndex } from './stream-index.js';
 
 const IGNORED = [undefined, ...(Object.keys(WHY_IGNORED) as Ignored[])];
 /** So that an entry's start takes two bytes. */
-const LONGEST_RUN = 2 ** 16;
+const MAX_RUN_BYTES = 2 ** 16;
 
 /** Entries that follow one another in one write and one job. */
-interface Run {
+interface EntryRun {
   /** The index of its first entry, and of the next run's. */
   readonly first: number;
   readonly next: number;
@@ -22,32 +29,32 @@ interface Run {
   readonly end: number;
   readonly time: Time;
   readonly job: number;
-  readonly lane: Lane;
+  readonly flow: FlowIndex;
   readonly profile: Profile;
 }
 
-export class Entries {
+export class EntryTable {
   private readonly rows = {
     /** From the start of the run. */
-    start: new Column(),
+    start: new NumberColumn(),
     /** Twice the index in `IGNORED`, plus one in mid-line. */
-    flags: new Column(),
-    shape: new Palette<Shape>(),
-    settings: new Palette<Settings>(),
+    flags: new NumberColumn(),
+    template: new ObjectColumn<EntryTemplate>(),
+    settings: new ObjectColumn<Settings>(),
   };
   private readonly runs = {
-    first: new Column(),
-    offset: new Column(),
-    end: new Column(),
-    time: new Column(),
-    job: new Column(),
-    lane: new Palette<Lane>(),
-    profile: new Palette<Profile>(),
+    first: new NumberColumn(),
+    offset: new NumberColumn(),
+    end: new NumberColumn(),
+    time: new NumberColumn(),
+    job: new NumberColumn(),
+    flow: new ObjectColumn<FlowIndex>(),
+    profile: new ObjectColumn<Profile>(),
   };
   /** The run that is still growing. Its end is its lane's. */
-  private open: Omit<Run, 'first' | 'next' | 'end'> | undefined;
-  private latestShape: Shape | undefined;
-  private recent: Run | undefined;
+  private openRun: Omit<EntryRun, 'first' | 'next' | 'end'> | undefined;
+  private latestTemplate: EntryTemplate | undefined;
+  private cachedRun: EntryRun | undefined;
 
   get first(): number {
     return this.rows.start.first;
@@ -57,52 +64,53 @@ export class Entries {
     return this.rows.start.end;
   }
 
-  get weight(): number {
-    return weightOf(this.rows) + weightOf(this.runs);
+  get sizeInBytes(): number {
+    return sizeOfTable(this.rows) + sizeOfTable(this.runs);
   }
 
   /** Padding joins the padding before it, so that a thousand NULs are one row. */
-  add(entry: Entry, lane: Lane): void {
+  add(entry: IndexEntry, flow: FlowIndex): void {
     const { rows, runs } = this;
-    const { track } = lane;
+    const { streamIndex } = flow;
     const { offset, time } = entry;
-    const shape = shapeOf(entry, track.profile);
+    const template = templateOf(entry, streamIndex.profile);
     let flags = 0;
     if (entry.kind === 'command' || entry.kind === 'text') {
-      track.settings = entry.settings;
-      track.profile = entry.profile;
+      streamIndex.settings = entry.settings;
+      streamIndex.profile = entry.profile;
       flags = (entry.ignored ? IGNORED.indexOf(entry.ignored) * 2 : 0) + Number(entry.midLine);
     }
-    const { job, profile } = track;
-    let { open } = this;
+    const { job, profile } = streamIndex;
+    let { openRun } = this;
     const isEvent = entry.kind === 'event';
-    const goesOn = open?.lane === lane && open.time === time && open.job === job && open.profile === profile;
-    if (!open || !goesOn || isEvent || offset - open.offset >= LONGEST_RUN) {
-      if (open) runs.end.set(runs.end.end - 1, open.lane.end);
-      if (!isEvent) lane.runs.push(runs.first.end);
+    const continuesRun =
+      openRun?.flow === flow && openRun.time === time && openRun.job === job && openRun.profile === profile;
+    if (!openRun || !continuesRun || isEvent || offset - openRun.offset >= MAX_RUN_BYTES) {
+      if (openRun) runs.end.set(runs.end.end - 1, openRun.flow.end);
+      if (!isEvent) flow.runs.push(runs.first.end);
       runs.first.push(this.end);
       runs.offset.push(offset);
       runs.end.push(offset);
       runs.time.push(packTime(time));
       runs.job.push(job);
-      runs.lane.push(lane);
+      runs.flow.push(flow);
       runs.profile.push(profile);
-      open = { lane, time, job, profile, offset };
-      this.open = isEvent ? undefined : open;
-      this.latestShape = undefined;
+      openRun = { flow, time, job, profile, offset };
+      this.openRun = isEvent ? undefined : openRun;
+      this.latestTemplate = undefined;
     }
-    this.recent = undefined;
-    lane.end = offset + entry.length;
-    if (shape === PADDING && this.latestShape === PADDING) return;
-    this.latestShape = shape;
-    rows.start.push(offset - open.offset);
+    this.cachedRun = undefined;
+    flow.end = offset + entry.length;
+    if (template === PADDING && this.latestTemplate === PADDING) return;
+    this.latestTemplate = template;
+    rows.start.push(offset - openRun.offset);
     rows.flags.push(flags);
-    rows.shape.push(shape);
-    rows.settings.push(track.settings);
+    rows.template.push(template);
+    rows.settings.push(streamIndex.settings);
   }
 
-  shapeAt(index: number): Shape {
-    return this.rows.shape.at(index);
+  templateAt(index: number): EntryTemplate {
+    return this.rows.template.at(index);
   }
 
   /** The settings as the entry found them. */
@@ -114,40 +122,42 @@ export class Entries {
     return this.runAt(index).profile;
   }
 
-  laneAt(index: number): Lane {
-    return this.runAt(index).lane;
+  flowAt(index: number): FlowIndex {
+    return this.runAt(index).flow;
   }
 
   placeAt(index: number): Place {
     const { start } = this.rows;
-    const { lane, time, offset: base, end, next } = this.runAt(index);
+    const { flow, time, offset: base, end, next } = this.runAt(index);
     const offset = base + start.at(index);
     const length = (index + 1 < next ? base + start.at(index + 1) : end) - offset;
-    return { stream: lane.track.stream.info.id, direction: lane.direction, offset, length, time };
+    return { stream: flow.streamIndex.stream.info.id, direction: flow.direction, offset, length, time };
   }
 
-  at(index: number): Entry {
+  at(index: number): IndexEntry {
     const { rows } = this;
-    const { lane, job, profile } = this.runAt(index);
-    const shape = rows.shape.at(index);
+    const { flow, job, profile } = this.runAt(index);
+    const template = rows.template.at(index);
     const flags = rows.flags.at(index);
-    return restore(shape, this.placeAt(index), lane.payload, {
+    return rebuildEntry(template, this.placeAt(index), flow.payload, {
       job,
       profile,
       settings: rows.settings.at(index),
       midLine: (flags & 1) === 1,
       ignored: IGNORED[flags >> 1],
       answers:
-        lane.direction === 'from-printer' && kindOf(shape) === 'reply' ? lane.track.requestOf(index) : null,
+        flow.direction === 'from-printer' && kindOf(template) === 'reply'
+          ? flow.streamIndex.requestOf(index)
+          : null,
     });
   }
 
   /** The entry that holds a byte, or the lane's last for a later one. Undefined for a byte that was dropped. */
-  find(lane: Lane, offset: number): number | undefined {
+  find(flow: FlowIndex, offset: number): number | undefined {
     const { runs, rows } = this;
-    const row = lane.runs.floor(offset, (run) => runs.offset.at(run));
-    if (row < lane.runs.first) return undefined;
-    const run = lane.runs.at(row);
+    const row = flow.runs.floor(offset, (run) => runs.offset.at(run));
+    if (row < flow.runs.first) return undefined;
+    const run = flow.runs.at(row);
     const wanted = offset - runs.offset.at(run);
     let [low, high] = [Math.max(this.first, runs.first.at(run)), this.endOfRun(run) - 1];
     while (low < high) {
@@ -161,7 +171,7 @@ export class Entries {
   /** Returns the first run that is kept. */
   dropBefore(index: number): number {
     const run = this.runs.first.floor(index);
-    this.recent = undefined;
+    this.cachedRun = undefined;
     dropRows(this.rows, index);
     dropRows(this.runs, run);
     return run;
@@ -173,18 +183,18 @@ export class Entries {
   }
 
   /** Entries are mostly asked for in order. */
-  private runAt(index: number): Run {
-    const { recent, runs, open } = this;
-    if (recent && index >= recent.first && index < recent.next) return recent;
+  private runAt(index: number): EntryRun {
+    const { cachedRun, runs, openRun } = this;
+    if (cachedRun && index >= cachedRun.first && index < cachedRun.next) return cachedRun;
     const run = runs.first.floor(index);
-    return (this.recent = {
+    return (this.cachedRun = {
       first: runs.first.at(run),
       next: this.endOfRun(run),
       offset: runs.offset.at(run),
-      end: open && run === runs.first.end - 1 ? open.lane.end : runs.end.at(run),
+      end: openRun && run === runs.first.end - 1 ? openRun.flow.end : runs.end.at(run),
       time: unpackTime(runs.time.at(run)),
       job: runs.job.at(run),
-      lane: runs.lane.at(run),
+      flow: runs.flow.at(run),
       profile: runs.profile.at(run),
     });
   }

@@ -9,60 +9,60 @@ import {
   WHY_IGNORED,
 } from '../../decoder/describe/item.js';
 import type { Finding } from '../../decoder/findings.js';
-import type { Catalogue, Section } from '../store/catalogue.js';
-import { type Entry, kindOf } from '../store/shapes.js';
-import { type Line, type Span, wrap } from './line.js';
-import { SIGNS, STYLES } from './styles.js';
+import type { ItemIndex, JobSection } from '../store/item-index.js';
+import { type IndexEntry, kindOf } from '../store/entry-template.js';
+import { type StyledLine, type StyledSpan, wrap } from './line.js';
+import { SEVERITY_ICONS, STYLES } from './styles.js';
 
 /** What a pane gives to be framed. */
-export interface Content {
+export interface PaneContent {
   /** Set at the right of the title. */
-  readonly aside?: Line;
-  readonly lines: readonly Line[];
+  readonly subtitle?: StyledLine;
+  readonly lines: readonly StyledLine[];
 }
 
-export const DOT: Span = [' · ', STYLES.faint];
+export const DOT: StyledSpan = [' · ', STYLES.dim];
 
-export const seconds = (time: Time): string => time?.toFixed(3) ?? '';
+export const formatSeconds = (time: Time): string => time?.toFixed(3) ?? '';
 
 /** At most six characters. */
-export function duration(length: number): string {
+export function formatDuration(length: number): string {
   if (length < 0.00095) return `${Math.round(length * 1e6)}µs`;
   if (length < 0.9995) return `${Math.round(length * 1e3)}ms`;
   if (length < 99.95) return `${length.toFixed(1)}s`;
   return length < 6000 ? `${Math.round(length / 60)}min` : `${Math.round(length / 3600)}h`;
 }
 
-export function size(bytes: number): string {
+export function formatSize(bytes: number): string {
   if (bytes < 1e5) return `${grouped(bytes)} B`;
   if (bytes < 1e6) return `${Math.floor(bytes / 1e3)} kB`;
   return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
 }
 
-export const percent = (share: number): string => `${Math.floor(share * 100)}%`;
+export const formatPercent = (fraction: number): string => `${Math.floor(fraction * 100)}%`;
 
-export const mnemonicOf = (entry: Entry): string =>
+export const mnemonicOf = (entry: IndexEntry): string =>
   entry.kind === 'event' ? 'link' : headlineOf(entry).mnemonic;
 
-export function meaningOf(entry: Entry): Span[] {
-  if (entry.kind === 'event') return [[entry.text, STYLES.faint]];
+export function meaningOf(entry: IndexEntry): StyledSpan[] {
+  if (entry.kind === 'event') return [[entry.text, STYLES.dim]];
   const { name, summary } = headlineOf(entry);
   const isPadding = entry.kind === 'unknown' && entry.why === 'padding';
   const detail = isPadding && entry.length > 1 ? `${grouped(entry.length)} bytes` : summary;
-  const spans: Span[] =
+  const spans: StyledSpan[] =
     entry.kind === 'text'
       ? [[summary, STYLES.text]]
       : [[name + (detail && (name.includes(':') ? ', ' : ': ')) + detail]];
   const ignored = 'ignored' in entry && entry.ignored;
-  return ignored ? [...spans, [` (ignored: ${WHY_IGNORED[ignored]})`, STYLES.odd]] : spans;
+  return ignored ? [...spans, [` (ignored: ${WHY_IGNORED[ignored]})`, STYLES.unusual]] : spans;
 }
 
-export const titleOf = ({ severity, rule }: Finding): Span[] => [
-  [`${SIGNS[severity]} ${severity} `, STYLES[severity]],
+export const findingTitle = ({ severity, rule }: Finding): StyledSpan[] => [
+  [`${SEVERITY_ICONS[severity]} ${severity} `, STYLES[severity]],
   [rule, STYLES.bold],
 ];
 
-export const adviceOf = ({ message, hint }: Finding, width: number): Line[] => [
+export const adviceLines = ({ message, hint }: Finding, width: number): StyledLine[] => [
   ...wrap([[message]], width),
   ...wrap([['Fix:', STYLES.good], [` ${hint}`]], width),
 ];
@@ -78,12 +78,12 @@ function bitPattern({ value, length }: FieldNode, { mask }: BitNode): string {
     .join('');
 }
 
-export const bitLine = (field: FieldNode, bit: BitNode): Span[] => [
-  [`${bitPattern(field, bit)}  `, STYLES.faint],
+export const bitLine = (field: FieldNode, bit: BitNode): StyledSpan[] => [
+  [`${bitPattern(field, bit)}  `, STYLES.dim],
   [`${bit.label}: ${bit.meaning}`],
 ];
 
-export function fieldLine(field: FieldNode): Span[] {
+export function fieldLine(field: FieldNode): StyledSpan[] {
   const { name, label, value, meaning, length, bits } = field;
   const number =
     typeof value === 'number' ? ` = ${bits && length === 1 ? `0x${hexByte(value)}` : value}` : '';
@@ -94,12 +94,12 @@ export function fieldLine(field: FieldNode): Span[] {
   ];
 }
 
-const TITLE_WITHIN = 40;
+const MAX_ENTRIES_FOR_TITLE = 40;
 
 /** The first words that a job prints. */
-export function titleOfJob({ entries }: Catalogue, { first, end }: Section): string {
-  for (let index = first; index < Math.min(end, first + TITLE_WITHIN); index++) {
-    const entry = kindOf(entries.shapeAt(index)) === 'text' && entries.at(index);
+export function jobTitle({ entries }: ItemIndex, { first, end }: JobSection): string {
+  for (let index = first; index < Math.min(end, first + MAX_ENTRIES_FOR_TITLE); index++) {
+    const entry = kindOf(entries.templateAt(index)) === 'text' && entries.at(index);
     const text = entry && entry.kind === 'text' ? textOf(entry).trim().replace(/ +/g, ' ') : '';
     if (/\p{L}/u.test(text)) return quote(text, 32);
   }

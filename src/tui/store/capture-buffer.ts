@@ -8,17 +8,17 @@ import type {
   StreamSink,
   Time,
 } from '../../common/traffic.js';
-import { Column, dropRows, Palette, weightOf } from './column.js';
+import { NumberColumn, dropRows, ObjectColumn, sizeOfTable } from './column.js';
 import { Payload } from './payload.js';
 
 export const DIRECTIONS = ['to-printer', 'from-printer'] as const;
 
-export interface TapedStream {
+export interface BufferedStream {
   readonly info: StreamInfo;
   readonly payload: Readonly<Record<Direction, Payload>>;
 }
 
-type Happening = { readonly stream: TapedStream } & (
+type BufferedRecord = { readonly stream: BufferedStream } & (
   | { readonly type: 'data'; readonly direction: Direction; readonly wholeWrite: boolean }
   | { readonly type: 'gap'; readonly direction: Direction; readonly gap: Gap }
   | { readonly type: 'event'; readonly event: LinkEvent }
@@ -28,21 +28,21 @@ type Happening = { readonly stream: TapedStream } & (
 export const packTime = (time: Time): number => time ?? NaN;
 export const unpackTime = (time: number): Time => (Number.isNaN(time) ? null : time);
 
-const DROPPED: Omit<Gap, 'length'> = {
+const DROPPED_GAP: Omit<Gap, 'length'> = {
   cause: 'they were dropped from view before the profile was switched',
   hint: 'Record the traffic to a file, and open that.',
 };
 
-export class Tape {
-  readonly streams = new Map<number, TapedStream>();
+export class CaptureBuffer {
+  readonly streams = new Map<number, BufferedStream>();
   /** Payload bytes each way, dropped ones included. */
   readonly bytes: Record<Direction, number> = { 'to-printer': 0, 'from-printer': 0 };
   droppedBytes = 0;
-  hasClock = false;
+  hasTimestamps = false;
   readonly rows = {
-    what: new Palette<Happening>(),
-    time: new Column(),
-    length: new Column(),
+    record: new ObjectColumn<BufferedRecord>(),
+    time: new NumberColumn(),
+    length: new NumberColumn(),
   };
 
   constructor(private readonly onRecord: () => void) {}
@@ -55,8 +55,8 @@ export class Tape {
     return this.rows.time.end;
   }
 
-  get weight(): number {
-    return this.bytes['to-printer'] + this.bytes['from-printer'] - this.droppedBytes + weightOf(this.rows);
+  get sizeInBytes(): number {
+    return this.bytes['to-printer'] + this.bytes['from-printer'] - this.droppedBytes + sizeOfTable(this.rows);
   }
 
   open(info: StreamInfo): StreamSink {
@@ -67,89 +67,89 @@ export class Tape {
       part: { stream, type: 'data', direction, wholeWrite: false } as const,
     });
     const kinds = { 'to-printer': writes('to-printer'), 'from-printer': writes('from-printer') };
-    this.record({ stream, type: 'open' }, null);
+    this.append({ stream, type: 'open' }, null);
     return {
       data: (direction, bytes, time, wholeWrite) => {
         stream.payload[direction].append(bytes);
         this.bytes[direction] += bytes.length;
-        this.record(kinds[direction][wholeWrite ? 'whole' : 'part'], time, bytes.length);
+        this.append(kinds[direction][wholeWrite ? 'whole' : 'part'], time, bytes.length);
       },
       gap: (direction, gap, time) => {
         stream.payload[direction].skip(gap.length ?? 0);
-        this.record({ stream, type: 'gap', direction, gap }, time);
+        this.append({ stream, type: 'gap', direction, gap }, time);
       },
-      event: (event, time) => this.record({ stream, type: 'event', event }, time),
-      end: () => this.record({ stream, type: 'end' }, null),
+      event: (event, time) => this.append({ stream, type: 'event', event }, time),
+      end: () => this.append({ stream, type: 'end' }, null),
     };
   }
 
   /** Forgets the oldest row. Returns its stream. */
-  dropFirst(): TapedStream {
-    const what = this.rows.what.at(this.first);
-    const { stream } = what;
+  dropFirst(): BufferedStream {
+    const record = this.rows.record.at(this.first);
+    const { stream } = record;
     const length = this.rows.length.at(this.first);
-    if (what.type === 'data' || what.type === 'gap') {
-      const payload = stream.payload[what.direction];
-      payload.dropBefore(payload.start + (what.type === 'gap' ? (what.gap.length ?? 0) : length));
-    } else if (what.type === 'end') this.streams.delete(stream.info.id);
+    if (record.type === 'data' || record.type === 'gap') {
+      const payload = stream.payload[record.direction];
+      payload.dropBefore(payload.start + (record.type === 'gap' ? (record.gap.length ?? 0) : length));
+    } else if (record.type === 'end') this.streams.delete(stream.info.id);
     this.droppedBytes += length;
     dropRows(this.rows, this.first + 1);
     return stream;
   }
 
-  private record(what: Happening, time: Time, length = 0): void {
-    this.rows.what.push(what);
+  private append(record: BufferedRecord, time: Time, length = 0): void {
+    this.rows.record.push(record);
     this.rows.time.push(packTime(time));
     this.rows.length.push(length);
-    this.hasClock ||= time !== null;
+    this.hasTimestamps ||= time !== null;
     this.onRecord();
   }
 }
 
 /** Plays a tape into a sink, a row at a time. */
-export class Player {
+export class CaptureReplayer {
   position: number;
   /** Payload bytes behind `position`. */
   bytes: number;
-  private readonly open = new Map<TapedStream, { sink: StreamSink } & Record<Direction, number>>();
+  private readonly open = new Map<BufferedStream, { sink: StreamSink } & Record<Direction, number>>();
 
   constructor(
-    private readonly tape: Tape,
+    private readonly capture: CaptureBuffer,
     private readonly sink: Pick<CaptureSink, 'open'>,
   ) {
-    this.position = tape.first;
-    this.bytes = tape.droppedBytes;
+    this.position = capture.first;
+    this.bytes = capture.droppedBytes;
   }
 
-  playNext(): void {
-    const { rows } = this.tape;
-    const what = rows.what.at(this.position);
+  replayNext(): void {
+    const { rows } = this.capture;
+    const record = rows.record.at(this.position);
     const time = unpackTime(rows.time.at(this.position));
     const length = rows.length.at(this.position++);
-    const playing = this.open.get(what.stream) ?? this.begin(what.stream, time);
-    if (what.type === 'data') {
-      const { direction, stream, wholeWrite } = what;
-      const bytes = stream.payload[direction].slice(playing[direction], (playing[direction] += length));
+    const replay = this.open.get(record.stream) ?? this.begin(record.stream, time);
+    if (record.type === 'data') {
+      const { direction, stream, wholeWrite } = record;
+      const bytes = stream.payload[direction].slice(replay[direction], (replay[direction] += length));
       this.bytes += length;
-      playing.sink.data(direction, bytes, time, wholeWrite);
-    } else if (what.type === 'gap') {
-      playing[what.direction] += what.gap.length ?? 0;
-      playing.sink.gap(what.direction, what.gap, time);
-    } else if (what.type === 'event') playing.sink.event(what.event, time);
-    else if (what.type === 'end') {
-      this.open.delete(what.stream);
-      playing.sink.end();
+      replay.sink.data(direction, bytes, time, wholeWrite);
+    } else if (record.type === 'gap') {
+      replay[record.direction] += record.gap.length ?? 0;
+      replay.sink.gap(record.direction, record.gap, time);
+    } else if (record.type === 'event') replay.sink.event(record.event, time);
+    else if (record.type === 'end') {
+      this.open.delete(record.stream);
+      replay.sink.end();
     }
   }
 
   /** A stream whose start was dropped opens with a gap, so that its offsets stay as they were. */
-  private begin(stream: TapedStream, time: Time) {
-    const playing = { sink: this.sink.open(stream.info), 'to-printer': 0, 'from-printer': 0 };
-    this.open.set(stream, playing);
+  private begin(stream: BufferedStream, time: Time) {
+    const replay = { sink: this.sink.open(stream.info), 'to-printer': 0, 'from-printer': 0 };
+    this.open.set(stream, replay);
     for (const direction of DIRECTIONS) {
-      const length = (playing[direction] = stream.payload[direction].start);
-      if (length > 0) playing.sink.gap(direction, { length, ...DROPPED }, time);
+      const length = (replay[direction] = stream.payload[direction].start);
+      if (length > 0) replay.sink.gap(direction, { length, ...DROPPED_GAP }, time);
     }
-    return playing;
+    return replay;
   }
 }

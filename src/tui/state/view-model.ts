@@ -1,0 +1,68 @@
+// What the state refers to: the capture, and what has been worked out from it for the current view.
+import { BUILT_IN_PROFILES } from '../../dissectors/profiles.js';
+import type { Profile } from '../../dissectors/spec/profile.js';
+import type { UiSource } from '../source.js';
+import type { ItemIndex } from '../store/item-index.js';
+import { FilterMatches } from '../store/filter-matches.js';
+import { PaperExcerpt } from '../store/paper-excerpt.js';
+import type { Store } from '../store/store.js';
+import { type DisplayFilter, isFiltering, predicateOf } from './filter.js';
+import type { UiState } from './state.js';
+
+/** What depends on how text wraps, which only the drawing knows. */
+export interface TextMeasures {
+  scrollLimit(state: UiState, view: ViewModel, what: 'details' | 'help'): number;
+  /** For the finding under the cursor, in a pane this wide. */
+  adviceRows(state: UiState, view: ViewModel, width: number): number;
+}
+
+export class ViewModel {
+  profiles: readonly Profile[] = [];
+  private filtered: { filter: DisplayFilter; matches: FilterMatches } | undefined;
+  private excerpt: PaperExcerpt | undefined;
+
+  constructor(
+    readonly store: Store,
+    readonly source: Omit<UiSource, 'read'>,
+    readonly measures: TextMeasures,
+  ) {
+    this.addProfiles(BUILT_IN_PROFILES);
+  }
+
+  get itemIndex(): ItemIndex {
+    return this.store.itemIndex;
+  }
+
+  /** Whether the printer has said anything, or still could. */
+  get isTwoWay(): boolean {
+    const { streams, bytes } = this.store.capture;
+    if (bytes['from-printer'] > 0 || this.source.toggles?.length) return true;
+    return this.source.isLive && [...streams.values()].some(({ info }) => info.twoWay);
+  }
+
+  /** Adds to the profiles that can be chosen. Those that are listed already keep their places. */
+  addProfiles(profiles: readonly Profile[]): void {
+    const { profile: inUse } = this.itemIndex;
+    const names = new Set(this.profiles.map(({ name }) => name));
+    const added = profiles
+      .filter(({ name }) => !names.has(name))
+      .map((each) => (each.name === inUse.name ? inUse : each));
+    const all = [...this.profiles, ...added];
+    this.profiles = all.includes(inUse) ? all : [inUse, ...all];
+  }
+
+  /** Undefined when everything matches. */
+  matchesOf(filter: DisplayFilter): FilterMatches | undefined {
+    const { itemIndex } = this;
+    if (!isFiltering(filter)) this.filtered = undefined;
+    else if (this.filtered?.filter !== filter || this.filtered.matches.itemIndex !== itemIndex)
+      this.filtered = { filter, matches: new FilterMatches(itemIndex, predicateOf(filter, itemIndex)) };
+    return this.filtered?.matches;
+  }
+
+  paperExcerptAt(index: number, width: number): PaperExcerpt {
+    if (!this.excerpt?.covers(this.itemIndex, index, width))
+      this.excerpt = new PaperExcerpt(this.itemIndex, index, width);
+    return this.excerpt;
+  }
+}
