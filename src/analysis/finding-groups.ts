@@ -10,20 +10,20 @@ export interface FindingGroup {
   readonly followers: ReadonlyMap<string, number>;
 }
 
-interface Growing extends FindingGroup {
+interface MutableFindingGroup extends FindingGroup {
   samples: [Finding, ...Finding[]];
   count: number;
   followers: Map<string, number>;
 }
 
-const MOST_SAMPLES = 5;
+const MAX_SAMPLES = 5;
 /** Further subjects of one rule share a group. */
-const MOST_SUBJECTS = 12;
+const MAX_SUBJECTS = 12;
 
 export class FindingGroups {
   readonly counts: Record<Severity, number> = { error: 0, warning: 0, note: 0 };
-  private readonly groups = new Map<string, Map<string, Growing>>();
-  private readonly latestOfRule = new Map<string, Growing>();
+  private readonly groups = new Map<string, Map<string, MutableFindingGroup>>();
+  private readonly latestOfRule = new Map<string, MutableFindingGroup>();
 
   add(finding: Finding): FindingGroup {
     const { rule, severity, cause } = finding;
@@ -33,11 +33,11 @@ export class FindingGroups {
 
     const key = `${rule} ${severity} ${cause?.rule ?? ''}`;
     let bySubject = this.groups.get(key);
-    if (!bySubject) this.groups.set(key, (bySubject = new Map<string, Growing>()));
-    const subject = bySubject.size < MOST_SUBJECTS || bySubject.has(finding.subject) ? finding.subject : '';
+    if (!bySubject) this.groups.set(key, (bySubject = new Map<string, MutableFindingGroup>()));
+    const subject = bySubject.size < MAX_SUBJECTS || bySubject.has(finding.subject) ? finding.subject : '';
     let group = bySubject.get(subject);
     if (!group) bySubject.set(subject, (group = { samples: [finding], count: 0, followers: new Map() }));
-    else if (group.count < MOST_SAMPLES) group.samples.push(finding);
+    else if (group.count < MAX_SAMPLES) group.samples.push(finding);
     group.count++;
     if (!cause) this.latestOfRule.set(rule, group);
     return group;

@@ -6,9 +6,9 @@ import { includes } from '../dissectors/spec/ranges.js';
 import type { Settings } from '../dissectors/spec/settings.js';
 
 /** Returns a whole number below `count`. */
-export type Pick = (count: number) => number;
+export type RandomInt = (count: number) => number;
 
-export interface WrittenField {
+export interface EncodedField {
   readonly field: NumberField | DataField | TerminatedField;
   readonly at: number;
   readonly length: number;
@@ -16,44 +16,51 @@ export interface WrittenField {
   value: number | null;
 }
 
-export interface Written {
+export interface EncodedCommand {
   readonly command: Command;
   readonly bytes: number[];
-  readonly fields: WrittenField[];
+  readonly fields: EncodedField[];
 }
 
-const LONGEST = 2048;
-const ATTEMPTS = 40;
+const MAX_COMMAND_BYTES = 2048;
+const MAX_ATTEMPTS = 40;
 /** Data is drawn from these, which include the bytes that look like commands. */
-const BINARY = [0x00, 0xff, 0x55, 0x81, 0x1b, 0x40, 0x0a, 0x1c, 0x1f, 0x11];
-const TEXT = bytesOfLatin1('0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ');
+const BINARY_ALPHABET = [0x00, 0xff, 0x55, 0x81, 0x1b, 0x40, 0x0a, 0x1c, 0x1f, 0x11];
+const TEXT_ALPHABET = bytesOfLatin1('0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ');
 
 /** Mostly an edge of the range, or near its low end so that sizes stay small. */
-function pickNumber({ allowed, size, signed }: NumberField, pick: Pick): number {
-  const [low, high] = allowed?.[pick(allowed.length)] ?? [0, 256 ** Math.min(size, 2) / (signed ? 2 : 1) - 1];
+function randomValue({ allowed, size, signed }: NumberField, randomInt: RandomInt): number {
+  const [low, high] = allowed?.[randomInt(allowed.length)] ?? [
+    0,
+    256 ** Math.min(size, 2) / (signed ? 2 : 1) - 1,
+  ];
   const span = high - low + 1;
-  return [low, low + pick(Math.min(span, 8)), high, low + pick(span)][pick(4)] ?? low;
+  return [low, low + randomInt(Math.min(span, 8)), high, low + randomInt(span)][randomInt(4)] ?? low;
 }
 
-class Writer {
+class CommandEncoder {
   readonly bytes: number[];
-  readonly fields: WrittenField[] = [];
+  readonly fields: EncodedField[] = [];
   private readonly values: Record<string, number> = {};
 
   constructor(
     private readonly command: Command,
     private readonly states: readonly Settings[],
-    private readonly pick: Pick,
+    private readonly randomInt: RandomInt,
   ) {
     this.bytes = [...command.opcode];
   }
 
   write(): boolean {
     if (!this.all(this.command.fields)) return false;
-    const counter = this.fields.find(({ field }) => field.kind === 'number' && field.role === 'length');
-    if (counter?.field.kind === 'number') {
-      counter.value = this.bytes.length - counter.at - counter.length;
-      this.bytes.splice(counter.at, counter.length, ...littleEndian(counter.value, counter.length));
+    const lengthField = this.fields.find(({ field }) => field.kind === 'number' && field.role === 'length');
+    if (lengthField?.field.kind === 'number') {
+      lengthField.value = this.bytes.length - lengthField.at - lengthField.length;
+      this.bytes.splice(
+        lengthField.at,
+        lengthField.length,
+        ...littleEndian(lengthField.value, lengthField.length),
+      );
     }
     return this.isLegal();
   }
@@ -70,29 +77,30 @@ class Writer {
   private number(field: NumberField, next: Field | undefined): boolean {
     // Where only the examples are known to be valid data, their length decides the count before them.
     const examples = next?.kind === 'data' && field.label === 'length' ? next.examples : undefined;
-    const value = examples?.[this.pick(examples.length)]?.length ?? pickNumber(field, this.pick);
+    const value = examples?.[this.randomInt(examples.length)]?.length ?? randomValue(field, this.randomInt);
     this.values[field.name] = value;
     return this.add(field, littleEndian(value, field.size), value);
   }
 
   private data(field: DataField | TerminatedField): boolean {
-    const { pick } = this;
+    const { randomInt } = this;
     const size = field.kind === 'data' && field.length !== 'rest' ? field.length(this.values) : undefined;
-    if (size !== undefined && size > LONGEST) return false;
+    if (size !== undefined && size > MAX_COMMAND_BYTES) return false;
     const examples = field.examples?.filter(({ length }) => length === (size ?? length));
-    const example = examples?.[pick(examples.length)];
-    const alphabet = field.content === 'text' || field.kind === 'terminated' ? TEXT : BINARY;
-    const made = () =>
-      Uint8Array.from({ length: size ?? 1 + pick(12) }, () => alphabet[pick(alphabet.length)] ?? 0);
-    const data = example === undefined ? made() : bytesOfLatin1(example);
+    const example = examples?.[randomInt(examples.length)];
+    const alphabet =
+      field.content === 'text' || field.kind === 'terminated' ? TEXT_ALPHABET : BINARY_ALPHABET;
+    const randomData = () =>
+      Uint8Array.from({ length: size ?? 1 + randomInt(12) }, () => alphabet[randomInt(alphabet.length)] ?? 0);
+    const data = example === undefined ? randomData() : bytesOfLatin1(example);
     if (field.validate?.(data, this.values)) return false;
     return this.add(field, field.kind === 'terminated' ? [...data, field.terminator] : [...data], null);
   }
 
-  private add(field: WrittenField['field'], bytes: number[], value: number | null): boolean {
+  private add(field: EncodedField['field'], bytes: number[], value: number | null): boolean {
     this.fields.push({ field, at: this.bytes.length, length: bytes.length, value });
     this.bytes.push(...bytes);
-    return this.bytes.length <= LONGEST;
+    return this.bytes.length <= MAX_COMMAND_BYTES;
   }
 
   private isLegal(): boolean {
@@ -109,16 +117,20 @@ class Writer {
 }
 
 /** A legal instance of `command` in every one of `states`, or nothing if the picks lead to none. */
-export function encode(command: Command, states: readonly Settings[], pick: Pick): Written | undefined {
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const writer = new Writer(command, states, pick);
-    if (writer.write()) return { command, bytes: writer.bytes, fields: writer.fields };
+export function encode(
+  command: Command,
+  states: readonly Settings[],
+  randomInt: RandomInt,
+): EncodedCommand | undefined {
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const encoder = new CommandEncoder(command, states, randomInt);
+    if (encoder.write()) return { command, bytes: encoder.bytes, fields: encoder.fields };
   }
   return undefined;
 }
 
 /** Picks that follow from a seed. Seed 0 always picks the first, which is what a failure shrinks to. */
-export function picksFrom(seed: number): Pick {
+export function picksFrom(seed: number): RandomInt {
   let state = seed;
   return (count) => {
     if (seed === 0) return 0;

@@ -4,18 +4,18 @@ import { union } from '../dissectors/profiles.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import { includes } from '../dissectors/spec/ranges.js';
-import type { Written } from './encode.js';
+import type { EncodedCommand } from './encode.js';
 import {
   hasStraySequence,
   instancesOf,
   type Job,
   jobOf,
-  type Part,
+  type JobPart,
   partsOf,
-  resolve,
+  resolveProfile,
   seeds,
 } from './jobs.js';
-import { type Repertoire, repertoireOf } from './repertoire.js';
+import { type CommandGenerator, generatorFor } from './command-generator.js';
 
 export const FAULT_RULES = [
   'range',
@@ -31,37 +31,37 @@ export interface FaultyJob extends Job {
 }
 
 /** A faulty item, and where in it the finding points. */
-interface Planted {
-  part: Part;
+interface InjectedFault {
+  part: JobPart;
   at: number;
 }
 
 const ESC = 0x1b;
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
-const isPlanted = (planted: Planted | undefined) => planted !== undefined;
-const chosen = <T>(list: readonly T[], seed: number) => list[seed % list.length];
+const isInjected = (injected: InjectedFault | undefined) => injected !== undefined;
+const pickBySeed = <T>(list: readonly T[], seed: number) => list[seed % list.length];
 const commandsOf = ({ dialects }: Profile) => dialects.flatMap(({ commands }) => commands);
 
-function outOfRange(repertoire: Repertoire): fc.Arbitrary<Planted> {
+function outOfRange(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
   // Without data, no value can change the command's length; without relations, none can make a second fault.
   const isPlain = ({ fields }: Command) =>
     fields.every((field) => field.kind === 'number' && !field.relations);
-  const plant = ([written, seed]: [Written, number]): Planted | undefined => {
-    const target = chosen(
-      written.fields.filter(
+  const inject = ([encoded, seed]: [EncodedCommand, number]): InjectedFault | undefined => {
+    const target = pickBySeed(
+      encoded.fields.filter(
         ({ field, length }) => field.kind === 'number' && !field.role && field.allowed && length === 1,
       ),
       seed,
     );
     if (!target) return undefined;
-    const index = written.fields.indexOf(target);
+    const index = encoded.fields.indexOf(target);
     const isRefusedByAll = (value: number) => {
-      const bytes = written.bytes.with(target.at, value);
-      return [written.command, ...repertoire.rivalsOf({ command: written.command, bytes })].every(
+      const bytes = encoded.bytes.with(target.at, value);
+      return [encoded.command, ...generator.competitorsOf({ command: encoded.command, bytes })].every(
         ({ name, fields }) => {
           const field = fields[index];
           return (
-            name === written.command.name &&
+            name === encoded.command.name &&
             field?.kind === 'number' &&
             field.allowed &&
             !includes(field.allowed, value)
@@ -74,19 +74,19 @@ function outOfRange(repertoire: Repertoire): fc.Arbitrary<Planted> {
     );
     if (value === undefined) return undefined;
     const part = {
-      ...written,
-      bytes: written.bytes.with(target.at, value),
-      fields: written.fields.with(index, { ...target, value }),
+      ...encoded,
+      bytes: encoded.bytes.with(target.at, value),
+      fields: encoded.fields.with(index, { ...target, value }),
     };
     return { part, at: target.at };
   };
   return fc
-    .tuple(instancesOf(repertoire, repertoire.commands.filter(isPlain)), seeds())
-    .map(plant)
-    .filter(isPlanted);
+    .tuple(instancesOf(generator, generator.commands.filter(isPlain)), seeds())
+    .map(inject)
+    .filter(isInjected);
 }
 
-function unknown({ profile }: Repertoire): fc.Arbitrary<Planted> {
+function unknown({ profile }: CommandGenerator): fc.Arbitrary<InjectedFault> {
   const known = [...commandsOf(union), ...commandsOf(profile)];
   const free = BYTES.filter(
     (byte) => byte > 0x20 && !known.some(({ opcode }) => opcode[0] === ESC && opcode[1] === byte),
@@ -94,41 +94,46 @@ function unknown({ profile }: Repertoire): fc.Arbitrary<Planted> {
   return fc.constantFrom(...free).map((byte) => ({ part: [ESC, byte], at: 0 }));
 }
 
-function unsupported({ profile }: Repertoire): fc.Arbitrary<Planted> | undefined {
+function unsupported({ profile }: CommandGenerator): fc.Arbitrary<InjectedFault> | undefined {
   const own = commandsOf(profile);
   const sharesStart = (a: Command, b: Command) =>
     a.opcode.every((byte, at) => (b.opcode[at] ?? byte) === byte);
-  const everyone = repertoireOf(union);
-  const foreign = everyone.commands.filter((command) => !own.some((other) => sharesStart(command, other)));
-  return foreign.length > 0 ? instancesOf(everyone, foreign).map((part) => ({ part, at: 0 })) : undefined;
+  const unionGenerator = generatorFor(union);
+  const foreign = unionGenerator.commands.filter(
+    (command) => !own.some((other) => sharesStart(command, other)),
+  );
+  return foreign.length > 0
+    ? instancesOf(unionGenerator, foreign).map((part) => ({ part, at: 0 }))
+    : undefined;
 }
 
-function truncated(repertoire: Repertoire): fc.Arbitrary<Planted> {
+function truncated(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
   const hasSizedData = ({ fields }: Command) => fields.at(-1)?.kind === 'data';
-  const plant = ([written, seed]: [Written, number]): Planted | undefined => {
-    const length = written.fields.at(-1)?.length ?? 0;
+  const inject = ([encoded, seed]: [EncodedCommand, number]): InjectedFault | undefined => {
+    const length = encoded.fields.at(-1)?.length ?? 0;
     return length > 0
-      ? { part: { ...written, bytes: written.bytes.slice(0, -1 - (seed % length)) }, at: 0 }
+      ? { part: { ...encoded, bytes: encoded.bytes.slice(0, -1 - (seed % length)) }, at: 0 }
       : undefined;
   };
   return fc
-    .tuple(instancesOf(repertoire, repertoire.commands.filter(hasSizedData)), seeds())
-    .map(plant)
-    .filter(isPlanted);
+    .tuple(instancesOf(generator, generator.commands.filter(hasSizedData)), seeds())
+    .map(inject)
+    .filter(isInjected);
 }
 
-function collision(repertoire: Repertoire): fc.Arbitrary<Planted> {
-  const { commands, profile } = repertoire;
+function collision(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
+  const { commands, profile } = generator;
   const isImage = ({ fields, blocksRealtime }: Command) =>
     !blocksRealtime && fields.some((field) => field.kind === 'data' && field.content === 'pixels');
   const isActedOn = ({ realtime }: Command) =>
     realtime && (!realtime.enabledBy || profile.powerOn[realtime.enabledBy]);
-  const plant = ([image, { bytes: sequence }, seed]: [Written, Written, number]): Planted | undefined => {
+  const inject = ([image, { bytes: sequence }, seed]: [EncodedCommand, EncodedCommand, number]):
+    InjectedFault | undefined => {
     const pixels = image.fields.at(-1);
     if (
       !pixels ||
       pixels.length < sequence.length ||
-      repertoire.rivalsOf(image).some((rival) => rival.blocksRealtime)
+      generator.competitorsOf(image).some((competitor) => competitor.blocksRealtime)
     )
       return undefined;
     const at = pixels.at + (seed % (pixels.length - sequence.length + 1));
@@ -136,37 +141,38 @@ function collision(repertoire: Repertoire): fc.Arbitrary<Planted> {
   };
   return fc
     .tuple(
-      instancesOf(repertoire, commands.filter(isImage)),
-      instancesOf(repertoire, commands.filter(isActedOn)),
+      instancesOf(generator, commands.filter(isImage)),
+      instancesOf(generator, commands.filter(isActedOn)),
       seeds(),
     )
-    .map(plant)
-    .filter(isPlanted);
+    .map(inject)
+    .filter(isInjected);
 }
 
-const PLANTERS: Record<FaultRule, (repertoire: Repertoire) => fc.Arbitrary<Planted> | undefined> = {
-  range: outOfRange,
-  'unknown-command': unknown,
-  'unsupported-command': unsupported,
-  truncated,
-  'realtime-collision': collision,
-};
+const INJECTORS: Record<FaultRule, (generator: CommandGenerator) => fc.Arbitrary<InjectedFault> | undefined> =
+  {
+    range: outOfRange,
+    'unknown-command': unknown,
+    'unsupported-command': unsupported,
+    truncated,
+    'realtime-collision': collision,
+  };
 
 /** A valid job with one fault planted in it. The union lacks nothing, so it gets no `unsupported-command`. */
 export function faultyJob(
   profile: Profile | string = 'union',
   { rules = FAULT_RULES, maxItems = 10 }: { rules?: readonly FaultRule[]; maxItems?: number } = {},
 ): fc.Arbitrary<FaultyJob> {
-  const repertoire = repertoireOf(resolve(profile));
+  const generator = generatorFor(resolveProfile(profile));
   const parts = partsOf(
-    instancesOf(repertoire).filter((written) => !repertoire.silences(written)),
+    instancesOf(generator).filter((encoded) => !generator.changesRealtimeSettings(encoded)),
     maxItems >> 1,
   );
   const faults = rules.flatMap(
-    (rule) => PLANTERS[rule](repertoire)?.map((planted) => ({ rule, ...planted })) ?? [],
+    (rule) => INJECTORS[rule](generator)?.map((injected) => ({ rule, ...injected })) ?? [],
   );
   if (faults.length === 0)
-    throw new UserError(`none of those faults can be planted under ${repertoire.profile.name}.`);
+    throw new UserError(`none of those faults can be planted under ${generator.profile.name}.`);
   return fc
     .tuple(parts, fc.oneof(...faults), parts)
     .map(([before, { rule, part, at }, after]) => ({
@@ -176,7 +182,7 @@ export function faultyJob(
     .filter(
       (job) =>
         !hasStraySequence(
-          repertoire,
+          generator,
           job,
           job.fault.rule === 'realtime-collision' ? job.fault.offset : undefined,
         ),

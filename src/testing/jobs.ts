@@ -4,8 +4,8 @@ import { bytesOfLatin1, listed, quote } from '../common/format.js';
 import { BUILT_IN_PROFILES } from '../dissectors/profiles.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
-import type { Written } from './encode.js';
-import { type Repertoire, repertoireOf } from './repertoire.js';
+import type { EncodedCommand } from './encode.js';
+import { type CommandGenerator, generatorFor } from './command-generator.js';
 
 /** A subset of the record that `dump --json` prints for the item. `fields` has its numbers only. */
 export type ExpectedItem = { offset: number; length: number } & (
@@ -25,9 +25,9 @@ export interface Job {
 }
 
 /** A command, some text, or bytes that are neither. */
-export type Part = Written | string | number[];
+export type JobPart = EncodedCommand | string | number[];
 
-export function resolve(profile: Profile | string): Profile {
+export function resolveProfile(profile: Profile | string): Profile {
   const found =
     typeof profile === 'string' ? BUILT_IN_PROFILES.find(({ name }) => name === profile) : profile;
   if (found) return found;
@@ -40,7 +40,7 @@ export function resolve(profile: Profile | string): Profile {
   );
 }
 
-function itemOf(part: Part, offset: number): ExpectedItem {
+function itemOf(part: JobPart, offset: number): ExpectedItem {
   if (typeof part === 'string') return { kind: 'text', offset, length: part.length, text: part };
   if (Array.isArray(part)) return { kind: 'unknown', offset, length: part.length };
   const { mnemonic, name } = part.command;
@@ -50,7 +50,7 @@ function itemOf(part: Part, offset: number): ExpectedItem {
   return { kind: 'command', offset, length: part.bytes.length, mnemonic, name, fields };
 }
 
-export function jobOf(parts: readonly Part[]): Job {
+export function jobOf(parts: readonly JobPart[]): Job {
   const bytes: number[] = [];
   const items: ExpectedItem[] = [];
   for (const part of parts) {
@@ -67,35 +67,41 @@ export function jobOf(parts: readonly Part[]): Job {
 export const seeds = (): fc.Arbitrary<number> => fc.integer({ min: 0, max: 0x7fffffff });
 
 export const instancesOf = (
-  repertoire: Repertoire,
-  commands: readonly Command[] = repertoire.commands,
-): fc.Arbitrary<Written> =>
+  generator: CommandGenerator,
+  commands: readonly Command[] = generator.commands,
+): fc.Arbitrary<EncodedCommand> =>
   fc
     .tuple(fc.constantFrom(...commands), seeds())
-    .map(([command, seed]) => repertoire.write(command, seed))
-    .filter((written) => written !== undefined);
+    .map(([command, seed]) => generator.write(command, seed))
+    .filter((encoded) => encoded !== undefined);
 
 /** Characters that every code page and national variant agree on. */
 const texts = () => fc.stringMatching(/^[A-Za-z0-9 .,:-]{1,48}$/);
 
-export const partsOf = (commands: fc.Arbitrary<Written>, maxLength: number): fc.Arbitrary<Part[]> =>
+export const partsOf = (commands: fc.Arbitrary<EncodedCommand>, maxLength: number): fc.Arbitrary<JobPart[]> =>
   fc.array(fc.oneof({ arbitrary: commands, weight: 3 }, { arbitrary: texts(), weight: 1 }), {
     maxLength,
     size: 'max',
   });
 
-/** Whether a real-time sequence stands anywhere but at the start of an item, or at `planted`. */
-export const hasStraySequence = (repertoire: Repertoire, { bytes, items }: Job, planted?: number): boolean =>
-  repertoire.sequencesIn(bytes).some((at) => at !== planted && !items.some(({ offset }) => offset === at));
+/** Whether a real-time sequence stands anywhere but at the start of an item, or at `injected`. */
+export const hasStraySequence = (
+  generator: CommandGenerator,
+  { bytes, items }: Job,
+  injected?: number,
+): boolean =>
+  generator
+    .realtimeOffsetsIn(bytes)
+    .some((at) => at !== injected && !items.some(({ offset }) => offset === at));
 
 /** One command of the profile, with every parameter in range. */
 export const validCommand = (profile: Profile | string = 'union'): fc.Arbitrary<Job> =>
-  instancesOf(repertoireOf(resolve(profile))).map((written) => jobOf([written]));
+  instancesOf(generatorFor(resolveProfile(profile))).map((encoded) => jobOf([encoded]));
 
 /** Commands and text that frame cleanly, are in range and hide no real-time sequence. They need not make sense. */
 export function validJob(profile: Profile | string = 'union', { maxItems = 30 } = {}): fc.Arbitrary<Job> {
-  const repertoire = repertoireOf(resolve(profile));
-  return partsOf(instancesOf(repertoire), maxItems)
+  const generator = generatorFor(resolveProfile(profile));
+  return partsOf(instancesOf(generator), maxItems)
     .map(jobOf)
-    .filter((job) => !hasStraySequence(repertoire, job));
+    .filter((job) => !hasStraySequence(generator, job));
 }

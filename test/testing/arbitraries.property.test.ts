@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_PROFILES } from '../../src/dissectors/profiles.js';
 import { FAULT_RULES, faultyJob, validCommand, validJob } from '../../src/testing/index.js';
-import { repertoireOf } from '../../src/testing/repertoire.js';
+import { generatorFor } from '../../src/testing/command-generator.js';
 import { decode } from '../support/decode.js';
 import { check } from '../support/property.js';
 
@@ -39,7 +39,7 @@ test.each(BUILT_IN_PROFILES)('nine in ten of the commands of $name can be genera
   const declared = new Set(
     profile.dialects.flatMap(({ commands }) => commands).filter(({ inert }) => !inert),
   );
-  expect(repertoireOf(profile).commands.length / declared.size).toBeGreaterThan(0.9);
+  expect(generatorFor(profile).commands.length / declared.size).toBeGreaterThan(0.9);
 });
 
 test('a page area is in range after any motion units', () => {

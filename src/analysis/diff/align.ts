@@ -1,27 +1,27 @@
 // Aligns two windows of steps.
 import { diffArrays } from 'diff';
-import { isSame, type Pair } from './hunks.js';
-import type { Step } from './steps.js';
-import { sortOf } from './wording.js';
+import { isSame, type StepPair } from './hunks.js';
+import type { DiffStep } from './steps.js';
+import { categoryOf } from './describe.js';
 
 /** This many equal steps in a row are no coincidence, and what precedes them will not be aligned better later. */
-const ANCHOR = 8;
+const ANCHOR_LENGTH = 8;
 
-const keyOf = ({ key }: Step) => key;
+const keyOf = ({ key }: DiffStep) => key;
 
 /** Every line ends in one, so matching them first would pull unrelated lines together. */
-const isLineEnd = ({ kind, item }: Step) =>
+const isLineEnd = ({ kind, item }: DiffStep) =>
   kind === 'item' && item.kind === 'command' && item.length === 1 && item.parsed.command.family === 'feed';
 
 /** Each pass works on the stretches that those before it left unmatched. */
 const PASSES = [
-  { takesLineEnds: false, tokenOf: keyOf },
-  { takesLineEnds: false, tokenOf: sortOf },
-  { takesLineEnds: true, tokenOf: keyOf },
-  { takesLineEnds: true, tokenOf: sortOf },
+  { includesLineEnds: false, tokenOf: keyOf },
+  { includesLineEnds: false, tokenOf: categoryOf },
+  { includesLineEnds: true, tokenOf: keyOf },
+  { includesLineEnds: true, tokenOf: categoryOf },
 ];
 
-function addPairs(pairs: Pair[], a: readonly Step[], b: readonly Step[], depth: number): void {
+function addPairs(pairs: StepPair[], a: readonly DiffStep[], b: readonly DiffStep[], depth: number): void {
   const pass = PASSES[depth];
   if (a.length === b.length && a.every((step, at) => step.key === b[at]?.key)) {
     a.forEach((step, at) => pairs.push([step, b[at]]));
@@ -32,9 +32,9 @@ function addPairs(pairs: Pair[], a: readonly Step[], b: readonly Step[], depth: 
     for (const step of b) pairs.push([undefined, step]);
     return;
   }
-  const candidates = (steps: readonly Step[]) =>
+  const candidates = (steps: readonly DiffStep[]) =>
     steps.flatMap((step, at) =>
-      pass.takesLineEnds || !isLineEnd(step) ? { step, at, token: pass.tokenOf(step) } : [],
+      pass.includesLineEnds || !isLineEnd(step) ? { step, at, token: pass.tokenOf(step) } : [],
     );
   const [left, right] = [candidates(a), candidates(b)];
   const runs = diffArrays(left, right, { comparator: (x, y) => x.token === y.token });
@@ -56,11 +56,11 @@ function addPairs(pairs: Pair[], a: readonly Step[], b: readonly Step[], depth: 
  * Pairs equal steps, and between those the steps of one sort. Unless the windows are the last, their
  * ends are left for the next call, since their counterparts may be yet to come.
  */
-export function align(a: readonly Step[], b: readonly Step[], isLast: boolean): Pair[] {
-  const pairs: Pair[] = [];
+export function align(a: readonly DiffStep[], b: readonly DiffStep[], isLast: boolean): StepPair[] {
+  const pairs: StepPair[] = [];
   addPairs(pairs, a, b, 0);
   if (isLast) return pairs;
   let run = 0;
-  const anchor = pairs.findLastIndex((pair) => (run = isSame(pair) ? run + 1 : 0) === ANCHOR);
-  return anchor < 0 ? pairs : pairs.slice(0, anchor + ANCHOR);
+  const anchor = pairs.findLastIndex((pair) => (run = isSame(pair) ? run + 1 : 0) === ANCHOR_LENGTH);
+  return anchor < 0 ? pairs : pairs.slice(0, anchor + ANCHOR_LENGTH);
 }

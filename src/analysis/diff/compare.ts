@@ -2,28 +2,36 @@
 import type { CaptureSummary } from '../../sources/index.js';
 import { align } from './align.js';
 import { compareFacts, type FactComparison } from './facts.js';
-import { type Hunk, Hunks, isSame } from './hunks.js';
-import { Side, type SideInput } from './side.js';
+import { type Hunk, HunkBuilder, isSame } from './hunks.js';
+import { ComparedCapture, type SideInput } from './side.js';
 import type { StepOptions } from './steps.js';
 
 export interface Comparison extends FactComparison {
-  readonly captures: readonly { summary: CaptureSummary; streams: Side['streams']; jobs: number }[];
+  readonly captures: readonly {
+    summary: CaptureSummary;
+    streams: ComparedCapture['streams'];
+    jobs: number;
+  }[];
   readonly hunks: readonly Hunk[];
-  readonly counts: Hunks['counts'];
+  readonly counts: HunkBuilder['counts'];
   /** The offsets from which A and B were not compared. Null for one that was compared to its end. */
   readonly stoppedAt: readonly (number | null)[] | undefined;
   readonly differs: boolean;
 }
 
 /** Aligning takes time in the square of a window's differences. This much is a few seconds. */
-const MOST_WORK = 5e7;
+const MAX_WORK = 5e7;
 
-async function alignAll(a: Side, b: Side, hunks: Hunks): Promise<Comparison['stoppedAt']> {
+async function alignAll(
+  a: ComparedCapture,
+  b: ComparedCapture,
+  hunks: HunkBuilder,
+): Promise<Comparison['stoppedAt']> {
   for (let work = 0; ;) {
     const windows = await Promise.all([a.window(), b.window()]);
     const [left, right] = windows;
     if (left.steps.length + right.steps.length === 0) return undefined;
-    if (hunks.isFull || work > MOST_WORK) return windows.map(({ steps }) => steps[0]?.item.offset ?? null);
+    if (hunks.isFull || work > MAX_WORK) return windows.map(({ steps }) => steps[0]?.item.offset ?? null);
     if (
       left.steps.length === right.steps.length &&
       left.steps.every(({ key }, at) => key === right.steps[at]?.key)
@@ -49,10 +57,10 @@ export async function compare(
   second: SideInput,
   options: StepOptions = {},
 ): Promise<Comparison> {
-  const sides = [new Side(first, options), new Side(second, options)] as const;
+  const sides = [new ComparedCapture(first, options), new ComparedCapture(second, options)] as const;
   const [a, b] = sides;
-  const hunks = new Hunks();
-  const aligned = alignAll(a, b, hunks).finally(() => sides.forEach((side) => side.release()));
+  const hunks = new HunkBuilder();
+  const aligned = alignAll(a, b, hunks).finally(() => sides.forEach((side) => side.stopCollectingSteps()));
   try {
     const [stoppedAt, ...captures] = await Promise.all([
       aligned,

@@ -5,13 +5,13 @@ import { eachRun } from '../../paper/bitmap.js';
 import type { Picture } from './picture.js';
 
 /** No receipt has more. */
-const MOST_DOTS = 1 << 25;
+const MAX_DOTS = 1 << 25;
 
 /** A byte for each dot, and the box around the black ones. */
-class Dots {
+class DotGrid {
   readonly width: number;
   readonly height: number;
-  readonly ink = { left: Infinity, top: Infinity, right: -1, bottom: -1 };
+  readonly bounds = { left: Infinity, top: Infinity, right: -1, bottom: -1 };
   private readonly dots: Uint8Array;
 
   constructor({ width, height, stripes }: Picture) {
@@ -30,30 +30,29 @@ class Dots {
   }
 
   private draw(bitmap: Bitmap, top: number): void {
-    const { ink } = this;
+    const { bounds } = this;
     eachRun(bitmap, { scaleX: 1, scaleY: 1 }, { ...bitmap, x: 0, y: 0 }, ({ x, y, width }) => {
       const start = (top + y) * this.width + x;
       this.dots.fill(1, start, start + width);
-      ink.left = Math.min(ink.left, x);
-      ink.right = Math.max(ink.right, x + width - 1);
-      ink.top = Math.min(ink.top, top + y);
-      ink.bottom = top + y;
+      bounds.left = Math.min(bounds.left, x);
+      bounds.right = Math.max(bounds.right, x + width - 1);
+      bounds.top = Math.min(bounds.top, top + y);
+      bounds.bottom = top + y;
     });
   }
 }
 
-function holdsEverywhere(width: number, height: number, holds: (x: number, y: number) => boolean): boolean {
+function everyDot(width: number, height: number, holds: (x: number, y: number) => boolean): boolean {
   for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) if (!holds(x, y)) return false;
   return true;
 }
 
-function shiftOf(a: Dots, b: Dots): string | undefined {
-  const across = b.ink.left - a.ink.left;
-  const down = b.ink.top - a.ink.top;
-  if (b.ink.right - a.ink.right !== across || b.ink.bottom - a.ink.bottom !== down) return undefined;
-  if (
-    !holdsEverywhere(a.ink.right + 1, a.ink.bottom + 1, (x, y) => a.at(x, y) === b.at(x + across, y + down))
-  )
+function shiftOf(a: DotGrid, b: DotGrid): string | undefined {
+  const across = b.bounds.left - a.bounds.left;
+  const down = b.bounds.top - a.bounds.top;
+  if (b.bounds.right - a.bounds.right !== across || b.bounds.bottom - a.bounds.bottom !== down)
+    return undefined;
+  if (!everyDot(a.bounds.right + 1, a.bounds.bottom + 1, (x, y) => a.at(x, y) === b.at(x + across, y + down)))
     return undefined;
   const move = (dots: number, ahead: string, back: string) =>
     dots === 0 ? [] : `${plural(Math.abs(dots), 'dot')} ${dots > 0 ? ahead : back}`;
@@ -61,15 +60,15 @@ function shiftOf(a: Dots, b: Dots): string | undefined {
 }
 
 /** The slips that image code usually makes, where one of them turns `a` into `b`. */
-function slipOf(a: Dots, b: Dots): string | undefined {
+function commonMistakeOf(a: DotGrid, b: DotGrid): string | undefined {
   const width = Math.min(a.width, b.width);
   const height = Math.min(a.height, b.height);
-  if (a.ink.right < 0 || b.ink.right < 0) return `blank in ${a.ink.right < 0 ? 'A' : 'B'}`;
+  if (a.bounds.right < 0 || b.bounds.right < 0) return `blank in ${a.bounds.right < 0 ? 'A' : 'B'}`;
   const shift = shiftOf(a, b);
   if (shift) return shift;
   // Senders pad the width to whole bytes and the height to whole bands.
   if (Math.abs(a.width - b.width) >= 8) return undefined;
-  const holds = (test: (x: number, y: number) => boolean) => holdsEverywhere(width, height, test);
+  const holds = (test: (x: number, y: number) => boolean) => everyDot(width, height, test);
   if (holds((x, y) => a.at(x, y) === b.at(x, y)) && a.height !== b.height)
     return `${a.height < b.height ? 'A' : 'B'} has only the top ${plural(height, 'row')}`;
   if (Math.abs(a.height - b.height) >= 24) return undefined;
@@ -83,12 +82,12 @@ function slipOf(a: Dots, b: Dots): string | undefined {
 export function differenceInDots(first: Picture, second: Picture): string | undefined {
   const width = Math.max(first.width, second.width);
   const height = Math.max(first.height, second.height);
-  if (width * height > MOST_DOTS) return 'too large to compare dot by dot';
+  if (width * height > MAX_DOTS) return 'too large to compare dot by dot';
   const isCutShort = ({ bytes, width, height }: Picture) => bytes * 16 < width * height;
   if (isCutShort(first) || isCutShort(second))
     return `most of it is missing from ${isCutShort(first) ? 'A' : 'B'}`;
-  const a = new Dots(first);
-  const b = new Dots(second);
+  const a = new DotGrid(first);
+  const b = new DotGrid(second);
   let count = 0;
   let top = 0;
   let bottom = 0;
@@ -102,5 +101,5 @@ export function differenceInDots(first: Picture, second: Picture): string | unde
   if (count === 0) return undefined;
   const rows = top === bottom ? `row ${top + 1}` : `rows ${top + 1} to ${bottom + 1}`;
   const verb = count === 1 ? 'differs' : 'differ';
-  return slipOf(a, b) ?? `${grouped(count)} of ${plural(width * height, 'dot')} ${verb}, in ${rows}`;
+  return commonMistakeOf(a, b) ?? `${grouped(count)} of ${plural(width * height, 'dot')} ${verb}, in ${rows}`;
 }

@@ -20,9 +20,9 @@ export interface FactComparison {
   readonly findings: readonly { side: string; finding: Finding }[];
 }
 
-const MOST_REQUESTS = 8;
+const MAX_REQUESTS = 8;
 
-export class Facts {
+export class CaptureFacts {
   readonly findings = new FindingGroups();
   /** True for what the printer ever reported, false for what it only ever denied. */
   readonly status: Status = {};
@@ -45,7 +45,7 @@ export class Facts {
       for (const flag of STATUS_FLAGS) if (status?.[flag] !== undefined) this.status[flag] ||= status[flag];
     } else if (item.kind === 'command' && isPoll(item)) {
       const name = requestName(item.parsed);
-      const key = this.polls.size < MOST_REQUESTS || this.polls.has(name) ? name : 'others';
+      const key = this.polls.size < MAX_REQUESTS || this.polls.has(name) ? name : 'others';
       this.polls.set(key, (this.polls.get(key) ?? 0) + 1);
     } else if (item.kind === 'command' && item.start + item.length > item.buffer.length)
       this.tooLongAt ??= item.offset;
@@ -68,15 +68,15 @@ export class Facts {
   }
 }
 
-function pollsOf({ polls }: Facts): string {
+function pollsOf({ polls }: CaptureFacts): string {
   const kinds = [...polls].sort(([a], [b]) => (a < b ? -1 : 1));
   return listed(kinds.map(([name, count]) => `${name} (${grouped(count)})`)) || 'none';
 }
 
-const loudFindings = ({ findings }: Facts) =>
+const errorsAndWarnings = ({ findings }: CaptureFacts) =>
   findings.sorted().flatMap(({ samples: [first] }) => (first.severity === 'note' ? [] : first));
 
-export function compareFacts(a: Facts, b: Facts, options: StepOptions): FactComparison {
+export function compareFacts(a: CaptureFacts, b: CaptureFacts, options: StepOptions): FactComparison {
   const printer = Object.entries(a.properties).flatMap(([name, before]) => {
     const after = b.properties[name];
     return before && after && before !== after ? `${name}: ${before} -> ${after}` : [];
@@ -90,19 +90,21 @@ export function compareFacts(a: Facts, b: Facts, options: StepOptions): FactComp
     );
     for (const { flag, words } of raised)
       if (other.status[flag] === false) printer.push(`${words}: reported in ${side}, never in ${otherSide}`);
-    const untold = listed(raised.flatMap(({ flag, words }) => (flag in other.status ? [] : words)));
+    const unconfirmed = listed(raised.flatMap(({ flag, words }) => (flag in other.status ? [] : words)));
     if (own.hasReplies && !other.hasReplies)
-      remarks.push(`Only ${side} holds the printer's replies.${untold && ` They report ${untold}.`}`);
-    else if (untold)
-      remarks.push(`The printer in ${side} reports ${untold}. No reply in ${otherSide} covers that.`);
+      remarks.push(
+        `Only ${side} holds the printer's replies.${unconfirmed && ` They report ${unconfirmed}.`}`,
+      );
+    else if (unconfirmed)
+      remarks.push(`The printer in ${side} reports ${unconfirmed}. No reply in ${otherSide} covers that.`);
 
     if (own.tooLongAt !== undefined)
       remarks.push(
         `${side} has a command too long to hold, at ${own.tooLongAt}. Only the start and the length of such a command are compared.`,
       );
 
-    const shared = loudFindings(other);
-    for (const finding of loudFindings(own)) {
+    const shared = errorsAndWarnings(other);
+    for (const finding of errorsAndWarnings(own)) {
       const isShared = shared.some(
         ({ rule, subject }) => rule === finding.rule && subject === finding.subject,
       );

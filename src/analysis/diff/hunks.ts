@@ -1,6 +1,6 @@
 // Gathers aligned steps into runs of differences with a little context, and folds the runs that recur.
-import type { Step } from './steps.js';
-import { arrow, mnemonicOf, wordsFor, wordsForChange } from './wording.js';
+import type { DiffStep } from './steps.js';
+import { arrow, mnemonicOf, describeStep, describeChange } from './describe.js';
 
 export interface DiffLine {
   readonly type: 'same' | 'changed' | 'removed' | 'added';
@@ -19,56 +19,56 @@ export interface Hunk {
 }
 
 /** A step of A, a step of B, or both. */
-export type Pair = readonly [Step, Step | undefined] | readonly [undefined, Step];
+export type StepPair = readonly [DiffStep, DiffStep | undefined] | readonly [undefined, DiffStep];
 
-const CONTEXT = 2;
-const MOST_DIFFERENCES = 500;
+const CONTEXT_STEPS = 2;
+const MAX_DIFFERENCES = 500;
 /** Large steps take memory to hold and time to compare, so every so many bytes count as a difference. */
 const BYTES_PER_DIFFERENCE = 1 << 15;
 
-const sizeOf = (step: Step | undefined) =>
+const sizeOf = (step: DiffStep | undefined) =>
   step?.kind === 'picture' ? step.picture.bytes : (step?.item.length ?? 0);
-const costOf = ([a, b]: Pair) => 1 + Math.floor(Math.max(sizeOf(a), sizeOf(b)) / BYTES_PER_DIFFERENCE);
+const costOf = ([a, b]: StepPair) => 1 + Math.floor(Math.max(sizeOf(a), sizeOf(b)) / BYTES_PER_DIFFERENCE);
 
-export const isSame = ([a, b]: Pair): boolean => a?.key === b?.key;
+export const isSame = ([a, b]: StepPair): boolean => a?.key === b?.key;
 
-function lineOf(pair: Pair): DiffLine {
+function lineOf(pair: StepPair): DiffLine {
   const [a, b] = pair;
   const step = pair[0] ?? pair[1];
   const place = { a: a?.item.offset, b: b?.item.offset };
   if (a && b && !isSame(pair)) {
     const mnemonic = arrow(mnemonicOf(a), mnemonicOf(b));
-    return { type: 'changed', ...place, mnemonic, words: wordsForChange(a, b) };
+    return { type: 'changed', ...place, mnemonic, words: describeChange(a, b) };
   }
   const type = a && b ? 'same' : a ? 'removed' : 'added';
-  return { type, ...place, mnemonic: mnemonicOf(step), words: wordsFor(step) };
+  return { type, ...place, mnemonic: mnemonicOf(step), words: describeStep(step) };
 }
 
-export class Hunks {
+export class HunkBuilder {
   readonly counts = { changed: 0, removed: 0, added: 0 };
   /** By the differences in them. */
-  private readonly known = new Map<string, Hunk>();
+  private readonly byDifferences = new Map<string, Hunk>();
   /** The hunk in the making, or before one the latest equal steps. */
-  private open: Pair[] = [];
+  private open: StepPair[] = [];
   private jobs: [number, number] | undefined;
   private readonly latestJobs: [number, number] = [1, 1];
   private equalRun = 0;
-  private spent = 0;
+  private closedCost = 0;
   private openCost = 0;
 
   /** No more can be shown. */
   get isFull(): boolean {
-    return this.spent + this.openCost >= MOST_DIFFERENCES;
+    return this.closedCost + this.openCost >= MAX_DIFFERENCES;
   }
 
-  add(pair: Pair): void {
+  add(pair: StepPair): void {
     const [a, b] = pair;
     if (a) this.latestJobs[0] = a.item.job;
     if (b) this.latestJobs[1] = b.item.job;
     this.open.push(pair);
     if (isSame(pair)) {
-      if (++this.equalRun > CONTEXT * 2 && this.jobs) this.close();
-      if (!this.jobs && this.open.length > CONTEXT) this.open.shift();
+      if (++this.equalRun > CONTEXT_STEPS * 2 && this.jobs) this.close();
+      if (!this.jobs && this.open.length > CONTEXT_STEPS) this.open.shift();
       return;
     }
     this.jobs ??= [...this.latestJobs];
@@ -78,29 +78,29 @@ export class Hunks {
   }
 
   /** Of a long run of equal steps, only the ends matter. */
-  addEqual(a: readonly Step[], b: readonly Step[]): void {
+  addEqual(a: readonly DiffStep[], b: readonly DiffStep[]): void {
     a.forEach((step, at) => {
-      if (at <= CONTEXT * 2 || at >= a.length - CONTEXT) this.add([step, b[at]]);
+      if (at <= CONTEXT_STEPS * 2 || at >= a.length - CONTEXT_STEPS) this.add([step, b[at]]);
     });
   }
 
   end(): Hunk[] {
     this.close();
-    return [...this.known.values()];
+    return [...this.byDifferences.values()];
   }
 
   private close(): void {
     const { open, jobs } = this;
     if (!jobs) return;
-    const pairs = open.slice(0, open.length - Math.max(0, this.equalRun - CONTEXT));
+    const pairs = open.slice(0, open.length - Math.max(0, this.equalRun - CONTEXT_STEPS));
     const key = JSON.stringify(pairs.filter((pair) => !isSame(pair)).map(([a, b]) => [a?.key, b?.key]));
-    const earlier = this.known.get(key);
+    const earlier = this.byDifferences.get(key);
     if (earlier) earlier.times++;
     else {
-      this.known.set(key, { jobs, lines: pairs.map(lineOf), times: 1 });
-      this.spent += this.openCost;
+      this.byDifferences.set(key, { jobs, lines: pairs.map(lineOf), times: 1 });
+      this.closedCost += this.openCost;
     }
-    this.open = open.slice(-CONTEXT);
+    this.open = open.slice(-CONTEXT_STEPS);
     this.jobs = undefined;
     this.openCost = 0;
   }

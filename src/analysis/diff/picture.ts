@@ -4,22 +4,22 @@ import type { CommandItem } from '../../decoder/items.js';
 import type { Bitmap, ImageStore, Scale } from '../../dissectors/spec/actions.js';
 
 /** A longer run of stripes counts as several pictures. */
-const MOST_BYTES = 1 << 20;
-const MOST_COMMANDS = 4096;
+const MAX_BYTES = 1 << 20;
+const MAX_COMMANDS = 4096;
 
 interface Stripe extends Scale {
   readonly bitmap: Bitmap;
   /** What it waits for before it is on the paper: a feed, or the command that prints its store. */
-  readonly awaits: 'feed' | ImageStore | undefined;
+  readonly printedBy: 'feed' | ImageStore | undefined;
 }
 
 function stripeOf({ parsed }: CommandItem): Stripe | undefined {
   const { action } = parsed.frame;
-  if (action?.type === 'image') return { ...action, awaits: action.inline ? 'feed' : undefined };
+  if (action?.type === 'image') return { ...action, printedBy: action.inline ? 'feed' : undefined };
   if (action?.type !== 'storeImages') return undefined;
   const { images, store, scaleX = 1, scaleY = 1 } = action;
   const [only, second] = images;
-  return only && !second ? { bitmap: only.bitmap, scaleX, scaleY, awaits: store } : undefined;
+  return only && !second ? { bitmap: only.bitmap, scaleX, scaleY, printedBy: store } : undefined;
 }
 
 export class Picture {
@@ -29,25 +29,25 @@ export class Picture {
   height: number;
   scale: Scale;
   bytes: number;
-  private awaits: Stripe['awaits'];
+  private printedBy: Stripe['printedBy'];
 
   private constructor(item: CommandItem, stripe: Stripe) {
     this.items = [item];
     this.stripes = [stripe.bitmap];
     ({ width: this.width, height: this.height } = stripe.bitmap);
     this.scale = stripe;
-    this.awaits = stripe.awaits;
+    this.printedBy = stripe.printedBy;
     this.bytes = item.length;
   }
 
-  static begunBy(item: CommandItem): Picture | undefined {
+  static startingWith(item: CommandItem): Picture | undefined {
     const stripe = stripeOf(item);
     return stripe && new Picture(item, stripe);
   }
 
   /** It went into the printer's memory, and no command has printed it yet. */
   get isOnlyStored(): boolean {
-    return this.awaits !== undefined && this.awaits !== 'feed';
+    return this.printedBy !== undefined && this.printedBy !== 'feed';
   }
 
   /** "GS v 0", or "ESC * and LF in 4 stripes". */
@@ -57,35 +57,35 @@ export class Picture {
   }
 
   /** Adds the command if it goes on with this picture. */
-  takes(item: CommandItem): boolean {
-    if (item.ignored !== this.items[0].ignored || this.items.length >= MOST_COMMANDS) return false;
-    if (!(this.awaits ? this.takesPrint(item) : this.takesStripe(item))) return false;
+  tryAppend(item: CommandItem): boolean {
+    if (item.ignored !== this.items[0].ignored || this.items.length >= MAX_COMMANDS) return false;
+    if (!(this.printedBy ? this.tryAppendPrint(item) : this.tryAppendStripe(item))) return false;
     this.items.push(item);
     this.bytes += item.length;
     return true;
   }
 
-  private takesPrint({ parsed }: CommandItem): boolean {
+  private tryAppendPrint({ parsed }: CommandItem): boolean {
     const { action } = parsed.frame;
-    if (this.awaits === 'feed') {
+    if (this.printedBy === 'feed') {
       if (action?.type === 'return' && action.feeds === 'never') return true;
       if (action?.type !== 'feed' || (action.lines ?? 1) > 1) return false;
-    } else if (action?.type === 'printImage' && action.store === this.awaits) {
+    } else if (action?.type === 'printImage' && action.store === this.printedBy) {
       const { scaleX = this.scale.scaleX, scaleY = this.scale.scaleY } = action;
       if (this.stripes.length === 1) this.scale = { scaleX, scaleY };
     } else return false;
-    this.awaits = undefined;
+    this.printedBy = undefined;
     return true;
   }
 
-  private takesStripe(item: CommandItem): boolean {
+  private tryAppendStripe(item: CommandItem): boolean {
     const stripe = stripeOf(item);
-    if (stripe?.bitmap.width !== this.width || this.bytes + item.length > MOST_BYTES) return false;
+    if (stripe?.bitmap.width !== this.width || this.bytes + item.length > MAX_BYTES) return false;
     if (stripe.scaleX !== this.scale.scaleX || stripe.scaleY !== this.scale.scaleY) return false;
     if (item.parsed.command !== this.items[0].parsed.command) return false;
     this.stripes.push(stripe.bitmap);
     this.height += stripe.bitmap.height;
-    this.awaits = stripe.awaits;
+    this.printedBy = stripe.printedBy;
     return true;
   }
 }

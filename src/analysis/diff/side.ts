@@ -5,8 +5,8 @@ import type { Item } from '../../decoder/items.js';
 import type { CaptureSummary, Input } from '../../sources/index.js';
 import { analyse, type AnalysisOptions } from '../analyse.js';
 import type { AnalysisSink } from '../decoding-sink.js';
-import { Facts } from './facts.js';
-import { type Step, StepMaker, type StepOptions } from './steps.js';
+import { CaptureFacts } from './facts.js';
+import { type DiffStep, StepBuilder, type StepOptions } from './steps.js';
 
 export interface SideInput {
   readonly name: string;
@@ -18,18 +18,18 @@ export interface SideInput {
 const WINDOW_STEPS = 1500;
 const WINDOW_BYTES = 8 << 20;
 /** Each stream after the first takes another reading of the file. */
-const MOST_STREAMS = 8;
+const MAX_STREAMS = 8;
 
-export class Side {
-  readonly facts = new Facts();
+export class ComparedCapture {
+  readonly facts = new CaptureFacts();
   /** The streams that were compared, and those that were not. */
   readonly streams = { compared: new Array<number>(), leftOut: new Array<number>() };
   readonly summary: Promise<CaptureSummary>;
-  private steps: Step[] = [];
+  private steps: DiffStep[] = [];
   private first = 0;
   private isRead = false;
-  private isWanted = true;
-  private readonly stopper = new AbortController();
+  private isCollectingSteps = true;
+  private readonly abortController = new AbortController();
   private wakeReader: (() => void) | undefined;
   private wakeComparer: (() => void) | undefined;
 
@@ -39,8 +39,8 @@ export class Side {
   ) {
     this.summary = this.read()
       .catch((error: unknown) => {
-        const isVague = error instanceof UserError && !error.message.includes(source.name);
-        throw isVague ? new UserError(`${source.name}: ${error.message}`) : error;
+        const lacksFileName = error instanceof UserError && !error.message.includes(source.name);
+        throw lacksFileName ? new UserError(`${source.name}: ${error.message}`) : error;
       })
       .finally(() => {
         this.isRead = true;
@@ -49,7 +49,7 @@ export class Side {
   }
 
   /** The next steps. They stay next until `drop` is called. */
-  async window(): Promise<{ steps: Step[]; isLast: boolean }> {
+  async window(): Promise<{ steps: DiffStep[]; isLast: boolean }> {
     while (!this.isRead && !this.hasWindow()) {
       this.steps = this.steps.slice(this.first);
       this.first = 0;
@@ -67,15 +67,15 @@ export class Side {
   }
 
   /** Reads on to the end for the facts alone. */
-  release(): void {
-    this.isWanted = false;
+  stopCollectingSteps(): void {
+    this.isCollectingSteps = false;
     this.steps = [];
     this.wakeReader?.();
   }
 
   abort(): void {
-    this.stopper.abort();
-    this.release();
+    this.abortController.abort();
+    this.stopCollectingSteps();
   }
 
   private hasWindow(): boolean {
@@ -91,7 +91,7 @@ export class Side {
     const { compared, leftOut } = this.streams;
     for (const { id, decoded } of summary.streams) {
       if (!decoded || compared.includes(id)) continue;
-      if (compared.length >= MOST_STREAMS || !('path' in input && statSync(input.path).isFile()))
+      if (compared.length >= MAX_STREAMS || !('path' in input && statSync(input.path).isFile()))
         leftOut.push(id);
       else await this.readStream(id, { progress: this.source.sink?.progress });
     }
@@ -100,7 +100,7 @@ export class Side {
 
   private async readStream(wanted: number | undefined, outer: SideInput['sink']): Promise<CaptureSummary> {
     const { facts } = this;
-    const maker = new StepMaker((step) => this.steps.push(step), this.stepOptions);
+    const builder = new StepBuilder((step) => this.steps.push(step), this.stepOptions);
     let stream: number | undefined;
     const sink: AnalysisSink = {
       stream: (info) => {
@@ -111,22 +111,22 @@ export class Side {
       item: (item: Item) => {
         if (item.stream !== stream) return;
         facts.item(item);
-        if (this.isWanted && item.direction === 'to-printer') maker.add(item);
+        if (this.isCollectingSteps && item.direction === 'to-printer') builder.add(item);
       },
       finding: (finding) => finding.stream === stream && facts.findings.add(finding),
       notice: outer?.notice,
       progress: async (bytesRead, total) => {
         await outer?.progress?.(bytesRead, total);
-        if (!this.isWanted || !this.hasWindow()) return;
+        if (!this.isCollectingSteps || !this.hasWindow()) return;
         await new Promise<void>((resolve) => {
           this.wakeReader = resolve;
           this.wakeComparer?.();
         });
       },
     };
-    const options = { ...this.source.options, stream: wanted, signal: this.stopper.signal };
+    const options = { ...this.source.options, stream: wanted, signal: this.abortController.signal };
     const summary = await analyse(this.source.input, sink, options);
-    maker.flush();
+    builder.flush();
     return summary;
   }
 }

@@ -4,14 +4,14 @@ import { bytesOf, type CommandItem, type Item, type TextItem } from '../../decod
 import { decodeText } from '../../dissectors/text/decode.js';
 import { Picture } from './picture.js';
 
-interface Keyed {
+interface DiffStepBase {
   /** Equal for steps that are the same. */
   readonly key: string | number;
   /** The first item. */
   readonly item: Item;
 }
 
-export type Step = Keyed &
+export type DiffStep = DiffStepBase &
   (
     | { readonly kind: 'item' }
     | { readonly kind: 'text'; readonly text: string; readonly bytes: Buffer }
@@ -25,8 +25,8 @@ export interface StepOptions {
   readonly polls?: boolean;
 }
 
-const LONGEST_TEXT = 4096;
-const LONGEST_PLAIN_KEY = 64;
+const MAX_TEXT_BYTES = 4096;
+const MAX_UNHASHED_BYTES = 64;
 
 const bufferOf = ({ buffer, start, length }: Item): Buffer =>
   Buffer.from(buffer.buffer, buffer.byteOffset + start, Math.min(length, buffer.length - start));
@@ -54,19 +54,19 @@ function keyOf(item: Item): string | number {
     for (let at = start; at < start + length; at++) key = (key << 8) | (buffer[at] ?? 0);
     return key;
   }
-  const content = length > LONGEST_PLAIN_KEY ? digestOf([item]) : bufferOf(item).toString('latin1');
+  const content = length > MAX_UNHASHED_BYTES ? digestOf([item]) : bufferOf(item).toString('latin1');
   return `${ignored ?? kind} ${length} ${content}`;
 }
 
-export class StepMaker {
+export class StepBuilder {
   /** A run that the next item may add to. At most one of the three is open. */
   private text: { item: TextItem; bytes: Buffer } | undefined;
   private padding: { item: Item; count: number } | undefined;
   private picture: Picture | undefined;
-  private latestEndedText = false;
+  private lastStepEndedText = false;
 
   constructor(
-    private readonly emit: (step: Step) => void,
+    private readonly emit: (step: DiffStep) => void,
     private readonly options: StepOptions,
   ) {}
 
@@ -93,16 +93,16 @@ export class StepMaker {
 
   private addCommand(item: CommandItem): void {
     if (!this.options.polls && isPoll(item)) return;
-    if (this.picture?.takes(item)) return;
+    if (this.picture?.tryAppend(item)) return;
     this.flush();
-    this.picture = Picture.begunBy(item);
+    this.picture = Picture.startingWith(item);
     if (this.picture) return;
     // With the text left out, five lines of it are the same as one.
     const endsText =
       this.options.ignoreText === true && item.midLine && item.parsed.command.mnemonic === 'LF';
-    if (endsText && this.latestEndedText) return;
+    if (endsText && this.lastStepEndedText) return;
     this.push({ kind: 'item', key: keyOf(item), item });
-    this.latestEndedText = endsText;
+    this.lastStepEndedText = endsText;
   }
 
   /** A poll or a pause may have split the run, so it is joined up and cut again at fixed lengths. */
@@ -112,9 +112,9 @@ export class StepMaker {
     if (this.options.ignoreText) return;
     const bytes = open ? Buffer.concat([open.bytes, bufferOf(item)]) : bufferOf(item);
     const first = open?.item ?? item;
-    const isTooLong = bytes.length > LONGEST_TEXT;
-    if (isTooLong) this.pushText(first, bytes.subarray(0, LONGEST_TEXT));
-    this.text = isTooLong ? { item, bytes: bytes.subarray(LONGEST_TEXT) } : { item: first, bytes };
+    const isTooLong = bytes.length > MAX_TEXT_BYTES;
+    if (isTooLong) this.pushText(first, bytes.subarray(0, MAX_TEXT_BYTES));
+    this.text = isTooLong ? { item, bytes: bytes.subarray(MAX_TEXT_BYTES) } : { item: first, bytes };
   }
 
   private pushText(item: TextItem, bytes: Buffer): void {
@@ -125,8 +125,8 @@ export class StepMaker {
     this.push({ kind: 'text', key: `${item.ignored ? '!' : '"'}${content}`, item, text, bytes });
   }
 
-  private push(step: Step): void {
-    this.latestEndedText = false;
+  private push(step: DiffStep): void {
+    this.lastStepEndedText = false;
     this.emit(step);
   }
 }

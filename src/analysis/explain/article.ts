@@ -1,5 +1,5 @@
 // An explanation, before it is laid out for a terminal or a page.
-import { namesOf, type Printer } from './printers.js';
+import { namesOf, type PrinterCommands } from './printers.js';
 import { keysByValue } from './values.js';
 
 export interface Row {
@@ -11,18 +11,21 @@ export interface Row {
   readonly table?: readonly (readonly [values: string, meaning: string])[];
 }
 
-export interface Section {
+export interface HelpSection {
   /** A field's or a reply's name, and a few words after it. */
-  readonly heading?: readonly [name: string, gloss: string];
+  readonly heading?: readonly [name: string, caption: string];
   readonly rows: readonly Row[];
 }
 
 export interface Article {
-  readonly title: readonly [name: string, gloss: string];
-  readonly sections: readonly Section[];
+  readonly title: readonly [name: string, caption: string];
+  readonly sections: readonly HelpSection[];
 }
 
-export function whoOf(some: readonly Printer[], all: readonly Printer[]): string | undefined {
+export function describePrinters(
+  some: readonly PrinterCommands[],
+  all: readonly PrinterCommands[],
+): string | undefined {
   const [names, rest] = [namesOf(some), namesOf(all.filter((printer) => !some.includes(printer)))];
   if (rest.length === 0) return undefined;
   return rest.length === 1 && names.length > 2 ? `all but ${rest.join()}` : names.join(', ');
@@ -31,6 +34,7 @@ export function whoOf(some: readonly Printer[], all: readonly Printer[]): string
 /** One row for each different thing that is said of the printers. */
 export const rowsOf = (
   label: string,
-  statements: readonly (readonly [Printer, string])[],
-  all: readonly Printer[],
-): Row[] => [...keysByValue(statements)].map(([text, some]) => ({ label, text, who: whoOf(some, all) }));
+  statements: readonly (readonly [PrinterCommands, string])[],
+  all: readonly PrinterCommands[],
+): Row[] =>
+  [...keysByValue(statements)].map(([text, some]) => ({ label, text, who: describePrinters(some, all) }));

@@ -2,7 +2,7 @@
 import type { Command, Family } from '../../dissectors/spec/command.js';
 import { isSelector } from '../../dissectors/spec/fields.js';
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
-import { type Printer, PRINTERS } from './printers.js';
+import { type PrinterCommands, PRINTERS } from './printers.js';
 
 export const FAMILY_TITLES: Readonly<Record<Family, string>> = {
   feed: 'Printing and feeding',
@@ -20,15 +20,15 @@ export const FAMILY_TITLES: Readonly<Record<Family, string>> = {
   setup: 'Setup',
 };
 
-export type Variant = readonly [Printer, Command];
+export type CommandVariant = readonly [PrinterCommands, Command];
 
 /** One command, or one function of a command. */
-export interface Entry extends Pick<Command, 'mnemonic' | 'opcode' | 'name' | 'family'> {
-  readonly variants: readonly Variant[];
+export interface CommandEntry extends Pick<Command, 'mnemonic' | 'opcode' | 'name' | 'family'> {
+  readonly variants: readonly CommandVariant[];
 }
 
 /** The values of each byte that picks this function among those of its opcode. */
-export function selectorsOf({ variants }: Entry): Ranges[] {
+export function selectorsOf({ variants }: CommandEntry): Ranges[] {
   const each = variants.map(([, { fields }]) => fields.filter(isSelector));
   const [first = []] = each;
   return first.map((_, index) => merge(each.flatMap((selectors) => selectors[index]?.allowed ?? [])));
@@ -40,8 +40,8 @@ function compareBytes(some: readonly number[], others: readonly number[]): numbe
 }
 
 /** In the order of their bytes. */
-export function catalogueOf(printers: readonly Printer[] = PRINTERS): Entry[] {
-  const entries = new Map<string, Entry & { variants: Variant[] }>();
+export function catalogueOf(printers: readonly PrinterCommands[] = PRINTERS): CommandEntry[] {
+  const entries = new Map<string, CommandEntry & { variants: CommandVariant[] }>();
   for (const printer of printers) {
     for (const command of printer.commands) {
       const { mnemonic, opcode, name, family } = command;
@@ -58,12 +58,12 @@ export function catalogueOf(printers: readonly Printer[] = PRINTERS): Entry[] {
 }
 
 /** The printers that carry the command out. */
-export const printersWith = ({ variants }: Entry): Printer[] => [
+export const printersWith = ({ variants }: CommandEntry): PrinterCommands[] => [
   ...new Set(variants.filter(([, { inert }]) => !inert).map(([printer]) => printer)),
 ];
 
 /** The mnemonic with the values that pick this function, as `explain` takes it: "GS ( k 49 67". */
-export function callOf(entry: Entry, catalogue: readonly Entry[]): string {
+export function callOf(entry: CommandEntry, catalogue: readonly CommandEntry[]): string {
   const isAlone = !catalogue.some((other) => other !== entry && other.mnemonic === entry.mnemonic);
   const values = isAlone ? [] : selectorsOf(entry).map((allowed) => allowed[0]?.[0] ?? 0);
   return [entry.mnemonic, ...values].join(' ');

@@ -4,20 +4,20 @@ import { summaryOf } from '../../decoder/describe/command.js';
 import { Framer } from '../../decoder/framing/framer.js';
 import { alternativeTo } from '../../dissectors/alternatives.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { type Article, type Row, rowsOf, type Section, whoOf } from './article.js';
-import { type Entry, printersWith, type Variant } from './catalogue.js';
+import { type Article, type Row, rowsOf, type HelpSection, describePrinters } from './article.js';
+import { type CommandEntry, printersWith, type CommandVariant } from './catalogue.js';
 import { fieldSections } from './fields.js';
-import { isPickedBy } from './find.js';
-import { CLONES, namesOf, type Printer } from './printers.js';
+import { isSelectedBy } from './find.js';
+import { CLONES, namesOf, type PrinterCommands } from './printers.js';
 import { replySections } from './replies.js';
-import { blendOf, hexSyntaxOf, sampleValuesOf, shapeOf, syntaxOf } from './syntax.js';
-import { traitsOf } from './traits.js';
+import { mergeVariants, hexSyntaxOf, sampleValuesOf, syntaxKeyOf, syntaxOf } from './syntax.js';
+import { notesOf } from './notes.js';
 import { keysByValue } from './values.js';
 
 const rowIf = (label: string, text: string | undefined): Row[] => (text ? [{ label, text }] : []);
 
 /** What the parameters that were typed come to. */
-function givenRows({ name, opcode }: Entry, bytes: Uint8Array | undefined, profile: Profile): Row[] {
+function givenRows({ name, opcode }: CommandEntry, bytes: Uint8Array | undefined, profile: Profile): Row[] {
   if (!bytes || bytes.length <= opcode.length) return [];
   const { command, frame, violations, support } = Framer.of(profile).read(
     bytes,
@@ -35,55 +35,62 @@ function givenRows({ name, opcode }: Entry, bytes: Uint8Array | undefined, profi
 }
 
 /** The variants that share one layout. */
-function formOf(variants: readonly Variant[], all: readonly Printer[]): { rows: Row[]; sections: Section[] } {
+function formOf(
+  variants: readonly CommandVariant[],
+  all: readonly PrinterCommands[],
+): { rows: Row[]; sections: HelpSection[] } {
   const commands = variants.map(([, command]) => command);
   const [first] = commands;
   if (!first) return { rows: [], sections: [] };
-  const blend = blendOf(first, commands);
-  const who = whoOf(
+  const merged = mergeVariants(first, commands);
+  const who = describePrinters(
     variants.map(([printer]) => printer),
     all,
   );
   return {
     rows: [
-      { label: 'Syntax', text: syntaxOf(blend), who },
-      { label: 'Hex', text: hexSyntaxOf(blend) },
+      { label: 'Syntax', text: syntaxOf(merged), who },
+      { label: 'Hex', text: hexSyntaxOf(merged) },
     ],
-    sections: fieldSections(blend, variants),
+    sections: fieldSections(merged, variants),
   };
 }
 
-export interface Setting {
+export interface HelpOptions {
   /** Those whose variants the entry holds. */
-  readonly printers: readonly Printer[];
+  readonly printers: readonly PrinterCommands[];
   readonly profile: Profile;
   readonly bytes?: Uint8Array;
 }
 
-export function articleOn(entry: Entry, { printers, profile, bytes }: Setting): Article {
+export function helpFor(entry: CommandEntry, { printers, profile, bytes }: HelpOptions): Article {
   const have = printersWith(entry);
   const lack = printers.filter((printer) => printer !== CLONES && !have.includes(printer));
   const usable = entry.variants.filter(([, { inert }]) => !inert);
-  const layouts = [...keysByValue(usable.map((variant) => [variant, shapeOf(variant[1])])).values()];
+  const layouts = [...keysByValue(usable.map((variant) => [variant, syntaxKeyOf(variant[1])])).values()];
   const numbers = [...(bytes?.subarray(entry.opcode.length) ?? [])];
-  const meant = layouts.filter((variants) => variants.some(([, command]) => isPickedBy(numbers, command)));
+  const meant = layouts.filter((variants) => variants.some(([, command]) => isSelectedBy(numbers, command)));
   const forms = (meant.length > 0 ? meant : layouts).map((variants) => formOf(variants, have));
-  const traits = entry.variants.flatMap(([printer, command]) =>
-    traitsOf(command).map((text) => [printer, text] as const),
+  const notes = entry.variants.flatMap(([printer, command]) =>
+    notesOf(command).map((text) => [printer, text] as const),
   );
   const facts = [
     ...rowIf('Has it', namesOf(have).join(', ')),
     ...rowIf('Lacks it', namesOf(lack).join(', ')),
-    ...[...keysByValue(traits)].map(([text, some]): Row => {
+    ...[...keysByValue(notes)].map(([text, some]): Row => {
       const isSkipping = some.some((printer) => !have.includes(printer));
-      return { label: 'Note', text, who: isSkipping ? namesOf(some).join(', ') : whoOf(some, have) };
+      return {
+        label: 'Note',
+        text,
+        who: isSkipping ? namesOf(some).join(', ') : describePrinters(some, have),
+      };
     }),
     ...givenRows(entry, bytes, profile),
   ];
   const [sole] = forms.length === 1 ? forms : [];
   const details =
     sole?.sections ??
-    forms.flatMap(({ rows, sections }, index): Section[] => [
+    forms.flatMap(({ rows, sections }, index): HelpSection[] => [
       { heading: [`Form ${index + 1}`, ''], rows },
       ...sections,
     ]);
@@ -94,7 +101,11 @@ export function articleOn(entry: Entry, { printers, profile, bytes }: Setting): 
 }
 
 /** For a command that the chosen profile does not carry out. `entry` holds the other printers' variants. */
-export function articleOnLack(entry: Entry, profile: Profile, own: Entry | undefined): Article {
+export function helpForUnsupported(
+  entry: CommandEntry,
+  profile: Profile,
+  own: CommandEntry | undefined,
+): Article {
   const [, command] = entry.variants.find(([, { inert }]) => !inert) ?? [];
   const action = command?.does?.(sampleValuesOf(command), new Uint8Array(), []);
   const skips = (own?.variants ?? []).map(

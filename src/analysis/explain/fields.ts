@@ -9,11 +9,11 @@ import type {
   TerminatedField,
   Values,
 } from '../../dissectors/spec/fields.js';
-import { rowsOf, type Section } from './article.js';
-import type { Variant } from './catalogue.js';
-import { numberSection, type Use } from './numbers.js';
+import { rowsOf, type HelpSection } from './article.js';
+import type { CommandVariant } from './catalogue.js';
+import { numberSection, type FieldVariant } from './numbers.js';
 import { constantOf, formulaOf, numbersOf, sampleValuesOf } from './syntax.js';
-import { bytesIn, keysByValue, spansOfValues } from './values.js';
+import { byteValuesIn, keysByValue, formatValues } from './values.js';
 
 const withGroups = (fields: readonly Field[]): Field[] =>
   fields.flatMap((field) => (field.kind === 'repeat' ? [field, ...withGroups(field.fields)] : field));
@@ -26,16 +26,22 @@ function sizeOf(size: (values: Values) => number, command: Command): string | un
   const given = sampleValuesOf(command);
   if (!mode) return formulaOf(size, names, given);
   const byFormula = keysByValue(
-    bytesIn(mode.allowed).map((value) => [value, formulaOf(size, names, { ...given, [mode.name]: value })]),
+    byteValuesIn(mode.allowed).map((value) => [
+      value,
+      formulaOf(size, names, { ...given, [mode.name]: value }),
+    ]),
   );
   if (byFormula.size === 1 || byFormula.has(undefined))
     return byFormula.size === 1 ? [...byFormula.keys()][0] : undefined;
   return [...byFormula]
-    .map(([formula = '', values]) => `${formula} for ${mode.name} = ${spansOfValues(values)}`)
+    .map(([formula = '', values]) => `${formula} for ${mode.name} = ${formatValues(values)}`)
     .join('; ');
 }
 
-function extentOf(field: DataField | TerminatedField | RepeatedGroup, command: Command): string | undefined {
+function describeLength(
+  field: DataField | TerminatedField | RepeatedGroup,
+  command: Command,
+): string | undefined {
   if (field.kind === 'repeat') return sizeOf(field.count, command);
   if (field.kind === 'terminated') {
     const order = field.rising ? ', each greater than the one before' : '';
@@ -46,30 +52,30 @@ function extentOf(field: DataField | TerminatedField | RepeatedGroup, command: C
   return formula && `k = ${formula}`;
 }
 
-/** The variants all have the shape of `blend`. */
-export function fieldSections(blend: Command, variants: readonly Variant[]): Section[] {
+/** The variants all have the shape of `merged`. */
+export function fieldSections(merged: Command, variants: readonly CommandVariant[]): HelpSection[] {
   const all = [...new Set(variants.map(([printer]) => printer))];
   const layouts = variants.map(([printer, command]) => ({
     printer,
     command,
     fields: withGroups(command.fields),
   }));
-  return withGroups(blend.fields).flatMap((field, index): Section | [] => {
+  return withGroups(merged.fields).flatMap((field, index): HelpSection | [] => {
     const peers = layouts.map(({ printer, command, fields }) => ({
       printer,
       command,
       field: fields[index] ?? field,
     }));
     if (field.kind === 'number') {
-      const [first, ...rest] = peers.filter((peer): peer is Use => peer.field.kind === 'number');
+      const [first, ...rest] = peers.filter((peer): peer is FieldVariant => peer.field.kind === 'number');
       return first && constantOf(field) === undefined ? numberSection([first, ...rest], all) : [];
     }
-    const extents = peers.flatMap(({ printer, command, field: own }) => {
-      const extent = own.kind === 'number' ? undefined : extentOf(own, command);
-      return extent ? [[printer, extent] as const] : [];
+    const lengths = peers.flatMap(({ printer, command, field: own }) => {
+      const length = own.kind === 'number' ? undefined : describeLength(own, command);
+      return length ? [[printer, length] as const] : [];
     });
     if (field.kind === 'repeat')
-      return { heading: ['[…]', `once for each ${field.name}`], rows: rowsOf('Count', extents, all) };
+      return { heading: ['[…]', `once for each ${field.name}`], rows: rowsOf('Count', lengths, all) };
     const examples = ((field.content === 'text' ? field.examples : undefined) ?? [])
       .filter(Boolean)
       .slice(0, 3)
@@ -77,7 +83,7 @@ export function fieldSections(blend: Command, variants: readonly Variant[]): Sec
     return {
       heading: [field.name, field.label],
       rows: [
-        ...rowsOf('Length', extents, all),
+        ...rowsOf('Length', lengths, all),
         ...(examples.length > 0 ? [{ label: 'Such as', text: examples.join(', ') }] : []),
       ],
     };

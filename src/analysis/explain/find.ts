@@ -2,57 +2,67 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import { isSelector, type NumberField } from '../../dissectors/spec/fields.js';
 import { includes } from '../../dissectors/spec/ranges.js';
-import { type Entry, selectorsOf } from './catalogue.js';
+import { type CommandEntry, selectorsOf } from './catalogue.js';
 import { byWords } from './words.js';
 
-export interface Found {
-  readonly entries: readonly Entry[];
+export interface CommandMatches {
+  readonly entries: readonly CommandEntry[];
   /** The bytes that were typed, or that the mnemonic and its numbers spell. */
   readonly bytes?: Uint8Array;
   /** Mnemonics that differ from what was typed only in letter case. */
-  readonly alike?: readonly string[];
+  readonly caseVariants?: readonly string[];
   /** Numbers were given for the function, and no function has them. */
-  readonly isMiss?: boolean;
+  readonly isUnknownFunction?: boolean;
 }
 
 const startsWith = (whole: ArrayLike<number>, start: ArrayLike<number>) =>
   Array.from(start).every((byte, at) => whole[at] === byte);
 
 /** A field for each byte after the opcode, as far as places are fixed. */
-function placesOf({ fields }: Command): NumberField[] {
+function fieldsByByte({ fields }: Command): NumberField[] {
   const end = fields.findIndex(({ kind }) => kind !== 'number');
   return fields
     .slice(0, end < 0 ? undefined : end)
     .flatMap((field) => (field.kind === 'number' ? Array.from({ length: field.size }, () => field) : []));
 }
 
-type Alignment = (places: NumberField[]) => NumberField[];
-const AS_SENT: Alignment = (places) => places;
+type FieldSelection = (byteFields: NumberField[]) => NumberField[];
+const ALL_FIELDS: FieldSelection = (byteFields) => byteFields;
 /** People leave out the length, or give only the bytes that pick the function. */
-const AS_SAID: readonly Alignment[] = [
-  (places) => places.filter(isSelector),
-  (places) => places.filter(isSelector).slice(-1),
-  (places) => places.filter(({ role }) => role !== 'length'),
+const SHORT_FORMS: readonly FieldSelection[] = [
+  (byteFields) => byteFields.filter(isSelector),
+  (byteFields) => byteFields.filter(isSelector).slice(-1),
+  (byteFields) => byteFields.filter(({ role }) => role !== 'length'),
 ];
 
 /** Whether the numbers after an opcode pick this function of it. */
-export function isPickedBy(numbers: readonly number[], command: Command, align = AS_SENT): boolean {
-  const places = align(placesOf(command));
-  if (align !== AS_SENT && numbers.length > places.length) return false;
-  const verdicts = numbers.flatMap((value, at) => {
-    const field = places[at];
+export function isSelectedBy(
+  numbers: readonly number[],
+  command: Command,
+  selectFields = ALL_FIELDS,
+): boolean {
+  const byteFields = selectFields(fieldsByByte(command));
+  if (selectFields !== ALL_FIELDS && numbers.length > byteFields.length) return false;
+  const matches = numbers.flatMap((value, at) => {
+    const field = byteFields[at];
     return field && isSelector(field) ? includes(field.allowed ?? [], value) : [];
   });
-  return verdicts.length > 0 && verdicts.every(Boolean);
+  return matches.length > 0 && matches.every(Boolean);
 }
 
-const picked = (entries: readonly Entry[], numbers: readonly number[], align: Alignment): Entry[] =>
-  entries.filter(({ variants }) => variants.some(([, command]) => isPickedBy(numbers, command, align)));
+const selectedEntries = (
+  entries: readonly CommandEntry[],
+  numbers: readonly number[],
+  selectFields: FieldSelection,
+): CommandEntry[] =>
+  entries.filter(({ variants }) =>
+    variants.some(([, command]) => isSelectedBy(numbers, command, selectFields)),
+  );
 
-const reachesSelector = ({ variants }: Entry, numbers: readonly number[]) =>
-  variants.some(([, command]) => placesOf(command).slice(0, numbers.length).some(isSelector));
+const reachesSelector = ({ variants }: CommandEntry, numbers: readonly number[]) =>
+  variants.some(([, command]) => fieldsByByte(command).slice(0, numbers.length).some(isSelector));
 
-function byHex(topic: string, catalogue: readonly Entry[]): Found | undefined {
+function byHex(topic: string, catalogue: readonly CommandEntry[]): CommandMatches | undefined {
   const words = topic.split(/[\s,:<>[\]]+|\\x|0x|\$/i).filter(Boolean);
   if (!words.every((word) => /^([\da-f]{2})+h?$/i.test(word))) return undefined;
   const bytes = Uint8Array.from(words.join('').match(/[\da-f]{2}/gi) ?? [], (pair) => parseInt(pair, 16));
@@ -63,14 +73,14 @@ function byHex(topic: string, catalogue: readonly Entry[]): Found | undefined {
   if (longest < bytes.length && begun.length > 0) return { entries: begun };
   const entries = whole.filter(({ opcode }) => opcode.length === longest);
   const numbers = [...bytes.subarray(longest)];
-  const chosen = picked(entries, numbers, AS_SENT);
+  const chosen = selectedEntries(entries, numbers, ALL_FIELDS);
   if (chosen.length > 0) return { entries: chosen, bytes };
-  return { entries, bytes, isMiss: entries.some((entry) => reachesSelector(entry, numbers)) };
+  return { entries, bytes, isUnknownFunction: entries.some((entry) => reachesSelector(entry, numbers)) };
 }
 
 const PARAMETER = /^(\d+|0x[\da-fA-F]+|[A-Z]|[a-z][a-z\d]?[LH]?|function|.*(\.\.\.|…).*)$/;
 
-interface Spelling {
+interface MnemonicMatch {
   readonly mnemonic: string;
   readonly isSameCase: boolean;
   /** How many words of the mnemonic were typed. */
@@ -80,7 +90,7 @@ interface Spelling {
 }
 
 /** Whether the topic is this mnemonic with any parameters after it, or is the start of it. */
-function spellingOf(topic: string, mnemonic: string): Spelling | undefined {
+function matchMnemonic(topic: string, mnemonic: string): MnemonicMatch | undefined {
   const parts = mnemonic.split(' ');
   let rest = topic;
   let isSameCase = true;
@@ -105,36 +115,37 @@ function spellingOf(topic: string, mnemonic: string): Spelling | undefined {
   return { mnemonic, isSameCase, words, isWhole: words === parts.length, numbers };
 }
 
-function byMnemonic(topic: string, catalogue: readonly Entry[]): Found | undefined {
+function byMnemonic(topic: string, catalogue: readonly CommandEntry[]): CommandMatches | undefined {
   const mnemonics = [...new Set(catalogue.map(({ mnemonic }) => mnemonic))];
-  const all = mnemonics.flatMap((mnemonic) => spellingOf(topic, mnemonic) ?? []);
+  const all = mnemonics.flatMap((mnemonic) => matchMnemonic(topic, mnemonic) ?? []);
   // Somebody who types "gs v" is not minding the case of the v.
   const caseWeight = /[A-Z]/.test(topic) ? 4 : 1;
-  const score = ({ words, isSameCase, isWhole }: Spelling) =>
+  const score = ({ words, isSameCase, isWhole }: MnemonicMatch) =>
     Math.min(words, 2) * 16 + words + Number(isSameCase) * caseWeight + Number(isWhole) * 2;
   const top = Math.max(...all.map(score));
-  const best = all.filter((spelling) => score(spelling) === top);
+  const best = all.filter((match) => score(match) === top);
   const [first] = best;
   if (!first) return undefined;
   const entries = catalogue.filter(({ mnemonic }) => best.some((each) => each.mnemonic === mnemonic));
-  const alike = all.filter(
+  const caseVariants = all.filter(
     (each) => !best.includes(each) && each.words > 1 && each.isSameCase !== first.isSameCase,
   );
-  const [asSent = [], ...asSaid] = [AS_SENT, ...AS_SAID].map((align) =>
-    picked(entries, first.numbers, align),
+  const [inFull = [], ...inShortForms] = [ALL_FIELDS, ...SHORT_FORMS].map((selectFields) =>
+    selectedEntries(entries, first.numbers, selectFields),
   );
-  const chosen = [asSent, ...asSaid].find((some) => some.length > 0);
-  const spellsBytes = (chosen ?? asSent) === asSent && first.numbers.every((value) => value < 256);
+  const chosen = [inFull, ...inShortForms].find((some) => some.length > 0);
+  const givesBytes = (chosen ?? inFull) === inFull && first.numbers.every((value) => value < 256);
   return {
     entries: chosen ?? entries,
-    isMiss: !chosen && first.numbers.length > 0 && entries.some((entry) => selectorsOf(entry).length > 0),
-    alike: alike.map(({ mnemonic }) => mnemonic),
-    ...(spellsBytes && { bytes: Uint8Array.from([...(entries[0]?.opcode ?? []), ...first.numbers]) }),
+    isUnknownFunction:
+      !chosen && first.numbers.length > 0 && entries.some((entry) => selectorsOf(entry).length > 0),
+    caseVariants: caseVariants.map(({ mnemonic }) => mnemonic),
+    ...(givesBytes && { bytes: Uint8Array.from([...(entries[0]?.opcode ?? []), ...first.numbers]) }),
   };
 }
 
-export function findCommands(topic: string, catalogue: readonly Entry[]): Found {
+export function findCommands(topic: string, catalogue: readonly CommandEntry[]): CommandMatches {
   const text = topic.trim();
-  const spelled = byMnemonic(text, catalogue) ?? byHex(text, catalogue);
-  return text ? (spelled ?? { entries: byWords(text, catalogue) }) : { entries: [] };
+  const exactMatch = byMnemonic(text, catalogue) ?? byHex(text, catalogue);
+  return text ? (exactMatch ?? { entries: byWords(text, catalogue) }) : { entries: [] };
 }

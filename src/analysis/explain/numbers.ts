@@ -2,49 +2,49 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import type { BitField, NumberField } from '../../dissectors/spec/fields.js';
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
-import { type Row, rowsOf, type Section, whoOf } from './article.js';
-import type { Printer } from './printers.js';
+import { type Row, rowsOf, type HelpSection, describePrinters } from './article.js';
+import type { PrinterCommands } from './printers.js';
 import { byteNamesOf, sampleValuesOf } from './syntax.js';
-import { bitsNamed, bytesIn, keysByValue, spansOf, spansOfValues } from './values.js';
+import { formatBits, byteValuesIn, keysByValue, formatRanges, formatValues } from './values.js';
 
 /** One printer's declaration of the parameter. */
-export interface Use {
-  readonly printer: Printer;
+export interface FieldVariant {
+  readonly printer: PrinterCommands;
   readonly command: Command;
   readonly field: NumberField;
 }
 
 /** More meanings than this are set in columns. */
-const LONGEST_TABLE = 12;
-const LONGEST_LINE = 56;
+const MAX_INLINE_ROWS = 12;
+const MAX_INLINE_LENGTH = 56;
 /** A parameter with more legal values than this, whose meanings differ only in their figures, is a quantity. */
-const FEWEST_OF_A_QUANTITY = 7;
+const MIN_QUANTITY_VALUES = 7;
 
 const NO_TABLE = ' (characters unknown)';
 const SAMPLES = 'Such as';
 
-type Table = NonNullable<Row['table']>;
+type ValueTable = NonNullable<Row['table']>;
 
 function rangeOf({ allowed, size, signed }: NumberField): Ranges {
   return allowed ?? [signed ? [-(256 ** size) / 2, 256 ** size / 2 - 1] : [0, 256 ** size - 1]];
 }
 
-function showRange(uses: readonly Use[]): string {
-  const range = merge(uses.flatMap(({ field }) => rangeOf(field)));
+function showRange(variants: readonly FieldVariant[]): string {
+  const range = merge(variants.flatMap(({ field }) => rangeOf(field)));
   const [[low, high] = [0, 0]] = range;
-  return low < 0 ? `${low} to ${high}` : spansOf(range);
+  return low < 0 ? `${low} to ${high}` : formatRanges(range);
 }
 
-function meaningsOf({ command, field }: Use): [number, string][] {
+function meaningsOf({ command, field }: FieldVariant): [number, string][] {
   const values = sampleValuesOf(command);
-  const tried = bytesIn(field.allowed).slice(0, field.size > 1 ? 10 : undefined);
+  const tried = byteValuesIn(field.allowed).slice(0, field.size > 1 ? 10 : undefined);
   return tried.flatMap((value): [number, string][] => {
     const meaning = field.meaning?.(value, { ...values, [field.name]: value });
     return meaning ? [[value, meaning.replace(/^table \d+ .*/, 'unnamed*').replace(NO_TABLE, '*')]] : [];
   });
 }
 
-const wordingOf = (meaning: string) => meaning.replace(/-?\d[\d,.]*|".*"/g, '#').replace(/s\b/g, '');
+const patternOf = (meaning: string) => meaning.replace(/-?\d[\d,.]*|".*"/g, '#').replace(/s\b/g, '');
 
 /** "dots", where every meaning is the value followed by that word. */
 function unitOf(meanings: readonly [number, string][]): string | undefined {
@@ -55,33 +55,34 @@ function unitOf(meanings: readonly [number, string][]): string | undefined {
 }
 
 /** A quantity is shown by its special values and two samples, and anything else in full. */
-function tableOf(meanings: readonly [number, string][]): Table {
-  const shapes = keysByValue(meanings.map((pair) => [pair, wordingOf(pair[1])]));
+function tableOf(meanings: readonly [number, string][]): ValueTable {
+  const byPattern = keysByValue(meanings.map((pair) => [pair, patternOf(pair[1])]));
   const isQuantity =
-    shapes.size <= 3 && new Set(meanings.map(([, text]) => text)).size >= FEWEST_OF_A_QUANTITY;
-  const shown = [...shapes.values()].flatMap((pairs) => {
+    byPattern.size <= 3 && new Set(meanings.map(([, text]) => text)).size >= MIN_QUANTITY_VALUES;
+  const shown = [...byPattern.values()].flatMap((pairs) => {
     const isSampled = isQuantity && pairs.length > 2 && pairs[0]?.[1] !== pairs.at(-1)?.[1];
     const plurals = pairs.filter(([value]) => value !== 1);
     return isSampled ? [...plurals.slice(0, 1), ...plurals.slice(-1)] : pairs;
   });
   const rows = [...keysByValue(shown.sort(([a], [b]) => a - b))].map(([text, values]): [string, string] => [
-    spansOfValues(values),
+    formatValues(values),
     text,
   ]);
   return shown.length < meanings.length ? [[SAMPLES, rows.map((row) => row.join(': ')).join('; ')]] : rows;
 }
 
-const runOn = (table: Table) => table.map((row) => (row[0] === SAMPLES ? row[1] : row.join(': '))).join('; ');
+const toOneLine = (table: ValueTable) =>
+  table.map((row) => (row[0] === SAMPLES ? row[1] : row.join(': '))).join('; ');
 
-function meaningRows(uses: readonly Use[], all: readonly Printer[]): Row[] {
-  const each = uses.map((use) => ({ printer: use.printer, meanings: meaningsOf(use) }));
+function meaningRows(variants: readonly FieldVariant[], all: readonly PrinterCommands[]): Row[] {
+  const each = variants.map((variant) => ({ printer: variant.printer, meanings: meaningsOf(variant) }));
   const merged = new Map(each.flatMap(({ meanings }) => meanings));
   const agree = each.every(({ meanings }) => meanings.every(([value, text]) => merged.get(value) === text));
   const common = tableOf([...merged].sort(([a], [b]) => a - b));
   const footnote = each.flatMap(({ meanings }) => meanings).some(([, text]) => text.endsWith('*'))
     ? [{ label: '*', text: 'No table of its characters is known.' }]
     : [];
-  if (agree && common.length <= LONGEST_TABLE)
+  if (agree && common.length <= MAX_INLINE_ROWS)
     return [...common.map(([label, text]) => ({ label, text })), ...footnote];
 
   const tables = each.map(({ printer, meanings }) => ({
@@ -89,15 +90,15 @@ function meaningRows(uses: readonly Use[], all: readonly Printer[]): Row[] {
     table: agree ? common : tableOf(meanings),
   }));
   const groups = keysByValue(
-    tables.flatMap((own) => (own.table.length > 0 ? [[own, runOn(own.table)] as const] : [])),
+    tables.flatMap((own) => (own.table.length > 0 ? [[own, toOneLine(own.table)] as const] : [])),
   );
   const rows = [...groups].map(([text, group]): Row => {
-    const who = whoOf(
+    const who = describePrinters(
       group.map(({ printer }) => printer),
       all,
     );
     const table = group[0]?.table ?? [];
-    if (table.length > 3 && text.length > LONGEST_LINE) return { label: 'Values', text: '', who, table };
+    if (table.length > 3 && text.length > MAX_INLINE_LENGTH) return { label: 'Values', text: '', who, table };
     return { label: table[0]?.[0] === SAMPLES ? SAMPLES : 'Values', text, who };
   });
   return [...rows, ...footnote];
@@ -107,25 +108,25 @@ function describeBits({ label, meanings }: BitField): string {
   const [clear, set] = meanings;
   if (meanings.length === 2 && !clear) return set ?? label;
   const table = [...keysByValue(meanings.entries())].map(
-    ([text, values]) => `${spansOfValues(values)}: ${text || 'off'}`,
+    ([text, values]) => `${formatValues(values)}: ${text || 'off'}`,
   );
-  const isSeries = table.length > 4 && new Set(meanings.map(wordingOf)).size === 1;
+  const isSeries = table.length > 4 && new Set(meanings.map(patternOf)).size === 1;
   const text = isSeries ? `${table[0] ?? ''} … ${table.at(-1) ?? ''}` : table.join('; ');
   return meanings.some((meaning) => meaning.includes(label)) ? text : `${label}, ${text}`;
 }
 
-function bitRows(uses: readonly Use[], all: readonly Printer[]): Row[] {
-  const bits = uses.flatMap(({ printer, field }) => (field.bits ?? []).map((bit) => ({ printer, bit })));
+function bitRows(variants: readonly FieldVariant[], all: readonly PrinterCommands[]): Row[] {
+  const bits = variants.flatMap(({ printer, field }) => (field.bits ?? []).map((bit) => ({ printer, bit })));
   const masks = [...new Set(bits.map(({ bit }) => bit.mask))].sort((a, b) => a - b);
   return masks.flatMap((mask) => {
     const statements = bits
       .filter(({ bit }) => bit.mask === mask)
       .map(({ printer, bit }) => [printer, describeBits(bit)] as const);
-    return rowsOf(bitsNamed(mask), statements, all);
+    return rowsOf(formatBits(mask), statements, all);
   });
 }
 
-function glossOf(field: NumberField, unit: string | undefined): string {
+function captionOf(field: NumberField, unit: string | undefined): string {
   const [low, high] = byteNamesOf(field);
   const label = field.role === 'length' ? 'the count of the bytes after it' : field.label;
   const inUnit = unit && field.role !== 'length' && !label.includes(unit) ? ` in ${unit}` : '';
@@ -135,7 +136,7 @@ function glossOf(field: NumberField, unit: string | undefined): string {
 }
 
 /** What a length field must hold, where the fields after it settle that. */
-function lengthRows({ command: { fields }, field }: Use): Row[] {
+function lengthRows({ command: { fields }, field }: FieldVariant): Row[] {
   const rest = fields.slice(fields.indexOf(field) + 1);
   const count = rest.reduce((sum, each) => sum + (each.kind === 'number' ? each.size : 0), 0);
   const [data, ...more] = rest.filter(({ kind }) => kind !== 'number');
@@ -143,10 +144,13 @@ function lengthRows({ command: { fields }, field }: Use): Row[] {
   return [{ label: 'Value', text: data ? `${count ? `${count} + ` : ''}k` : String(count) }];
 }
 
-export function numberSection(uses: readonly [Use, ...Use[]], all: readonly Printer[]): Section {
-  const [{ field }] = uses;
+export function numberSection(
+  variants: readonly [FieldVariant, ...FieldVariant[]],
+  all: readonly PrinterCommands[],
+): HelpSection {
+  const [{ field }] = variants;
   // A printer that borrows every vendor's dialect takes what any of them takes, and means what the first means.
-  const byPrinter = [...keysByValue(uses.map((use) => [use, use.printer]))];
+  const byPrinter = [...keysByValue(variants.map((variant) => [variant, variant.printer]))];
   const firsts = byPrinter.flatMap(([, own]) => own.slice(0, 1));
   const unit = field.role === 'length' ? 'bytes' : unitOf(firsts.flatMap(meaningsOf));
   const bits = bitRows(firsts, all);
@@ -158,16 +162,16 @@ export function numberSection(uses: readonly [Use, ...Use[]], all: readonly Prin
   );
   const isListed =
     meanings.length > 0 && meanings.every(({ label }) => label !== SAMPLES && label !== 'Values');
-  const saysNothing =
+  const isRangeRedundant =
     ranges.length === 1 && (isListed || (!field.allowed && (bits.length > 0 || field.role === 'length')));
   const demands = firsts.flatMap(({ printer, field: { relations = [] } }) =>
     relations.map(({ demand }) => [printer, demand] as const),
   );
   return {
-    heading: [field.name, glossOf(field, unit)],
+    heading: [field.name, captionOf(field, unit)],
     rows: [
-      ...lengthRows(uses[0]),
-      ...(saysNothing ? [] : ranges),
+      ...lengthRows(variants[0]),
+      ...(isRangeRedundant ? [] : ranges),
       ...rowsOf('Limit', demands, all),
       ...bits,
       ...meanings,

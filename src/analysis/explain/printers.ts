@@ -4,31 +4,31 @@ import type { Command } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { clones } from '../../dissectors/vendors/clones.js';
 
-export interface Printer {
+export interface PrinterCommands {
   /** What `--profile` takes, or "clones". */
   readonly name: string;
   readonly vendor: string;
   readonly commands: readonly Command[];
 }
 
-export const printerOf = ({ name, dialects }: Profile): Printer => ({
+export const printerOf = ({ name, dialects }: Profile): PrinterCommands => ({
   name,
   vendor: dialects.length === 1 ? (dialects[0]?.vendor.replace(/^the /, '') ?? name) : name,
   commands: dialects.flatMap(({ commands }) => commands),
 });
 
 /** No manual lists what clones have, so they are never said to lack a command. */
-export const CLONES: Printer = { name: 'clones', ...clones };
+export const CLONES: PrinterCommands = { name: 'clones', ...clones };
 
-export const PRINTERS: readonly Printer[] = [...MANUAL_PROFILES.map(printerOf), CLONES];
+export const PRINTERS: readonly PrinterCommands[] = [...MANUAL_PROFILES.map(printerOf), CLONES];
 
 /** A vendor's name where all its printers, or all but one, are among `some`, and otherwise the profiles' names. */
-export function namesOf(some: readonly Printer[]): string[] {
-  const nameOf = ({ name, vendor }: Printer) => {
-    const kin = PRINTERS.filter((printer) => printer.vendor === vendor);
-    const [missing, ...more] = kin.filter((printer) => !some.includes(printer));
+export function namesOf(some: readonly PrinterCommands[]): string[] {
+  const nameOf = ({ name, vendor }: PrinterCommands) => {
+    const sameVendor = PRINTERS.filter((printer) => printer.vendor === vendor);
+    const [missing, ...more] = sameVendor.filter((printer) => !some.includes(printer));
     if (!missing) return vendor;
-    const isException = more.length === 0 && kin.length > 2 && missing !== kin[0];
+    const isException = more.length === 0 && sameVendor.length > 2 && missing !== sameVendor[0];
     return isException ? `${vendor} (not ${missing.name.replace(/.*-/, '')})` : name;
   };
   return [...new Set(some.map(nameOf))];

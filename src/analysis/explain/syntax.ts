@@ -4,7 +4,7 @@ import { byteName } from '../../dissectors/spec/ascii.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import { type Field, isSelector, type NumberField, type Values } from '../../dissectors/spec/fields.js';
 import { merge } from '../../dissectors/spec/ranges.js';
-import { leavesOf } from './vendors.js';
+import { flattenFields } from './vendors.js';
 
 /** The value of a byte that is only there to be that value. */
 export function constantOf({ allowed = [], label, role }: NumberField): number | undefined {
@@ -18,9 +18,9 @@ export function byteNamesOf({ name, size }: NumberField): string[] {
   return Array.from({ length: size }, (_, index) => `${name}${index + 1}`);
 }
 
-function spell(fields: readonly Field[], inHex: boolean): string[] {
+function syntaxWords(fields: readonly Field[], inHex: boolean): string[] {
   return fields.flatMap((field) => {
-    if (field.kind === 'repeat') return `[${spell(field.fields, inHex).join(' ')}]…`;
+    if (field.kind === 'repeat') return `[${syntaxWords(field.fields, inHex).join(' ')}]…`;
     if (field.kind === 'data') return 'd1…dk';
     if (field.kind === 'terminated') return ['d1…dk', (inHex ? hexByte : byteName)(field.terminator)];
     const constant = constantOf(field);
@@ -30,20 +30,20 @@ function spell(fields: readonly Field[], inHex: boolean): string[] {
 
 /** `GS v 0 m xL xH yL yH d1…dk`, with constant bytes in decimal. */
 export const syntaxOf = ({ mnemonic, fields }: Command): string =>
-  [mnemonic, ...spell(fields, false)].join(' ');
+  [mnemonic, ...syntaxWords(fields, false)].join(' ');
 
 export const hexSyntaxOf = ({ opcode, fields }: Command): string =>
-  [...opcode.map(hexByte), ...spell(fields, true)].join(' ');
+  [...opcode.map(hexByte), ...syntaxWords(fields, true)].join(' ');
 
 /** Equal for declarations that differ at most in their ranges. */
-export const shapeOf = (command: Command): string =>
+export const syntaxKeyOf = (command: Command): string =>
   syntaxOf({
     ...command,
     fields: command.fields.map((field) => (isSelector(field) ? { ...field, allowed: undefined } : field)),
   });
 
 /** One declaration for several of one shape: each of its selectors takes what any of theirs does. */
-export function blendOf(first: Command, others: readonly Command[]): Command {
+export function mergeVariants(first: Command, others: readonly Command[]): Command {
   const fields = first.fields.map((field, index) => {
     const peers = others.flatMap((other) => other.fields[index] ?? []).filter(isSelector);
     return isSelector(field)
@@ -54,7 +54,7 @@ export function blendOf(first: Command, others: readonly Command[]): Command {
 }
 
 export const numbersOf = ({ fields }: Command): NumberField[] =>
-  leavesOf(fields).filter((field) => field.kind === 'number');
+  flattenFields(fields).filter((field) => field.kind === 'number');
 
 /** The lowest legal value of each number, for asking a declaration's functions. */
 export const sampleValuesOf = (command: Command): Values =>
@@ -67,14 +67,14 @@ export function formulaOf(size: (values: Values) => number, names: readonly stri
   const base = sizeWith(() => 8);
   const factors = names.filter((name) => sizeWith((each) => (each === name ? 16 : 8)) === base * 2);
   const scale = base / 8 ** factors.length;
-  const odd = (name: string) => 11 + 10 * names.indexOf(name);
+  const probeValue = (name: string) => 11 + 10 * names.indexOf(name);
   const holds = (term: (name: string) => number, times: number) =>
-    sizeWith(odd) === factors.reduce((product, name) => product * term(name), times);
-  if (Number.isInteger(scale) && holds(odd, scale)) {
+    sizeWith(probeValue) === factors.reduce((product, name) => product * term(name), times);
+  if (Number.isInteger(scale) && holds(probeValue, scale)) {
     return [...factors, ...(scale !== 1 || factors.length === 0 ? [scale] : [])].join(' × ');
   }
   const inBits = factors.find((bits) =>
-    holds((name) => (name === bits ? Math.ceil(odd(name) / 8) : odd(name)), 1),
+    holds((name) => (name === bits ? Math.ceil(probeValue(name) / 8) : probeValue(name)), 1),
   );
   return inBits && factors.map((name) => (name === inBits ? `(${name} / 8, rounded up)` : name)).join(' × ');
 }

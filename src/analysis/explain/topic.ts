@@ -7,16 +7,16 @@ import type { Profile } from '../../dissectors/spec/profile.js';
 import { RULES } from '../rules.js';
 import { didYouMean } from '../suggest.js';
 import type { Article } from './article.js';
-import { callOf, catalogueOf, type Entry, printersWith } from './catalogue.js';
-import { articleOn, articleOnLack } from './command.js';
+import { callOf, catalogueOf, type CommandEntry, printersWith } from './catalogue.js';
+import { helpFor, helpForUnsupported } from './command.js';
 import { findCommands } from './find.js';
-import { CLONES, namesOf, type Printer, printerOf, PRINTERS } from './printers.js';
+import { CLONES, namesOf, type PrinterCommands, printerOf, PRINTERS } from './printers.js';
 
 export interface IndexLine {
   /** What to give `explain` for this one. */
   readonly call: string;
   readonly name: string;
-  readonly family: Entry['family'];
+  readonly family: CommandEntry['family'];
   /** Who has it, or nothing when everyone in view does. */
   readonly who: string;
 }
@@ -37,82 +37,84 @@ export type Explanation =
       readonly others: readonly IndexLine[];
     };
 
-const MOST_ARTICLES = 2;
-const MOST_FUNCTIONS = 5;
+const MAX_HELP_PAGES = 2;
+const MAX_FUNCTIONS = 5;
 
 /** Of the few functions of one command, those that most printers have. */
-function likeliestOf(entries: readonly Entry[]): readonly Entry[] {
+function likeliestOf(entries: readonly CommandEntry[]): readonly CommandEntry[] {
   const isOneCommand = entries.every(({ mnemonic }) => mnemonic === entries[0]?.mnemonic);
-  if (entries.length <= MOST_ARTICLES || entries.length > MOST_FUNCTIONS || !isOneCommand) return entries;
+  if (entries.length <= MAX_HELP_PAGES || entries.length > MAX_FUNCTIONS || !isOneCommand) return entries;
   const most = Math.max(...entries.map((entry) => printersWith(entry).length));
   return entries.filter((entry) => printersWith(entry).length === most);
 }
 
 class Explainer {
-  private readonly everything = catalogueOf();
-  private readonly printers: readonly Printer[];
-  private readonly own: readonly Entry[];
+  private readonly allEntries = catalogueOf();
+  private readonly printers: readonly PrinterCommands[];
+  private readonly own: readonly CommandEntry[];
 
   constructor(private readonly profile: Profile) {
     this.printers = profile === union ? PRINTERS : [{ ...printerOf(profile), vendor: profile.name }];
-    this.own = profile === union ? this.everything : catalogueOf(this.printers);
+    this.own = profile === union ? this.allEntries : catalogueOf(this.printers);
   }
 
   index(): Explanation {
     return {
       kind: 'index',
-      lines: this.linesOf(this.everything.filter((entry) => this.has(entry))),
+      lines: this.linesOf(this.allEntries.filter((entry) => this.has(entry))),
       isWhole: true,
     };
   }
 
   commands(topic: string): Explanation | undefined {
-    const { entries, bytes, alike = [], isMiss } = findCommands(topic, this.everything);
+    const { entries, bytes, caseVariants = [], isUnknownFunction } = findCommands(topic, this.allEntries);
     if (entries.length === 0) return undefined;
-    const had = entries.filter((entry) => this.has(entry));
-    const meant = had.length > 0 ? had : entries;
+    const supported = entries.filter((entry) => this.has(entry));
+    const meant = supported.length > 0 ? supported : entries;
     const exact = meant.filter(({ name }) => name.toLowerCase() === topic.toLowerCase());
     const shown = exact.length > 0 ? exact : likeliestOf(meant);
-    if (shown.length > MOST_ARTICLES || isMiss) {
-      const remark = isMiss ? 'No function has those values. There are these:' : undefined;
+    if (shown.length > MAX_HELP_PAGES || isUnknownFunction) {
+      const remark = isUnknownFunction ? 'No function has those values. There are these:' : undefined;
       return { kind: 'index', lines: this.linesOf(meant), isWhole: false, remark };
     }
-    const namesakes = this.everything.filter((entry) => alike.includes(entry.mnemonic) && this.has(entry));
+    const caseVariantEntries = this.allEntries.filter(
+      (entry) => caseVariants.includes(entry.mnemonic) && this.has(entry),
+    );
     return {
       kind: 'articles',
-      articles: shown.map((entry) => this.articleOn(entry, bytes)),
-      others: this.linesOf([...meant.filter((entry) => !shown.includes(entry)), ...namesakes]),
+      articles: shown.map((entry) => this.helpFor(entry, bytes)),
+      others: this.linesOf([...meant.filter((entry) => !shown.includes(entry)), ...caseVariantEntries]),
     };
   }
 
   topics(): string[] {
-    return [...new Set(this.everything.map(({ name }) => name.replace(/:.*/, '')))];
+    return [...new Set(this.allEntries.map(({ name }) => name.replace(/:.*/, '')))];
   }
 
-  private ownOf({ mnemonic, name }: Entry): Entry | undefined {
+  private ownOf({ mnemonic, name }: CommandEntry): CommandEntry | undefined {
     return this.own.find((entry) => entry.mnemonic === mnemonic && entry.name === name);
   }
 
-  private has(entry: Entry): boolean {
+  private has(entry: CommandEntry): boolean {
     const own = this.ownOf(entry);
     return own !== undefined && printersWith(own).length > 0;
   }
 
-  private articleOn(entry: Entry, bytes: Uint8Array | undefined): Article {
+  private helpFor(entry: CommandEntry, bytes: Uint8Array | undefined): Article {
     const { printers, profile } = this;
     const own = this.ownOf(entry);
     return own && this.has(entry)
-      ? articleOn(own, { printers, profile, bytes })
-      : articleOnLack(entry, profile, own);
+      ? helpFor(own, { printers, profile, bytes })
+      : helpForUnsupported(entry, profile, own);
   }
 
-  private linesOf(entries: readonly Entry[]): IndexLine[] {
+  private linesOf(entries: readonly CommandEntry[]): IndexLine[] {
     return entries.map((entry) => {
       const have = printersWith(entry);
-      const isEveryones = PRINTERS.every((printer) => printer === CLONES || have.includes(printer));
-      let who = isEveryones ? 'all' : namesOf(have).join(', ');
+      const isUniversal = PRINTERS.every((printer) => printer === CLONES || have.includes(printer));
+      let who = isUniversal ? 'all' : namesOf(have).join(', ');
       if (this.profile !== union) who = this.has(entry) ? '' : `not on ${this.profile.name}`;
-      return { call: callOf(entry, this.everything), name: entry.name, family: entry.family, who };
+      return { call: callOf(entry, this.allEntries), name: entry.name, family: entry.family, who };
     });
   }
 }

@@ -2,26 +2,26 @@
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
 
 /** `0-2, 48-50`. */
-export const spansOf = (set: Ranges): string =>
+export const formatRanges = (set: Ranges): string =>
   set.map(([low, high]) => (low === high ? String(low) : `${low}-${high}`)).join(', ');
 
-export function spansOfValues(values: readonly number[]): string {
+export function formatValues(values: readonly number[]): string {
   const [first = 0] = values;
   if (values.length === 128 && values.every((value) => value % 2 === first % 2))
     return first % 2 ? 'odd' : 'even';
-  return spansOf(merge(values.map((value) => [value, value])));
+  return formatRanges(merge(values.map((value) => [value, value])));
 }
 
 /** The values of a set that a single byte can hold. */
-export const bytesIn = (set: Ranges = [[0, 255]]): number[] =>
+export const byteValuesIn = (set: Ranges = [[0, 255]]): number[] =>
   set.flatMap(([low, high]) =>
     Array.from({ length: Math.min(high, 255) - low + 1 }, (_, step) => low + step),
   );
 
 /** `bit 3`, `bits 4-7`. */
-export function bitsNamed(mask: number): string {
+export function formatBits(mask: number): string {
   const bits = Array.from({ length: 16 }, (_, bit) => bit).filter((bit) => mask & (1 << bit));
-  return `bit${bits.length > 1 ? 's' : ''} ${spansOfValues(bits)}`;
+  return `bit${bits.length > 1 ? 's' : ''} ${formatValues(bits)}`;
 }
 
 /** Turns pairs round: the keys of each value, in order of first appearance. */

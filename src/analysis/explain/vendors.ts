@@ -2,7 +2,7 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import { type Field, isSelector, type RepeatedGroup } from '../../dissectors/spec/fields.js';
 import { type Ranges, showRanges } from '../../dissectors/spec/ranges.js';
-import { CLONES, namesOf, type Printer, PRINTERS } from './printers.js';
+import { CLONES, namesOf, type PrinterCommands, PRINTERS } from './printers.js';
 import { keysByValue } from './values.js';
 
 export interface VendorSupport {
@@ -17,10 +17,10 @@ export interface VendorSupport {
   readonly lack: readonly string[];
 }
 
-export type Leaf = Exclude<Field, RepeatedGroup>;
+export type LeafField = Exclude<Field, RepeatedGroup>;
 
-export const leavesOf = (fields: readonly Field[]): Leaf[] =>
-  fields.flatMap((field) => (field.kind === 'repeat' ? leavesOf(field.fields) : field));
+export const flattenFields = (fields: readonly Field[]): LeafField[] =>
+  fields.flatMap((field) => (field.kind === 'repeat' ? flattenFields(field.fields) : field));
 
 const overlap = (some: Ranges = [], others: Ranges = []) =>
   some.some(([low, high]) => others.some(([from, to]) => low <= to && from <= high));
@@ -35,7 +35,7 @@ function isSameCommand(one: Command, other: Command): boolean {
 }
 
 function limitsOf({ fields }: Command): string[] {
-  return leavesOf(fields).flatMap((field) => {
+  return flattenFields(fields).flatMap((field) => {
     if (field.kind !== 'number' || field.label === 'fixed' || field.role === 'function') return [];
     const { name, allowed, relations = [] } = field;
     return [
@@ -46,11 +46,12 @@ function limitsOf({ fields }: Command): string[] {
 }
 
 export function vendorsOf(command: Command): VendorSupport {
-  const variants = PRINTERS.flatMap((printer): [Printer, string][] => {
+  const variants = PRINTERS.flatMap((printer): [PrinterCommands, string][] => {
     const variant = printer.commands.find((each) => !each.inert && isSameCommand(each, command));
     return variant ? [[printer, limitsOf(variant).join('\n')]] : [];
   });
-  const lacks = (printer: Printer) => printer !== CLONES && !variants.some(([each]) => each === printer);
+  const lacks = (printer: PrinterCommands) =>
+    printer !== CLONES && !variants.some(([each]) => each === printer);
   return {
     have: [...keysByValue(variants)].map(([limits, printers]) => ({
       vendors: namesOf(printers),

@@ -1,8 +1,8 @@
 // Finds commands by words of their names.
-import type { Entry } from './catalogue.js';
+import type { CommandEntry } from './catalogue.js';
 
 /** Words of the names here, and what other manuals say for them. */
-const OTHER_WORDS = {
+const SYNONYMS_BY_TERM = {
   justify: ['align', 'alignment', 'justification', 'center', 'centre'],
   initialise: ['initialize', 'init'],
   colour: ['color'],
@@ -20,21 +20,23 @@ const OTHER_WORDS = {
   'real time': ['realtime'],
 };
 const SYNONYMS = new Map(
-  Object.entries(OTHER_WORDS).flatMap(([ours, theirs]) => theirs.map((word) => [word, ours] as const)),
+  Object.entries(SYNONYMS_BY_TERM).flatMap(([ours, theirs]) => theirs.map((word) => [word, ours] as const)),
 );
 
 const wordsOf = (text: string): string[] => text.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
 
-export function byWords(topic: string, catalogue: readonly Entry[]): Entry[] {
+export function byWords(topic: string, catalogue: readonly CommandEntry[]): CommandEntry[] {
   // A mnemonic that nobody has, or a bare number, is no name.
   if (/^(esc|gs|fs|us|dle)\b|^[\d\s]*$/i.test(topic)) return [];
   const typed = wordsOf(topic).flatMap((word) => wordsOf(SYNONYMS.get(word) ?? word));
-  const naming = (wanted: readonly string[]) =>
+  const entriesNamed = (wanted: readonly string[]) =>
     catalogue.filter(({ name }) => {
       const words = wordsOf(name);
       return wanted.length > 0 && wanted.every((start) => words.some((word) => word.startsWith(start)));
     });
-  const entries = naming(typed);
+  const entries = entriesNamed(typed);
   if (entries.length > 0) return entries;
-  return naming(typed.filter((word) => !/^(codes?|commands?|select|set|paper|printer|the|of|a)$/.test(word)));
+  return entriesNamed(
+    typed.filter((word) => !/^(codes?|commands?|select|set|paper|printer|the|of|a)$/.test(word)),
+  );
 }

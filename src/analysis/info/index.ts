@@ -9,8 +9,8 @@ import {
   type ReadOptions,
   type StreamSummary,
 } from '../../sources/index.js';
-import { Panel } from './panel.js';
-import { recognise } from './recognise.js';
+import { ProfileMatcher } from './panel.js';
+import { suggestProfiles } from './suggest-profiles.js';
 import type { Objection } from './trial.js';
 
 export interface StreamReport extends StreamSummary {
@@ -49,30 +49,32 @@ export interface ReportOptions extends ReadOptions, Pick<CaptureSink, 'notice' |
 
 export async function reportOn(input: Input, options: ReportOptions): Promise<CaptureReport> {
   const { profile, candidates, notice, progress } = options;
-  const panel = new Panel(candidates, profile);
+  const matcher = new ProfileMatcher(candidates, profile);
   const summary = await readCapture(
     input,
-    { open: (stream) => panel.open(stream), notice, progress },
+    { open: (stream) => matcher.open(stream), notice, progress },
     options,
   );
   const streams = summary.streams.map((stream): StreamReport => {
-    const { jobs, gaps, reported } = panel.tallies.get(stream.id) ?? {};
+    const { jobs, gaps, reported } = matcher.tallies.get(stream.id) ?? {};
     return {
       ...stream,
       jobs,
       gaps,
       reported,
-      suggestedProfiles: recognise(candidates, reported, stream.identity),
+      suggestedProfiles: suggestProfiles(candidates, reported, stream.identity),
     };
   });
-  const commonFault = panel.anyPrinter.objection ?? null;
-  const verdicts = panel.trials.map(({ profile: { name, partial = false }, objection, isCurtailed }) => ({
-    name,
-    partial,
-    accepts: !objection && !commonFault,
-    ruledOutBy: objection ?? null,
-    sampled: isCurtailed && !objection,
-  }));
+  const commonFault = matcher.unionCheck.rejection ?? null;
+  const verdicts = matcher.profileChecks.map(
+    ({ profile: { name, partial = false }, rejection, isSampleOnly }) => ({
+      name,
+      partial,
+      accepts: !rejection && !commonFault,
+      ruledOutBy: rejection ?? null,
+      sampled: isSampleOnly && !rejection,
+    }),
+  );
   return {
     ...summary,
     streams,

@@ -5,13 +5,13 @@ import type { Finding } from '../../decoder/findings.js';
 import { union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { Tally } from './tally.js';
-import { Trial } from './trial.js';
+import { ProfileCheck } from './trial.js';
 
 /** The models are many and most accept most traffic, so they are tried on this much of it. */
 export const SAMPLE_BYTES = 1_000_000;
 const SAMPLE_STREAMS = 4;
 /** More than the decoders can find between one's turn and the next one's. */
-const MOST_FAULTS = 1 << 18;
+const MAX_FAULTS = 1 << 18;
 
 /** The places of the latest faults that the union finds, and that so tell no printer from another. */
 class CommonFaults {
@@ -19,17 +19,18 @@ class CommonFaults {
   private earlier = new Set<number>();
 
   readonly add = ({ offset }: Finding): boolean => {
-    if (this.recent.size >= MOST_FAULTS) [this.earlier, this.recent] = [this.recent, new Set()];
+    if (this.recent.size >= MAX_FAULTS) [this.earlier, this.recent] = [this.recent, new Set()];
     this.recent.add(offset);
     return true;
   };
 
-  readonly lacks = ({ offset }: Finding): boolean => !this.recent.has(offset) && !this.earlier.has(offset);
+  readonly doesNotInclude = ({ offset }: Finding): boolean =>
+    !this.recent.has(offset) && !this.earlier.has(offset);
 }
 
-export class Panel {
-  readonly anyPrinter = new Trial(union);
-  readonly trials: readonly Trial[];
+export class ProfileMatcher {
+  readonly unionCheck = new ProfileCheck(union);
+  readonly profileChecks: readonly ProfileCheck[];
   readonly tallies = new Map<number, Tally>();
   private sampled = 0;
 
@@ -39,36 +40,41 @@ export class Panel {
     private readonly chosen: Profile,
   ) {
     const all = profiles.includes(chosen) ? profiles : [chosen, ...profiles];
-    this.trials = all.filter((profile) => profile !== union).map((profile) => new Trial(profile));
+    this.profileChecks = all
+      .filter((profile) => profile !== union)
+      .map((profile) => new ProfileCheck(profile));
   }
 
   open(stream: StreamInfo): StreamSink {
     const tally = new Tally();
     this.tallies.set(stream.id, tally);
     const common = new CommonFaults();
-    const itemFor = ({ profile }: Trial) => (profile === this.chosen ? tally.add : undefined);
+    const itemFor = ({ profile }: ProfileCheck) => (profile === this.chosen ? tally.add : undefined);
     // The union goes first, so that its faults are known when the others come to them.
-    const decoders = new Map<Trial, Decoder>([
+    const decoders = new Map<ProfileCheck, Decoder>([
       [
-        this.anyPrinter,
-        this.anyPrinter.decoderFor(stream, { item: itemFor(this.anyPrinter), counts: common.add }),
+        this.unionCheck,
+        this.unionCheck.decoderFor(stream, { item: itemFor(this.unionCheck), isRejection: common.add }),
       ],
     ]);
-    for (const trial of this.trials) {
-      if (this.tallies.size > SAMPLE_STREAMS && this.isSampled(trial)) trial.isCurtailed = true;
-      else if (this.isOpen(trial))
-        decoders.set(trial, trial.decoderFor(stream, { item: itemFor(trial), counts: common.lacks }));
+    for (const check of this.profileChecks) {
+      if (this.tallies.size > SAMPLE_STREAMS && this.isSampled(check)) check.isSampleOnly = true;
+      else if (this.isStillNeeded(check))
+        decoders.set(
+          check,
+          check.decoderFor(stream, { item: itemFor(check), isRejection: common.doesNotInclude }),
+        );
     }
-    const each = (step: (decoder: Decoder, trial: Trial) => void) => {
-      for (const [trial, decoder] of decoders) {
-        if (this.isOpen(trial)) step(decoder, trial);
-        else decoders.delete(trial);
+    const forEachDecoder = (step: (decoder: Decoder, check: ProfileCheck) => void) => {
+      for (const [check, decoder] of decoders) {
+        if (this.isStillNeeded(check)) step(decoder, check);
+        else decoders.delete(check);
       }
     };
     const endSample = () => {
-      each((decoder) => decoder.flush());
-      for (const trial of decoders.keys()) {
-        if (this.isSampled(trial)) trial.isCurtailed = decoders.delete(trial);
+      forEachDecoder((decoder) => decoder.flush());
+      for (const check of decoders.keys()) {
+        if (this.isSampled(check)) check.isSampleOnly = decoders.delete(check);
       }
     };
     let isSampling = true;
@@ -80,27 +86,27 @@ export class Panel {
           endSample();
         }
         if (isSent) this.sampled += bytes.length;
-        each((decoder, { profile }) => {
+        forEachDecoder((decoder, { profile }) => {
           if (isSent || profile === this.chosen) decoder.data(direction, bytes, time, wholeWrite);
         });
       },
       gap(direction, gap, time) {
         tally.gaps++;
-        each((decoder) => decoder.gap(direction, gap, time));
+        forEachDecoder((decoder) => decoder.gap(direction, gap, time));
       },
-      event: (event, time) => each((decoder) => decoder.event(event, time)),
+      event: (event, time) => forEachDecoder((decoder) => decoder.event(event, time)),
       end() {
-        each((decoder) => decoder.end());
+        forEachDecoder((decoder) => decoder.end());
         decoders.clear();
       },
     };
   }
 
-  private isSampled({ profile }: Trial): boolean {
+  private isSampled({ profile }: ProfileCheck): boolean {
     return profile.partial === true && profile !== this.chosen;
   }
 
-  private isOpen(trial: Trial): boolean {
-    return !trial.objection || trial === this.anyPrinter || trial.profile === this.chosen;
+  private isStillNeeded(check: ProfileCheck): boolean {
+    return !check.rejection || check === this.unionCheck || check.profile === this.chosen;
   }
 }

@@ -3,7 +3,7 @@ import type { Item } from '../../decoder/items.js';
 import type { ActionType } from '../../dissectors/spec/actions.js';
 import type { Identity } from '../../dissectors/spec/reply.js';
 
-const PRINTING = new Set<ActionType | undefined>([
+const PRINTING_ACTIONS = new Set<ActionType | undefined>([
   'image',
   'printImage',
   'segments',
@@ -25,7 +25,7 @@ export class Tally {
     if (item.kind === 'reply') {
       if (item.reply.identity) this.reported = { ...this.reported, ...item.reply.identity };
     } else if (item.job !== this.latestJob && (item.kind === 'text' || item.kind === 'command')) {
-      if (item.ignored || (item.kind === 'command' && !PRINTING.has(item.parsed.actionType))) return;
+      if (item.ignored || (item.kind === 'command' && !PRINTING_ACTIONS.has(item.parsed.actionType))) return;
       this.latestJob = item.job;
       this.jobs++;
     }

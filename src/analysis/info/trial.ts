@@ -13,7 +13,7 @@ export interface Objection extends Pick<Finding, 'rule' | 'stream' | 'offset' | 
 }
 
 /** The rules that say a printer cannot take the bytes, as against those that fault the sender's logic. */
-const RULING = new Set([
+const REJECTING_RULES = new Set([
   'range',
   'unsupported-command',
   'unknown-command',
@@ -36,33 +36,33 @@ function briefOf({ rule, offset, message }: Finding, item: Item | undefined): st
   return message.replace(/\.( [A-Z].*)?$/s, '');
 }
 
-export interface Watcher {
+export interface ProfileCheckHooks {
   readonly item?: (item: Item) => void;
   /** Whether a finding is held against the profile. */
-  readonly counts: (finding: Finding) => boolean;
+  readonly isRejection: (finding: Finding) => boolean;
 }
 
-export class Trial {
-  objection: Objection | undefined;
+export class ProfileCheck {
+  rejection: Objection | undefined;
   /** It saw only the start of the capture. */
-  isCurtailed = false;
+  isSampleOnly = false;
 
   constructor(readonly profile: Profile) {}
 
-  decoderFor(stream: StreamInfo, { item: watch, counts }: Watcher): Decoder {
+  decoderFor(stream: StreamInfo, { item: onItem, isRejection }: ProfileCheckHooks): Decoder {
     let latest: Item | undefined;
     const sink = {
       item(item: Item) {
         latest = item;
-        watch?.(item);
+        onItem?.(item);
       },
       finding: (finding: Finding) => {
         const { rule, severity, offset, message } = finding;
-        if (severity === 'note' || !RULING.has(rule) || !counts(finding)) return;
-        this.objection ??= { rule, stream: stream.id, offset, message, brief: briefOf(finding, latest) };
+        if (severity === 'note' || !REJECTING_RULES.has(rule) || !isRejection(finding)) return;
+        this.rejection ??= { rule, stream: stream.id, offset, message, brief: briefOf(finding, latest) };
       },
     };
-    return new Decoder(watch ? stream : { ...stream, twoWay: false }, sink, {
+    return new Decoder(onItem ? stream : { ...stream, twoWay: false }, sink, {
       profile: this.profile,
       checks,
     });

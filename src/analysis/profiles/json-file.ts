@@ -4,7 +4,7 @@ import { safeText } from '../../common/format.js';
 import { encodingOf, textLength } from '../../sources/text/encoding.js';
 
 /** Many times the community database, and far less than a capture given by mistake. */
-const LARGEST = 16 << 20;
+const MAX_FILE_BYTES = 16 << 20;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file. Check the path',
@@ -13,12 +13,12 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder. Name a JSON file',
 };
 
-function bytesIn(path: string, what: string): Buffer {
+function readFileBytes(path: string, what: string): Buffer {
   let reason = 'it is too large to be one. Check the path';
   try {
     const stats = statSync(path);
     if (stats.isCharacterDevice()) reason = 'it is a device. Name a JSON file';
-    else if (stats.size <= LARGEST) return readFileSync(path);
+    else if (stats.size <= MAX_FILE_BYTES) return readFileSync(path);
   } catch (error) {
     const code = error instanceof Error && 'code' in error ? String(error.code) : '';
     reason = REASONS[code] ?? `the system says ${code}`;
@@ -27,7 +27,7 @@ function bytesIn(path: string, what: string): Buffer {
 }
 
 /** Node's message, with a line and column in place of a position. */
-function faultIn(text: string, { message }: Error): string {
+function describeSyntaxError(text: string, { message }: Error): string {
   const position = /position (\d+)/.exec(message)?.[1];
   if (position === undefined)
     return safeText(message.replace(/ is not valid JSON$/, '').replace(/\s+/g, ' '));
@@ -38,7 +38,7 @@ function faultIn(text: string, { message }: Error): string {
 
 /** Reads JSON as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readJson(path: string, what: string): unknown {
-  const bytes = bytesIn(path, what);
+  const bytes = readFileBytes(path, what);
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   if (!text.trim()) throw new UserError(`the ${what} ${safeText(path)} is empty. Check the path.`);
   if (textLength(bytes) < bytes.length - 1) {
@@ -49,7 +49,7 @@ export function readJson(path: string, what: string): unknown {
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw new UserError(
-      `the ${what} ${safeText(path)} is not JSON: ${faultIn(text, error)}. JSON has double quotes, no comments and no comma before a closing bracket.`,
+      `the ${what} ${safeText(path)} is not JSON: ${describeSyntaxError(text, error)}. JSON has double quotes, no comments and no comma before a closing bracket.`,
     );
   }
 }

@@ -11,7 +11,7 @@ import { readJson } from './json-file.js';
 
 export type Origin = 'manual' | 'model' | 'database';
 
-export interface Listing {
+export interface ProfileListing {
   readonly name: string;
   readonly origin: Origin;
   readonly profile: () => Profile;
@@ -20,21 +20,21 @@ export interface Listing {
 const isSame = (one: string, other: string) => one.toLowerCase() === other.toLowerCase();
 const lettersOf = (name: string) => name.toLowerCase().replace(/[^a-z\d+]/g, '');
 
-const BUNDLED: readonly Listing[] = [
-  ...BUILT_IN_PROFILES.map((profile): Listing => ({
+const BUNDLED: readonly ProfileListing[] = [
+  ...BUILT_IN_PROFILES.map((profile): ProfileListing => ({
     name: profile.name,
     origin: 'manual',
     profile: () => profile,
   })),
-  ...ENCODER_MODELS.flatMap(({ id, profile }): Listing[] =>
+  ...ENCODER_MODELS.flatMap(({ id, profile }): ProfileListing[] =>
     profile ? [{ name: id, origin: 'model', profile }] : [],
   ),
 ];
 
-function databaseAt(path: string): Listing[] {
+function readDatabase(path: string): ProfileListing[] {
   const content = readJson(path, 'printer database');
   const entries = isObject(content) && isObject(content.profiles) ? Object.entries(content.profiles) : [];
-  const listings = entries.flatMap(([key, entry]): Listing[] => {
+  const listings = entries.flatMap(([key, entry]): ProfileListing[] => {
     if (!isObject(entry)) return [];
     const isTaken = BUNDLED.some(({ name, origin }) =>
       origin === 'manual' ? isSame(name, key) : name === key,
@@ -49,13 +49,13 @@ function databaseAt(path: string): Listing[] {
   );
 }
 
-export const listProfiles = (database?: string): Listing[] => [
+export const listProfiles = (database?: string): ProfileListing[] => [
   ...BUNDLED,
-  ...(database === undefined ? [] : databaseAt(database)),
+  ...(database === undefined ? [] : readDatabase(database)),
 ];
 
 /** The exact spelling wins. Failing that, the database that the user gave wins over the bundled models. */
-export function findProfile(typed: string, listings: readonly Listing[]): Profile | undefined {
+export function findProfile(typed: string, listings: readonly ProfileListing[]): Profile | undefined {
   const letters = lettersOf(typed);
   const withoutMaker = listings.filter(
     ({ name, origin }) => origin !== 'database' && lettersOf(name.replace(/^[^-]*/, '')) === letters,
@@ -69,10 +69,13 @@ export function findProfile(typed: string, listings: readonly Listing[]): Profil
 }
 
 /** Why a name is none of these, to follow "escpos-inspect:". */
-export async function whyNoProfile(typed: string, listings: readonly Listing[]): Promise<string> {
-  const foreign = ENCODER_MODELS.find(({ id }) => lettersOf(id) === lettersOf(typed));
-  if (foreign) {
-    return `the ${foreign.title} has a command language of its own, and no profile. If it is set to emulate ESC/POS, use the profile union.`;
+export async function unknownProfileMessage(
+  typed: string,
+  listings: readonly ProfileListing[],
+): Promise<string> {
+  const nonEscPosModel = ENCODER_MODELS.find(({ id }) => lettersOf(id) === lettersOf(typed));
+  if (nonEscPosModel) {
+    return `the ${nonEscPosModel.title} has a command language of its own, and no profile. If it is set to emulate ESC/POS, use the profile union.`;
   }
   const names = listings.map(({ name }) => name);
   const more = listings.some(({ origin }) => origin === 'database') ? '' : ', and --profile-db adds more';

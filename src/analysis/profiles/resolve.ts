@@ -4,68 +4,74 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { UserError } from '../../common/errors.js';
 import { listed, quote, safeText } from '../../common/format.js';
 import { isObject, type JsonObject } from '../../dissectors/models/json.js';
-import { refine } from '../../dissectors/models/refine.js';
+import { deriveProfile } from '../../dissectors/models/derive-profile.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { didYouMean } from '../suggest.js';
 import { readJson } from './json-file.js';
-import { findProfile, type Listing, whyNoProfile } from './listings.js';
-import { factsOf, KEYS } from './user-facts.js';
-import { BadKey, textAt } from './values.js';
+import { findProfile, type ProfileListing, unknownProfileMessage } from './listings.js';
+import { readOverrides, KEYS } from './user-overrides.js';
+import { ProfileFileError, readText } from './values.js';
 
 const looksLikePath = (typed: string) => /\.json$|[\\/]/i.test(typed);
 
-async function refuseStrangeKeys(file: JsonObject): Promise<void> {
+async function rejectUnknownKeys(file: JsonObject): Promise<void> {
   if (isObject(file.profiles)) {
-    throw new BadKey(
+    throw new ProfileFileError(
       'this is a database of printers. Give it to --profile-db, and one of its names to --profile.',
     );
   }
   // "$schema", "_note" and "//" are how JSON carries comments.
-  const strange = Object.keys(file).find((key) => !KEYS.includes(key) && !/^([$_]|\/\/)/.test(key));
-  if (strange === undefined) return;
-  const guess = await didYouMean(strange, KEYS);
-  throw new BadKey(`there is no key ${quote(strange)}.${guess || ` The keys are ${listed(KEYS)}.`}`);
+  const unknownKey = Object.keys(file).find((key) => !KEYS.includes(key) && !/^([$_]|\/\/)/.test(key));
+  if (unknownKey === undefined) return;
+  const guess = await didYouMean(unknownKey, KEYS);
+  throw new ProfileFileError(
+    `there is no key ${quote(unknownKey)}.${guess || ` The keys are ${listed(KEYS)}.`}`,
+  );
 }
 
-async function baseOf(file: JsonObject, path: string, listings: readonly Listing[], chain: string[]) {
-  const typed = textAt('extends', file.extends ?? 'union');
+async function baseOf(file: JsonObject, path: string, listings: readonly ProfileListing[], chain: string[]) {
+  const typed = readText('extends', file.extends ?? 'union');
   if (!looksLikePath(typed)) {
     const named = findProfile(typed, listings);
     if (named) return named;
-    throw new BadKey(`in extends, ${await whyNoProfile(typed, listings)}`);
+    throw new ProfileFileError(`in extends, ${await unknownProfileMessage(typed, listings)}`);
   }
   const parent = isAbsolute(typed) ? typed : join(dirname(path), typed);
   if (!chain.includes(resolve(parent))) return profileInFile(parent, listings, chain);
-  throw new BadKey(`extends leads round to ${safeText(parent)} again. End the chain with a profile's name.`);
+  throw new ProfileFileError(
+    `extends leads round to ${safeText(parent)} again. End the chain with a profile's name.`,
+  );
 }
 
 /** `chain` holds the files that extend this one. */
 async function profileInFile(
   path: string,
-  listings: readonly Listing[],
+  listings: readonly ProfileListing[],
   chain: string[] = [],
 ): Promise<Profile> {
   const file = readJson(path, 'profile');
   try {
     if (!isObject(file))
-      throw new BadKey('it holds no object. Begin with {"extends": "epson", "width": 576}.');
-    await refuseStrangeKeys(file);
+      throw new ProfileFileError('it holds no object. Begin with {"extends": "epson", "width": 576}.');
+    await rejectUnknownKeys(file);
     const base = await baseOf(file, path, listings, [...chain, resolve(path)]);
-    const name = safeText(textAt('name', file.name ?? basename(path).replace(/(?<=.)\.json$/i, '')));
-    return refine(base, {
+    const name = safeText(readText('name', file.name ?? basename(path).replace(/(?<=.)\.json$/i, '')));
+    return deriveProfile(base, {
       name,
-      title: safeText(textAt('title', file.title ?? `${name}, based on ${base.name}`)),
+      title: safeText(readText('title', file.title ?? `${name}, based on ${base.name}`)),
       source: `${safeText(basename(path))}, over ${base.source}`,
-      ...factsOf(file, base),
+      ...readOverrides(file, base),
     });
   } catch (error) {
-    throw error instanceof BadKey ? new UserError(`profile ${safeText(path)}: ${error.message}`) : error;
+    throw error instanceof ProfileFileError
+      ? new UserError(`profile ${safeText(path)}: ${error.message}`)
+      : error;
   }
 }
 
-export async function resolveProfile(typed: string, listings: readonly Listing[]): Promise<Profile> {
+export async function resolveProfile(typed: string, listings: readonly ProfileListing[]): Promise<Profile> {
   const named = looksLikePath(typed) ? undefined : findProfile(typed, listings);
   if (named) return named;
   if (looksLikePath(typed) || existsSync(typed)) return profileInFile(typed, listings);
-  throw new UserError(await whyNoProfile(typed, listings));
+  throw new UserError(await unknownProfileMessage(typed, listings));
 }

@@ -1,55 +1,55 @@
 // The keys of a user's profile that name commands.
 import { listed, quote } from '../../common/format.js';
-import type { CommandTest, Limit } from '../../dissectors/models/refine.js';
+import type { CommandPredicate, RangeLimit } from '../../dissectors/models/derive-profile.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { catalogueOf, type Entry } from '../explain/catalogue.js';
+import { catalogueOf, type CommandEntry } from '../explain/catalogue.js';
 import { findCommands } from '../explain/find.js';
-import { leavesOf } from '../explain/vendors.js';
-import { BadKey, entriesAt, listAt, refuse, textAt } from './values.js';
+import { flattenFields } from '../explain/vendors.js';
+import { ProfileFileError, readEntries, readList, rejectValue, readText } from './values.js';
 
 const CATALOGUE = catalogueOf();
 
 /** A command's whole name means that command alone, though other names hold the same words. */
-function commandsAt(key: string, value: unknown): readonly Entry[] {
-  const topic = textAt(key, value);
-  const { entries, isMiss } = findCommands(topic, CATALOGUE);
+function readCommand(key: string, value: unknown): readonly CommandEntry[] {
+  const topic = readText(key, value);
+  const { entries, isUnknownFunction } = findCommands(topic, CATALOGUE);
   const exact = entries.filter(({ name }) => name.toLowerCase() === topic.toLowerCase());
-  if (entries.length > 0 && !isMiss) return exact.length > 0 ? exact : entries;
-  return refuse(key, value, 'a command as "escpos-inspect explain commands" lists it');
+  if (entries.length > 0 && !isUnknownFunction) return exact.length > 0 ? exact : entries;
+  return rejectValue(key, value, 'a command as "escpos-inspect explain commands" lists it');
 }
 
-export const among =
-  (entries: readonly Entry[]): CommandTest =>
+export const isOneOf =
+  (entries: readonly CommandEntry[]): CommandPredicate =>
   (command) =>
     entries.some(({ mnemonic, name }) => mnemonic === command.mnemonic && name === command.name);
 
-export const topicsAt = (key: string, value: unknown = []): Entry[] =>
-  listAt(key, value, '["GS ( L", "QR"]').flatMap((topic, index) => commandsAt(`${key}[${index}]`, topic));
+export const readCommandList = (key: string, value: unknown = []): CommandEntry[] =>
+  readList(key, value, '["GS ( L", "QR"]').flatMap((topic, index) => readCommand(`${key}[${index}]`, topic));
 
 /** As the first vendor that has each declares it. What the base has already stays as it is. */
-export function additions(entries: readonly Entry[], base: Profile): Command[] {
+export function commandsToAdd(entries: readonly CommandEntry[], base: Profile): Command[] {
   const own = base.dialects.flatMap(({ commands }) => commands).filter(({ inert }) => !inert);
   return [...new Set(entries)].flatMap((entry) => {
     const usable = entry.variants.filter(([, { inert }]) => !inert);
     const ofFirst = usable.filter(([printer]) => printer === usable[0]?.[0]);
-    return own.some(among([entry])) ? [] : ofFirst.map(([, command]) => command);
+    return own.some(isOneOf([entry])) ? [] : ofFirst.map(([, command]) => command);
   });
 }
 
-function rangeAt(key: string, value: unknown): string {
+function readRange(key: string, value: unknown): string {
   const spec =
     typeof value === 'string' || typeof value === 'number' ? String(value).replaceAll(' ', '') : '';
   const isValid = spec.split(',').every((part) => {
     const [, low, high = low] = /^(\d{1,10})(?:-(\d{1,10}))?$/.exec(part) ?? [];
     return Number(low) <= Number(high);
   });
-  return isValid ? spec : refuse(key, value, 'decimal values and rising ranges, such as "0-2,48-50"');
+  return isValid ? spec : rejectValue(key, value, 'decimal values and rising ranges, such as "0-2,48-50"');
 }
 
 /** A byte that picks a function is left out: `lacks` and `adds` are for those. */
 function parametersOf(commands: readonly Command[]): string[] {
-  const fields = commands.flatMap((command) => leavesOf(command.fields));
+  const fields = commands.flatMap((command) => flattenFields(command.fields));
   return [
     ...new Set(
       fields.flatMap((field) => (field.kind === 'number' && field.role !== 'function' ? field.name : [])),
@@ -58,22 +58,22 @@ function parametersOf(commands: readonly Command[]): string[] {
 }
 
 /** `commands` are those that the printer has. */
-export function limitsAt(commands: readonly Command[], value: unknown = {}): Limit[] {
-  return entriesAt('ranges', value, '{"GS v 0": {"y": "1-255"}}').map(([topic, fields]) => {
-    const entries = commandsAt('a key of ranges', topic);
-    const own = commands.filter(among(entries));
+export function readLimits(commands: readonly Command[], value: unknown = {}): RangeLimit[] {
+  return readEntries('ranges', value, '{"GS v 0": {"y": "1-255"}}').map(([topic, fields]) => {
+    const entries = readCommand('a key of ranges', topic);
+    const own = commands.filter(isOneOf(entries));
     if (own.length === 0)
-      throw new BadKey(
+      throw new ProfileFileError(
         `${quote(topic)} is in ranges, but the printer does not have it. Name it in adds too.`,
       );
     const names = parametersOf(own);
     const key = `ranges.${quote(topic)}`;
-    const allow = entriesAt(key, fields, '{"n": "0-2"}').map(([name, range]): [string, string] => {
-      if (names.includes(name)) return [name, rangeAt(`${key}.${name}`, range)];
-      throw new BadKey(
+    const allow = readEntries(key, fields, '{"n": "0-2"}').map(([name, range]): [string, string] => {
+      if (names.includes(name)) return [name, readRange(`${key}.${name}`, range)];
+      throw new ProfileFileError(
         `${quote(topic)} in ranges has no parameter ${quote(name)}. It has ${listed(names) || 'none'}.`,
       );
     });
-    return { of: among(entries), allow: Object.fromEntries(allow) };
+    return { appliesTo: isOneOf(entries), allow: Object.fromEntries(allow) };
   });
 }

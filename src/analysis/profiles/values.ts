@@ -3,26 +3,28 @@ import { safeText } from '../../common/format.js';
 import { isObject, isWithin } from '../../dissectors/models/json.js';
 
 /** A fault in the file. Whoever catches it says which file. */
-export class BadKey extends Error {}
+export class ProfileFileError extends Error {}
 
-export function refuse(key: string, value: unknown, wanted: string): never {
+export function rejectValue(key: string, value: unknown, wanted: string): never {
   const shown = JSON.stringify(value).replace(/(?<=^.{40}).+/s, '…');
-  throw new BadKey(safeText(`${key} is ${shown}. Give ${wanted}.`));
+  throw new ProfileFileError(safeText(`${key} is ${shown}. Give ${wanted}.`));
 }
 
-export const textAt = (key: string, value: unknown): string =>
-  typeof value === 'string' && value.trim() ? value.trim() : refuse(key, value, 'some text in quotes');
+export const readText = (key: string, value: unknown): string =>
+  typeof value === 'string' && value.trim() ? value.trim() : rejectValue(key, value, 'some text in quotes');
 
-export const numberAt = (
+export const readNumber = (
   key: string,
   value: unknown,
   [low, high]: readonly [number, number],
   unit: string,
 ): number =>
-  isWithin(value, low, high) ? value : refuse(key, value, `a whole number of ${unit} from ${low} to ${high}`);
+  isWithin(value, low, high)
+    ? value
+    : rejectValue(key, value, `a whole number of ${unit} from ${low} to ${high}`);
 
-export const listAt = (key: string, value: unknown, example: string): readonly unknown[] =>
-  Array.isArray(value) ? value : refuse(key, value, `a list, such as ${example}`);
+export const readList = (key: string, value: unknown, example: string): readonly unknown[] =>
+  Array.isArray(value) ? value : rejectValue(key, value, `a list, such as ${example}`);
 
-export const entriesAt = (key: string, value: unknown, example: string): [string, unknown][] =>
-  Object.entries(isObject(value) ? value : refuse(key, value, `an object, such as ${example}`));
+export const readEntries = (key: string, value: unknown, example: string): [string, unknown][] =>
+  Object.entries(isObject(value) ? value : rejectValue(key, value, `an object, such as ${example}`));

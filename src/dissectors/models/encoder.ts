@@ -5,10 +5,10 @@ import { union } from '../profiles.js';
 import type { Names } from '../spec/declare.js';
 import type { Profile } from '../spec/profile.js';
 import { isKnownEncoding } from '../text/code-pages.js';
-import { profileOf } from './described.js';
+import { profileOf } from './model-description.js';
 import { barcodes, symbols } from './features.js';
-import { pageNamed, unnamedPage } from './page-names.js';
-import type { CommandTest } from './refine.js';
+import { canonicalPageName, unnamedPage } from './page-names.js';
+import type { CommandPredicate } from './derive-profile.js';
 
 /** The library types this as `object`. */
 interface Capabilities {
@@ -43,7 +43,7 @@ const SYMBOLOGIES: Readonly<Record<string, string>> = {
 };
 
 /** What `GS k` 74 to 79 are to Epson. HP gives two of these numbers to PDF417. */
-const LATE_BARCODES = [
+const BARCODES_FROM_74 = [
   'GS1-128',
   'DataBar',
   'DataBar Truncated',
@@ -63,7 +63,7 @@ function pagesSentBy(encoder: Encoder): Record<number, string> {
     }
     const bytes = encoder.line('a').encode();
     const number = bytes.findLast((_, at) => bytes[at - 2] === 0x1b && bytes[at - 1] === 0x74);
-    if (number !== undefined) pages[number] = pageNamed(page);
+    if (number !== undefined) pages[number] = canonicalPageName(page);
   }
   return pages;
 }
@@ -88,7 +88,7 @@ function numberingOf(encoder: Encoder, { codepages }: Capabilities): Names {
 }
 
 /** A printer with a `fallback` has PDF417 as a barcode of `GS k`, and only so. */
-const isPdf417Function: CommandTest = ({ name }) => name.startsWith('PDF417:');
+const isPdf417Function: CommandPredicate = ({ name }) => name.startsWith('PDF417:');
 
 function build(id: string, title: string, encoder: Encoder, capabilities: Capabilities): Profile {
   const { fonts, qrcode, pdf417, cutter } = capabilities;
@@ -117,13 +117,15 @@ function build(id: string, title: string, encoder: Encoder, capabilities: Capabi
     codePages: numberingOf(encoder, capabilities),
     lacks: [
       barcodes(
-        (m, symbology) => isMissing(symbology) || (!pdf417.fallback && isMissing(LATE_BARCODES[m - 74])),
+        (m, symbology) => isMissing(symbology) || (!pdf417.fallback && isMissing(BARCODES_FROM_74[m - 74])),
       ),
       ...(qrcode.supported ? [] : [symbols('QR')]),
       ...(pdf417.supported ? [] : [pdf417.fallback ? isPdf417Function : symbols('PDF417')]),
     ],
     limits:
-      qrcode.models.length > 0 ? [{ of: ({ name }) => name === 'QR: model', allow: { n1: qrModels } }] : [],
+      qrcode.models.length > 0
+        ? [{ appliesTo: ({ name }) => name === 'QR: model', allow: { n1: qrModels } }]
+        : [],
   });
 }
 

@@ -1,7 +1,7 @@
 // The commands behind the features that a database can say a printer lacks.
 import type { Command } from '../spec/command.js';
 import { isSelector } from '../spec/fields.js';
-import type { CommandTest } from './refine.js';
+import type { CommandPredicate } from './derive-profile.js';
 
 /** The `m` of a `GS k` declaration. */
 function barcodeNumber({ mnemonic, fields }: Command): number | undefined {
@@ -10,7 +10,7 @@ function barcodeNumber({ mnemonic, fields }: Command): number | undefined {
 
 /** The forms of `GS k` whose `m` and symbology pass a test. */
 export const barcodes =
-  (test: (m: number, symbology: string) => boolean): CommandTest =>
+  (test: (m: number, symbology: string) => boolean): CommandPredicate =>
   (command) => {
     const m = barcodeNumber(command);
     return m !== undefined && test(m, command.name.replace(/^.*: /, ''));
@@ -21,6 +21,6 @@ const QR_BARCODE = 97;
 
 /** Every vendor's commands for one 2D symbology. */
 export const symbols =
-  (symbology: 'QR' | 'PDF417'): CommandTest =>
+  (symbology: 'QR' | 'PDF417'): CommandPredicate =>
   (command) =>
     command.name.includes(symbology) || (symbology === 'QR' && barcodeNumber(command) === QR_BARCODE);

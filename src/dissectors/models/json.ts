@@ -10,5 +10,5 @@ export const isWithin = (value: unknown, low: number, high: number): value is nu
 export const byteOfKey = (key: string): number | undefined =>
   /^\d{1,3}$/.test(key) && Number(key) < 256 ? Number(key) : undefined;
 
-export const DPI = [50, 1200] as const;
-export const WIDTH = [8, 4096] as const;
+export const DPI_RANGE = [50, 1200] as const;
+export const WIDTH_RANGE = [8, 4096] as const;

@@ -1,6 +1,6 @@
 // The databases, and users, spell code pages in their own ways.
 
-const SPECIAL: Readonly<Record<string, string>> = {
+const ALIASES: Readonly<Record<string, string>> = {
   katakana: 'Katakana',
   epsonkatakana: 'Katakana',
   // As an `ESC t` page, only its single-byte half is there.
@@ -25,7 +25,7 @@ const SPECIAL: Readonly<Record<string, string>> = {
   euckr: 'EUC-KR',
 };
 
-const NUMBERED: readonly (readonly [RegExp, string])[] = [
+const NUMBERED_PATTERNS: readonly (readonly [RegExp, string])[] = [
   [/^(?:windows|cp|wpc)(125\d)$/, 'Windows-$1'],
   [/^(?:cp|pc|ibm)(\d+)$/, 'CP$1'],
   [/^iso8859(\d+)$/, 'ISO-8859-$1'],
@@ -33,11 +33,11 @@ const NUMBERED: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The name that the manuals' profiles give the same page. */
-export function pageNamed(spelling: string): string {
-  const plain = spelling.toLowerCase().replace(/[^a-z\d]/g, '');
-  if (Object.hasOwn(SPECIAL, plain)) return SPECIAL[plain] ?? spelling;
-  const [pattern, name] = NUMBERED.find(([each]) => each.test(plain)) ?? [];
-  return pattern && name ? plain.replace(pattern, name) : spelling;
+export function canonicalPageName(given: string): string {
+  const plain = given.toLowerCase().replace(/[^a-z\d]/g, '');
+  if (Object.hasOwn(ALIASES, plain)) return ALIASES[plain] ?? given;
+  const [pattern, name] = NUMBERED_PATTERNS.find(([each]) => each.test(plain)) ?? [];
+  return pattern && name ? plain.replace(pattern, name) : given;
 }
 
 /** For a number that the printer takes, where nobody has said what it selects. */

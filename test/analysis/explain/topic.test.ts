@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { callOf, catalogueOf } from '../../../src/analysis/explain/catalogue.js';
-import { articleOn } from '../../../src/analysis/explain/command.js';
+import { helpFor } from '../../../src/analysis/explain/command.js';
 import { findCommands } from '../../../src/analysis/explain/find.js';
 import { PRINTERS } from '../../../src/analysis/explain/printers.js';
 import { explain } from '../../../src/analysis/explain/topic.js';
@@ -68,7 +68,7 @@ describe('finding a command', () => {
 describe('an article', () => {
   test('can be written on every command', () => {
     for (const entry of catalogue) {
-      const text = JSON.stringify(articleOn(entry, { printers: PRINTERS, profile: union }));
+      const text = JSON.stringify(helpFor(entry, { printers: PRINTERS, profile: union }));
       expect(text).toContain('Syntax');
       expect(text).not.toMatch(/undefined|NaN|Infinity|\[object/);
     }

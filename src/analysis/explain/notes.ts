@@ -1,7 +1,7 @@
 // When a command is obeyed, and what else it brings about.
 import type { Command } from '../../dissectors/spec/command.js';
 
-export function traitsOf(command: Command): string[] {
+export function notesOf(command: Command): string[] {
   const { realtime, onlyIn, followedBy, inert, outOfRange, remark } = command;
   const sentences = [
     remark,

@@ -10,7 +10,7 @@ const USB_MAKERS = new Map([
 ]);
 
 /** The model's own profiles come before its family's. What the printer says over ESC/POS wins over its port. */
-export function recognise(
+export function suggestProfiles(
   profiles: readonly Profile[],
   reported: Identity | undefined,
   device: DeviceIdentity | undefined,

@@ -2,22 +2,22 @@
 import { union } from '../profiles.js';
 import type { Profile } from '../spec/profile.js';
 import type { Font, Model } from '../spec/settings.js';
-import { type Facts, fontLimit, refine } from './refine.js';
+import { type ProfileOverrides, fontLimit, deriveProfile } from './derive-profile.js';
 
-export interface DescribedFont {
+export interface FontDescription {
   /** As `ESC M` numbers it. */
   readonly number: number;
   readonly columns?: number;
   readonly height?: number;
 }
 
-export interface Description extends Pick<Facts, 'name' | 'codePages' | 'lacks' | 'limits'> {
+export interface ModelDescription extends Pick<ProfileOverrides, 'name' | 'codePages' | 'lacks' | 'limits'> {
   readonly database: string;
   readonly maker: string;
   readonly model: string;
   readonly dpi?: number;
   readonly width?: number;
-  readonly fonts: readonly DescribedFont[];
+  readonly fonts: readonly FontDescription[];
   readonly hasCutter: boolean;
 }
 
@@ -25,7 +25,7 @@ export interface Description extends Pick<Facts, 'name' | 'codePages' | 'lacks' 
 const isPlausible = (fontWidth: number) => fontWidth >= 7 && fontWidth <= 14;
 const FIRST_SPECIAL_FONT = 48;
 
-function fontsOf({ fonts, width }: Description): Model['fonts'] {
+function fontsOf({ fonts, width }: ModelDescription): Model['fonts'] {
   const usual = union.model.fonts;
   const at = (number: number): Font => {
     const fallback = usual[number] ?? usual[0];
@@ -39,7 +39,7 @@ function fontsOf({ fonts, width }: Description): Model['fonts'] {
 }
 
 /** Matches the model's name as whole words, however they are joined. A short name needs its maker too. */
-function patternOf({ maker, model }: Description): RegExp | undefined {
+function namePatternOf({ maker, model }: ModelDescription): RegExp | undefined {
   const lettersOf = (text: string) => text.replace(/\(.*\)/, '').match(/[a-z\d+]/gi) ?? [];
   const own = lettersOf(model);
   if (/generic/i.test(maker + model) || own.length === 0) return undefined;
@@ -47,18 +47,18 @@ function patternOf({ maker, model }: Description): RegExp | undefined {
   return new RegExp(`(?<![a-z\\d])${letters.join('[-_ ]?').replaceAll('+', '\\+')}(?![a-z\\d+])`, 'i');
 }
 
-export function profileOf(description: Description): Profile {
+export function profileOf(description: ModelDescription): Profile {
   const { name, database, maker, model, dpi, width, hasCutter, codePages, lacks, limits = [] } = description;
   const fontNumbers = description.fonts.map(({ number }) => number);
   const firstPage = codePages?.[0];
-  return refine(union, {
+  return deriveProfile(union, {
     name,
     codePages,
     lacks,
     title: model.toLowerCase().startsWith(maker.toLowerCase()) ? model : `${maker} ${model}`,
     source: `${database}, and for what it leaves out ${union.source}`,
     identity: { maker: maker || undefined, model },
-    recognisedBy: patternOf(description),
+    recognisedBy: namePatternOf(description),
     model: {
       fonts: fontsOf(description),
       ...(dpi && { dpi }),

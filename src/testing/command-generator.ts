@@ -5,9 +5,9 @@ import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import { includes } from '../dissectors/spec/ranges.js';
 import type { Settings } from '../dissectors/spec/settings.js';
-import { encode, picksFrom, type Written } from './encode.js';
+import { encode, picksFrom, type EncodedCommand } from './encode.js';
 
-const shapeOf = ({ name, fields }: Command) =>
+const signatureOf = ({ name, fields }: Command) =>
   [
     name,
     ...fields.map((field) => (field.kind === 'number' ? field.name + String(field.size) : field.kind)),
@@ -32,7 +32,7 @@ function mayAccept({ opcode, fields: [first] }: Command, bytes: readonly number[
   );
 }
 
-export class Repertoire {
+export class CommandGenerator {
   /** The declarations that can be generated. */
   readonly commands: readonly Command[];
   private readonly entries: readonly Candidate[];
@@ -60,23 +60,27 @@ export class Repertoire {
   }
 
   /** An instance that no other declaration lays claim to, and that leaves the printer reading as before. */
-  write(command: Command, seed: number): Written | undefined {
-    const written = encode(command, this.states, picksFrom(seed));
-    if (!written) return undefined;
+  write(command: Command, seed: number): EncodedCommand | undefined {
+    const encoded = encode(command, this.states, picksFrom(seed));
+    if (!encoded) return undefined;
     // On a tie the first dialect wins, and then the longer opcode.
     const isFirst = (each: Command) => this.profile.dialects[0]?.commands.includes(each) ?? false;
-    const mayWin = (rival: Command) =>
-      mayAccept(rival, written.bytes) &&
-      (isFirst(rival) || (!isFirst(command) && rival.opcode.length >= command.opcode.length));
-    if (this.rivalsOf(written).some((rival) => mayWin(rival) && shapeOf(rival) !== shapeOf(command)))
+    const mayWin = (competitor: Command) =>
+      mayAccept(competitor, encoded.bytes) &&
+      (isFirst(competitor) || (!isFirst(command) && competitor.opcode.length >= command.opcode.length));
+    if (
+      this.competitorsOf(encoded).some(
+        (competitor) => mayWin(competitor) && signatureOf(competitor) !== signatureOf(command),
+      )
+    )
       return undefined;
-    const values = Object.fromEntries(written.fields.map(({ field, value }) => [field.name, value ?? 0]));
+    const values = Object.fromEntries(encoded.fields.map(({ field, value }) => [field.name, value ?? 0]));
     if (command.does?.(values, NO_BYTES, [])?.type === 'emulate') return undefined;
-    return this.sequencesIn(written.bytes).some((at) => at > 0) ? undefined : written;
+    return this.realtimeOffsetsIn(encoded.bytes).some((at) => at > 0) ? undefined : encoded;
   }
 
   /** Whether the command may switch off the printer, or its real-time commands. */
-  silences({ command, fields }: Written): boolean {
+  changesRealtimeSettings({ command, fields }: EncodedCommand): boolean {
     const { powerOn: settings, model } = this.profile;
     const values = Object.fromEntries(fields.map(({ field, value }) => [field.name, value ?? 0]));
     const changes = command.sets?.(values, { settings, model, data: NO_BYTES, blocks: [] }) ?? {};
@@ -84,29 +88,29 @@ export class Repertoire {
   }
 
   /** The other declarations that the bytes could be read as. */
-  rivalsOf({ command, bytes }: Pick<Written, 'command' | 'bytes'>): Command[] {
+  competitorsOf({ command, bytes }: Pick<EncodedCommand, 'command' | 'bytes'>): Command[] {
     const own = this.entries.find((entry) => entry.command === command);
-    const isOutdone = ({ dialect, pattern, command: other }: Candidate) =>
+    const isLessSpecific = ({ dialect, pattern, command: other }: Candidate) =>
       own !== undefined &&
       pattern.length < own.pattern.length &&
       (dialect === own.dialect || other.fields.length === 0);
     return this.entries
-      .filter((entry) => entry.command !== command && mayFit(entry, bytes) && !isOutdone(entry))
+      .filter((entry) => entry.command !== command && mayFit(entry, bytes) && !isLessSpecific(entry))
       .map((entry) => entry.command);
   }
 
   /** Where the opcode of a real-time command stands. */
-  sequencesIn(bytes: ArrayLike<number>): number[] {
+  realtimeOffsetsIn(bytes: ArrayLike<number>): number[] {
     const opens = (at: number) =>
       this.realtimeOpcodes.some((opcode) => opcode.every((byte, index) => bytes[at + index] === byte));
     return Array.from({ length: bytes.length }, (_, at) => at).filter(opens);
   }
 }
 
-const repertoires = new WeakMap<Profile, Repertoire>();
+const generators = new WeakMap<Profile, CommandGenerator>();
 
-export function repertoireOf(profile: Profile): Repertoire {
-  let repertoire = repertoires.get(profile);
-  if (!repertoire) repertoires.set(profile, (repertoire = new Repertoire(profile)));
-  return repertoire;
+export function generatorFor(profile: Profile): CommandGenerator {
+  let generator = generators.get(profile);
+  if (!generator) generators.set(profile, (generator = new CommandGenerator(profile)));
+  return generator;
 }

@@ -5,7 +5,7 @@ import { bytesOf, type Item } from '../../decoder/items.js';
 import { encodingOf } from '../../dissectors/text/decode.js';
 import { differenceInDots } from './dots.js';
 import type { Picture } from './picture.js';
-import type { Step } from './steps.js';
+import type { DiffStep } from './steps.js';
 
 const TEXT_SHOWN = 72;
 const BYTES_SHOWN = 12;
@@ -16,11 +16,11 @@ function sizeOf({ width, height, scale: { scaleX, scaleY } }: Picture): string {
   return `${width} x ${height} dots${scaleX * scaleY > 1 ? ` scaled ${scaleX} x ${scaleY}` : ''}`;
 }
 
-function ignoredOf({ item }: Step): string {
+function ignoredSuffix({ item }: DiffStep): string {
   return 'ignored' in item && item.ignored ? ` (ignored: ${WHY_IGNORED[item.ignored]})` : '';
 }
 
-function partsOf(step: Step): { name: string; value: string } {
+function partsOf(step: DiffStep): { name: string; value: string } {
   if (step.kind === 'text') return { name: '', value: quote(step.text, TEXT_SHOWN) };
   if (step.kind === 'padding') return { name: 'padding', value: plural(step.count, 'byte') };
   if (step.kind === 'picture')
@@ -29,20 +29,22 @@ function partsOf(step: Step): { name: string; value: string } {
   return { name: name.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase()), value: summary };
 }
 
-const joined = (name: string, value: string) =>
+const joinNameAndValue = (name: string, value: string) =>
   name && value ? `${name}${name.includes(':') ? ',' : ':'} ${value}` : name || value;
 
-export const mnemonicOf = (step: Step): string =>
+export const mnemonicOf = (step: DiffStep): string =>
   step.kind === 'text' ? 'text' : headlineOf(step.item).mnemonic;
 
-export function wordsFor(step: Step): string {
+export function describeStep(step: DiffStep): string {
   const { name, value } = partsOf(step);
   const isStriped = step.kind === 'picture' && step.picture.stripes.length > 1;
-  return joined(name, isStriped ? `${value}, by ${step.picture.method}` : value) + ignoredOf(step);
+  return (
+    joinNameAndValue(name, isStriped ? `${value}, by ${step.picture.method}` : value) + ignoredSuffix(step)
+  );
 }
 
 /** Steps of one sort do the same job, so that one in place of the other is a change. */
-export function sortOf(step: Step): string {
+export function categoryOf(step: DiffStep): string {
   if (step.item.kind !== 'command' || step.kind !== 'item') return `${step.kind} ${step.item.kind}`;
   const { actionType, command } = step.item.parsed;
   return actionType ?? command.name;
@@ -89,11 +91,11 @@ function changeInPicture(a: Picture, b: Picture): string {
   return `the same picture; ${size}${rest}`;
 }
 
-function changeInText(a: Step & { kind: 'text' }, b: Step & { kind: 'text' }): string {
+function changeInText(a: DiffStep & { kind: 'text' }, b: DiffStep & { kind: 'text' }): string {
   const at = firstDifference(a.text, b.text);
   const from = at < TEXT_SHOWN - 8 || a.text === b.text ? 0 : at - 16;
   const shown = (step: typeof a) =>
-    quote((from ? '…' : '') + step.text.slice(from), TEXT_SHOWN) + ignoredOf(step);
+    quote((from ? '…' : '') + step.text.slice(from), TEXT_SHOWN) + ignoredSuffix(step);
   if (shown(a) === shown(b)) return `${shown(a)}: ${changeInBytes(a.bytes, b.bytes)}`;
   const [before, after] = [a, b].map(({ item }) => (item.kind === 'text' ? encodingOf(item.settings) : ''));
   const why = before !== after && a.bytes.equals(b.bytes) ? ` (the same bytes, read as ${after})` : '';
@@ -102,16 +104,20 @@ function changeInText(a: Step & { kind: 'text' }, b: Step & { kind: 'text' }): s
 }
 
 /** "code page: CP858 -> CP437". It may take two lines. */
-export function wordsForChange(a: Step, b: Step): string {
+export function describeChange(a: DiffStep, b: DiffStep): string {
   if (a.kind === 'text' && b.kind === 'text') return changeInText(a, b);
   const before = partsOf(a);
   const after = partsOf(b);
   if (a.kind === 'picture' && b.kind === 'picture') {
-    const [inA, inB] = [ignoredOf(a), ignoredOf(b)];
+    const [inA, inB] = [ignoredSuffix(a), ignoredSuffix(b)];
     const ignored = inA === inB ? inA : inA.replace(':', ' in A:') + inB.replace(':', ' in B:');
     return `${arrow(before.name, after.name)}: ${changeInPicture(a.picture, b.picture)}${ignored}`;
   }
-  if (wordsFor(a) === wordsFor(b)) return `${wordsFor(a)}; ${changeInItems(a.item, b.item)}`;
-  if (before.name !== after.name || !before.value || !after.value) return arrow(wordsFor(a), wordsFor(b));
-  return joined(before.name, arrow(before.value + ignoredOf(a), after.value + ignoredOf(b)));
+  if (describeStep(a) === describeStep(b)) return `${describeStep(a)}; ${changeInItems(a.item, b.item)}`;
+  if (before.name !== after.name || !before.value || !after.value)
+    return arrow(describeStep(a), describeStep(b));
+  return joinNameAndValue(
+    before.name,
+    arrow(before.value + ignoredSuffix(a), after.value + ignoredSuffix(b)),
+  );
 }

@@ -7,40 +7,40 @@ import type { Profile } from '../spec/profile.js';
 import type { RangeSpec } from '../spec/ranges.js';
 import { type Model, powerOnSettings, type Settings } from '../spec/settings.js';
 
-export type CommandTest = (command: Command) => boolean;
+export type CommandPredicate = (command: Command) => boolean;
 
-export interface Limit {
-  readonly of: CommandTest;
+export interface RangeLimit {
+  readonly appliesTo: CommandPredicate;
   /** By field name. */
   readonly allow: Readonly<Record<string, RangeSpec>>;
 }
 
-export interface Facts extends Pick<Profile, 'name' | 'title' | 'source' | 'recognisedBy'> {
+export interface ProfileOverrides extends Pick<Profile, 'name' | 'title' | 'source' | 'recognisedBy'> {
   readonly identity?: Profile['identity'];
   readonly model?: Partial<Model>;
   readonly powerOn?: Partial<Settings>;
   /** Every number that `ESC t` takes. */
   readonly codePages?: Names;
-  readonly lacks?: readonly CommandTest[];
+  readonly lacks?: readonly CommandPredicate[];
   /** Other vendors' commands that this printer has too. */
   readonly adds?: readonly Command[];
-  readonly limits?: readonly Limit[];
+  readonly limits?: readonly RangeLimit[];
 }
 
-export const spelled =
-  (...mnemonics: string[]): CommandTest =>
+export const hasMnemonic =
+  (...mnemonics: string[]): CommandPredicate =>
   ({ mnemonic }) =>
     mnemonics.includes(mnemonic);
 
-const isCut = spelled('GS V', 'GS ( V', 'ESC i', 'ESC m', 'EM', 'SUB');
+const isCut = hasMnemonic('GS V', 'GS ( V', 'ESC i', 'ESC m', 'EM', 'SUB');
 
 /** `ESC M` takes these fonts, each of the first ten also as an ASCII digit. */
-export const fontLimit = (numbers: readonly number[]): Limit => ({
-  of: spelled('ESC M'),
+export const fontLimit = (numbers: readonly number[]): RangeLimit => ({
+  appliesTo: hasMnemonic('ESC M'),
   allow: { n: numbers.flatMap((number) => (number < 10 ? [number, number + 48] : number)) },
 });
 
-function renumbered(command: Command, pages: Names, before: Names): Command {
+function withCodePages(command: Command, pages: Names, before: Names): Command {
   if (!/^Code page( \(|$)/.test(command.name)) return command;
   const { fields, sets } = codePage(pages).command;
   const isAsBefore = (n = 0) => pages[n] === before[n];
@@ -74,14 +74,15 @@ function modelOf({ model: before }: Profile, changes: Partial<Model> = {}): Mode
   };
 }
 
-export function refine(base: Profile, facts: Facts): Profile {
-  const { name, title, source, recognisedBy, codePages, adds = [], limits = [] } = facts;
-  const model = modelOf(base, facts.model);
-  const lacks = [...(facts.lacks ?? []), ...(facts.model?.cutterGap === null ? [isCut] : [])];
-  const edited = (command: Command) =>
+export function deriveProfile(base: Profile, overrides: ProfileOverrides): Profile {
+  const { name, title, source, recognisedBy, codePages, adds = [], limits = [] } = overrides;
+  const model = modelOf(base, overrides.model);
+  const lacks = [...(overrides.lacks ?? []), ...(overrides.model?.cutterGap === null ? [isCut] : [])];
+  const applyOverrides = (command: Command) =>
     limits.reduce(
-      (result, { of, allow }) => (of(result) ? new Declaration<string>(result).allow(allow).command : result),
-      codePages ? renumbered(command, codePages, base.codePages) : command,
+      (result, { appliesTo, allow }) =>
+        appliesTo(result) ? new Declaration<string>(result).allow(allow).command : result,
+      codePages ? withCodePages(command, codePages, base.codePages) : command,
     );
   const emulations = new Map<string, Profile | undefined>();
   return {
@@ -97,15 +98,15 @@ export function refine(base: Profile, facts: Facts): Profile {
       // Of two declarations for the same bytes, the framer takes the first.
       commands: [...(index === 0 ? adds : []), ...commands]
         .filter((command) => !lacks.some((test) => test(command)))
-        .map(edited),
+        .map(applyOverrides),
     })),
     others: () => union,
-    powerOn: { ...powerOnOf(base, model), ...facts.powerOn },
+    powerOn: { ...powerOnOf(base, model), ...overrides.powerOn },
     codePages: codePages ?? base.codePages,
-    identity: { ...base.identity, ...facts.identity },
+    identity: { ...base.identity, ...overrides.identity },
     emulation(mode) {
       const other = emulations.has(mode) ? undefined : base.emulation?.(mode);
-      if (other) emulations.set(mode, refine(other, facts));
+      if (other) emulations.set(mode, deriveProfile(other, overrides));
       return emulations.get(mode);
     },
   };

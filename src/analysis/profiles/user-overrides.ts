@@ -1,0 +1,116 @@
+// Turns the keys of a user's profile into facts. docs/profiles.md describes them.
+import {
+  byteOfKey,
+  DPI_RANGE,
+  isWithin,
+  type JsonObject,
+  WIDTH_RANGE,
+} from '../../dissectors/models/json.js';
+import { canonicalPageName, unnamedPage } from '../../dissectors/models/page-names.js';
+import { type ProfileOverrides, fontLimit } from '../../dissectors/models/derive-profile.js';
+import { union } from '../../dissectors/profiles.js';
+import type { Names } from '../../dissectors/spec/declare.js';
+import type { Profile } from '../../dissectors/spec/profile.js';
+import type { Font, Model, Settings } from '../../dissectors/spec/settings.js';
+import { isKnownEncoding, isMultiByte } from '../../dissectors/text/code-pages.js';
+import { commandsToAdd, isOneOf, readLimits, readCommandList } from './user-commands.js';
+import { readEntries, readList, readNumber, rejectValue, readText } from './values.js';
+
+export const KEYS = [
+  ...['extends', 'name', 'title', 'width', 'dpi', 'fonts', 'cutter'],
+  ...['codePages', 'codePage', 'twoByte', 'lacks', 'adds', 'ranges'],
+];
+
+/** Anything less is the paper's size in millimetres, or a count of columns. */
+const MIN_WIDTH_DOTS = 120;
+const USUAL_CUTS = ['GS V', 'ESC i', 'ESC m'];
+
+function readFonts(value: unknown): Model['fonts'] {
+  const example = '["12x24", "9x17"]';
+  const [first, ...rest] = readList('fonts', value, example).map((size, index): Font => {
+    const [, width, height] = /^([1-9]\d?) ?x ?([1-9]\d?)$/i.exec(typeof size === 'string' ? size : '') ?? [];
+    if (!width) rejectValue(`fonts[${index}]`, size, 'a width and height in dots, such as "12x24"');
+    return { width: Number(width), height: Number(height) };
+  });
+  return first ? [first, ...rest] : rejectValue('fonts', value, `at least font A, as in ${example}`);
+}
+
+function readCodePage(key: string, value: unknown): string {
+  const page = canonicalPageName(readText(key, value));
+  // iconv-lite also answers to names such as "hex" and "utf16", which are no printer's page.
+  const isPage =
+    isMultiByte(page) || (/^(CP\d|Windows-125|ISO-8859|KOI8)|\//i.test(page) && isKnownEncoding(page));
+  const isNamed = isPage || ['VISCII', 'Khmer', 'Latvian', ...Object.values(union.codePages)].includes(page);
+  return isNamed ? page : rejectValue(key, value, 'a code page such as "CP858" or "Windows-1252"');
+}
+
+function readCodePages(value: unknown, before: Names): Names {
+  const pages = new Map(Object.entries(before));
+  for (const [key, page] of readEntries('codePages', value, '{"19": "CP858"}')) {
+    const number =
+      byteOfKey(key) ?? rejectValue('a key of codePages', key, 'the number that ESC t takes, 0 to 255');
+    if (page === null) pages.delete(String(number));
+    else
+      pages.set(
+        String(number),
+        page === 'unknown' ? unnamedPage(number) : readCodePage(`codePages.${key}`, page),
+      );
+  }
+  return Object.fromEntries(pages);
+}
+
+function readTwoByte(value: unknown): Partial<Settings> {
+  if (value === false) return { twoByte: false, utf8: false };
+  const encoding = typeof value === 'string' ? canonicalPageName(value) : '';
+  if (encoding === 'UTF-8') return { utf8: true };
+  if (isMultiByte(encoding)) return { twoByte: true, twoByteEncoding: encoding };
+  return rejectValue('twoByte', value, '"GBK", "GB18030", "Big5", "Shift JIS", "EUC-KR", "UTF-8" or false');
+}
+
+function readCutter(value: unknown, base: Profile): Model['cutterGap'] {
+  if (value === true) return base.model.cutterGap ?? union.model.cutterGap;
+  if (value === false) return null;
+  return isWithin(value, 1, 1000)
+    ? value
+    : rejectValue('cutter', value, 'true, false or its distance from the head in dots');
+}
+
+/** Everything but the profile's names. */
+export function readOverrides(
+  file: JsonObject,
+  base: Profile,
+): Omit<ProfileOverrides, 'name' | 'title' | 'source'> {
+  const has = (key: string) => file[key] !== undefined;
+  const model: Partial<Model> = {
+    ...(has('width') && { width: readNumber('width', file.width, WIDTH_RANGE, 'dots') }),
+    ...(has('dpi') && { dpi: readNumber('dpi', file.dpi, DPI_RANGE, 'dots to the inch') }),
+    ...(has('fonts') && { fonts: readFonts(file.fonts) }),
+    ...(has('cutter') && { cutterGap: readCutter(file.cutter, base) }),
+  };
+  if (model.width !== undefined && model.width < MIN_WIDTH_DOTS)
+    rejectValue(
+      'width',
+      file.width,
+      'dots, not millimetres or columns: 58 mm paper usually has 384, and 80 mm 576',
+    );
+  const gainsCutter = typeof model.cutterGap === 'number' && base.model.cutterGap === null;
+  const wanted = [
+    ...readCommandList('cutter', gainsCutter ? USUAL_CUTS : []),
+    ...readCommandList('adds', file.adds),
+  ];
+  const adds = commandsToAdd(wanted, base);
+  const codePages = has('codePages') ? readCodePages(file.codePages, base.codePages) : undefined;
+  const firstPage = codePages?.[0] === base.codePages[0] ? undefined : codePages?.[0];
+  const codePage = has('codePage') ? readCodePage('codePage', file.codePage) : firstPage;
+  return {
+    model,
+    codePages,
+    powerOn: { ...(codePage && { codePage }), ...(has('twoByte') && readTwoByte(file.twoByte)) },
+    lacks: [isOneOf(readCommandList('lacks', file.lacks))],
+    adds,
+    limits: [
+      ...(model.fonts ? [fontLimit([...model.fonts.keys()])] : []),
+      ...readLimits([...adds, ...base.dialects.flatMap(({ commands }) => commands)], file.ranges),
+    ],
+  };
+}
