@@ -1,12 +1,12 @@
-// Gathers repeats, so that a day's findings fit on a screen and in bounded memory.
+// Groups repeated findings, so that those of a long capture fit on a screen and in bounded memory.
 import { plural } from '../common/format.js';
 import { type Finding, SEVERITIES, type Severity } from '../decoder/findings.js';
 
 export interface FindingGroup {
-  /** The first few, in the order found. */
+  /** The group's first few findings, in the order found. */
   readonly samples: readonly [Finding, ...Finding[]];
   readonly count: number;
-  /** How many findings of each rule were folded under these. */
+  /** How many findings of each rule name this group's rule as their cause. */
   readonly followers: ReadonlyMap<string, number>;
 }
 
@@ -17,7 +17,7 @@ interface MutableFindingGroup extends FindingGroup {
 }
 
 const MAX_SAMPLES = 5;
-/** Further subjects of one rule share a group. */
+/** Once a rule has this many subjects, all further ones share one group. */
 const MAX_SUBJECTS = 12;
 
 export class FindingGroups {
@@ -43,7 +43,7 @@ export class FindingGroups {
     return group;
   }
 
-  /** Worst first; among equals, those that explain other findings, then the earliest. */
+  /** Sorts by severity, then puts causes of other findings first, then sorts by stream and time. */
   sorted(): FindingGroup[] {
     const rank = ({ samples: [first], followers }: FindingGroup) =>
       SEVERITIES.indexOf(first.severity) * 2 + (followers.size > 0 ? 0 : 1);
@@ -55,6 +55,6 @@ export class FindingGroups {
   }
 }
 
-/** "2 errors, 1 warning". */
+/** Formats the counts as in "2 errors, 1 warning". */
 export const tally = ({ error, warning }: Record<Severity, number>): string =>
   error + warning > 0 ? `${plural(error, 'error')}, ${plural(warning, 'warning')}` : 'no errors or warnings';

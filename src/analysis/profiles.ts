@@ -1,4 +1,4 @@
-// Profiles by name. A built-in one loads nothing else, to keep start-up short.
+// Loads profiles by name. The other modules are imported lazily, so that built-in profiles start quickly.
 import { BUILT_IN_PROFILES } from '../dissectors/profiles.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 

@@ -1,6 +1,6 @@
 import type { StatusFlag } from '../dissectors/spec/reply.js';
 
-/** Each status in plain words, gravest first. A `fault` stops the printer. */
+/** Each status flag in plain words, most severe first. `isFault` marks those that stop the printer. */
 export const STATUS_WORDS: readonly { flag: StatusFlag; words: string; isFault: boolean }[] = [
   { flag: 'paperOut', words: 'paper out', isFault: true },
   { flag: 'coverOpen', words: 'cover open', isFault: true },

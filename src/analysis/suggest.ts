@@ -1,6 +1,6 @@
 import { listed } from '../common/format.js';
 
-/** " Did you mean a or b?" for the names nearest a mistyped one, or nothing. */
+/** Returns " Did you mean a or b?" with the names closest to a mistyped one, or "" if none is close. */
 export async function didYouMean(typed: string, names: readonly string[]): Promise<string> {
   const { distance } = await import('fastest-levenshtein');
   const wanted = typed.toLowerCase();

@@ -1,4 +1,4 @@
-// Which of a profile's commands can be generated so that they have exactly one reading.
+// Generates instances of a profile's commands that can be parsed in only one way.
 import { entriesOf, type Candidate } from '../decoder/framing/patterns.js';
 import { NO_BYTES } from '../decoder/framing/frame.js';
 import type { Command } from '../dissectors/spec/command.js';
@@ -13,7 +13,7 @@ const signatureOf = ({ name, fields }: Command) =>
     ...fields.map((field) => (field.kind === 'number' ? field.name + String(field.size) : field.kind)),
   ].join();
 
-/** Whether the bytes, or some that begin with them, fit the pattern. */
+/** Whether the bytes match the pattern, or could once more bytes follow. */
 const mayFit = ({ pattern }: Candidate, bytes: readonly number[]) =>
   bytes.slice(0, pattern.length).every((byte, at) => {
     const place = pattern[at];
@@ -51,7 +51,7 @@ export class CommandGenerator {
     ]);
     const declared = [...new Set(this.entries.map(({ command }) => command))];
     this.realtimeOpcodes = declared.flatMap(({ realtime, opcode }) => (realtime ? [opcode] : []));
-    // These change how the bytes after them are read, or depend on those bytes.
+    // Left out are commands that change how later bytes are parsed, or whose own parsing depends on them.
     const isSelfContained = ({ inert, openEnded, handshake, followedBy, needsProfile }: Command) =>
       !(inert ?? openEnded ?? handshake ?? followedBy ?? (dialects.length > 1 && needsProfile));
     this.commands = declared.filter(
@@ -59,7 +59,10 @@ export class CommandGenerator {
     );
   }
 
-  /** An instance that no other declaration lays claim to, and that leaves the printer reading as before. */
+  /**
+   * Generates an instance of `command`. Undefined if another declaration could match it, if it switches the
+   * emulation, or if it contains a real-time sequence.
+   */
   write(command: Command, seed: number): EncodedCommand | undefined {
     const encoded = encode(command, this.states, picksFrom(seed));
     if (!encoded) return undefined;
@@ -79,7 +82,7 @@ export class CommandGenerator {
     return this.realtimeOffsetsIn(encoded.bytes).some((at) => at > 0) ? undefined : encoded;
   }
 
-  /** Whether the command may switch off the printer, or its real-time commands. */
+  /** Whether the command sets one of the settings that enable real-time commands. */
   changesRealtimeSettings({ command, fields }: EncodedCommand): boolean {
     const { powerOn: settings, model } = this.profile;
     const values = Object.fromEntries(fields.map(({ field, value }) => [field.name, value ?? 0]));
@@ -99,7 +102,7 @@ export class CommandGenerator {
       .map((entry) => entry.command);
   }
 
-  /** Where the opcode of a real-time command stands. */
+  /** The offsets at which the opcode of a real-time command occurs. */
   realtimeOffsetsIn(bytes: ArrayLike<number>): number[] {
     const opens = (at: number) =>
       this.realtimeOpcodes.some((opcode) => opcode.every((byte, index) => bytes[at + index] === byte));

@@ -1,11 +1,11 @@
-// Writes a command from its declaration: the framer's opposite, sharing none of its code.
+// Encodes a command from its declaration. It shares no code with the framer, so that each can test the other.
 import { bytesOfLatin1, littleEndian } from '../common/format.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { DataField, Field, NumberField, TerminatedField } from '../dissectors/spec/fields.js';
 import { includes } from '../dissectors/spec/ranges.js';
 import type { Settings } from '../dissectors/spec/settings.js';
 
-/** Returns a whole number below `count`. */
+/** Returns a random integer from 0 to `count` - 1. */
 export type RandomInt = (count: number) => number;
 
 export interface EncodedField {
@@ -24,11 +24,11 @@ export interface EncodedCommand {
 
 const MAX_COMMAND_BYTES = 2048;
 const MAX_ATTEMPTS = 40;
-/** Data is drawn from these, which include the bytes that look like commands. */
+/** Binary data is drawn from these bytes, which include some that begin commands. */
 const BINARY_ALPHABET = [0x00, 0xff, 0x55, 0x81, 0x1b, 0x40, 0x0a, 0x1c, 0x1f, 0x11];
 const TEXT_ALPHABET = bytesOfLatin1('0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ');
 
-/** Mostly an edge of the range, or near its low end so that sizes stay small. */
+/** Favours the ends of the range, and values near the low end so that sizes stay small. */
 function randomValue({ allowed, size, signed }: NumberField, randomInt: RandomInt): number {
   const [low, high] = allowed?.[randomInt(allowed.length)] ?? [
     0,
@@ -75,7 +75,7 @@ class CommandEncoder {
   }
 
   private number(field: NumberField, next: Field | undefined): boolean {
-    // Where only the examples are known to be valid data, their length decides the count before them.
+    // If only the examples are known to be valid data, the length field must be the length of one of them.
     const examples = next?.kind === 'data' && field.label === 'length' ? next.examples : undefined;
     const value = examples?.[this.randomInt(examples.length)]?.length ?? randomValue(field, this.randomInt);
     this.values[field.name] = value;
@@ -116,7 +116,7 @@ class CommandEncoder {
   }
 }
 
-/** A legal instance of `command` in every one of `states`, or nothing if the picks lead to none. */
+/** Encodes `command` with random values that are legal in all `states`. Undefined if every attempt fails. */
 export function encode(
   command: Command,
   states: readonly Settings[],
@@ -129,7 +129,7 @@ export function encode(
   return undefined;
 }
 
-/** Picks that follow from a seed. Seed 0 always picks the first, which is what a failure shrinks to. */
+/** A seeded random generator. Seed 0 always returns 0, so that failures shrink to the simplest command. */
 export function picksFrom(seed: number): RandomInt {
   let state = seed;
   return (count) => {

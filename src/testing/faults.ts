@@ -30,7 +30,7 @@ export interface FaultyJob extends Job {
   fault: { rule: FaultRule; offset: number };
 }
 
-/** A faulty item, and where in it the finding points. */
+/** A faulty part of a job, and the offset within it at which the finding is expected. */
 interface InjectedFault {
   part: JobPart;
   at: number;
@@ -43,7 +43,8 @@ const pickBySeed = <T>(list: readonly T[], seed: number) => list[seed % list.len
 const commandsOf = ({ dialects }: Profile) => dialects.flatMap(({ commands }) => commands);
 
 function outOfRange(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
-  // Without data, no value can change the command's length; without relations, none can make a second fault.
+  // Commands with data or relations are left out: one bad value could change their length or cause a second
+  // fault.
   const isPlain = ({ fields }: Command) =>
     fields.every((field) => field.kind === 'number' && !field.relations);
   const inject = ([encoded, seed]: [EncodedCommand, number]): InjectedFault | undefined => {
@@ -158,7 +159,7 @@ const INJECTORS: Record<FaultRule, (generator: CommandGenerator) => fc.Arbitrary
     'realtime-collision': collision,
   };
 
-/** A valid job with one fault planted in it. The union lacks nothing, so it gets no `unsupported-command`. */
+/** A valid job with one injected fault. The union has every command, so it gets no `unsupported-command`. */
 export function faultyJob(
   profile: Profile | string = 'union',
   { rules = FAULT_RULES, maxItems = 10 }: { rules?: readonly FaultRule[]; maxItems?: number } = {},

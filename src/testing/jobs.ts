@@ -75,7 +75,7 @@ export const instancesOf = (
     .map(([command, seed]) => generator.write(command, seed))
     .filter((encoded) => encoded !== undefined);
 
-/** Characters that every code page and national variant agree on. */
+/** Text that decodes the same under every code page and national character set. */
 const texts = () => fc.stringMatching(/^[A-Za-z0-9 .,:-]{1,48}$/);
 
 export const partsOf = (commands: fc.Arbitrary<EncodedCommand>, maxLength: number): fc.Arbitrary<JobPart[]> =>
@@ -84,7 +84,7 @@ export const partsOf = (commands: fc.Arbitrary<EncodedCommand>, maxLength: numbe
     size: 'max',
   });
 
-/** Whether a real-time sequence stands anywhere but at the start of an item, or at `injected`. */
+/** Whether a real-time sequence occurs anywhere other than at the start of an item or at offset `injected`. */
 export const hasStraySequence = (
   generator: CommandGenerator,
   { bytes, items }: Job,

@@ -5,8 +5,8 @@ import { type ColourSupport, createPainter } from './draw/paint.js';
 import { inputsOf } from './input.js';
 
 /**
- * The element behind Ink's `Text`, which cannot be given a size. Without one, Ink measures each text and
- * remembers the measure for ever: that is slow, and a tap can run for days.
+ * Uses the element behind Ink's `Text` directly, because `Text` cannot be given a size. Without a size, Ink
+ * measures each text and caches the result for ever, which is slow and leaks memory in a long tap.
  */
 const Row = memo(function Row({ text, width }: { text: string; width: number }) {
   return createElement('ink-text', { style: { width, height: 1, flexShrink: 0 } }, text);
@@ -15,7 +15,7 @@ const Row = memo(function Row({ text, width }: { text: string; width: number }) 
 interface AppProps {
   readonly controller: Controller;
   readonly colours: ColourSupport;
-  /** Keys that concern the terminal itself, by name. */
+  /** Handlers for keys that act on the terminal itself, such as Ctrl-L, by key name. */
   readonly terminalKeys?: ReadonlyMap<string, () => void>;
 }
 

@@ -1,4 +1,4 @@
-// Runs a UI without its terminal: feeds the store, passes events to the reducer and says when to draw.
+// The UI's main loop, independent of the terminal: feeds the store, runs the reducer and schedules redraws.
 import type { StyledLine } from './draw/line.js';
 import { drawScreen, TEXT_MEASURES } from './draw/screen.js';
 import { formatSize } from './draw/format.js';
@@ -8,11 +8,17 @@ import { INITIAL_POSITION, initialState, type Size, type UiState } from './state
 import { ViewModel } from './state/view-model.js';
 import { Store } from './store/store.js';
 
-/** How long decoding, filtering or searching may keep a key waiting. */
+/** Decoding, filtering and searching run in slices of this length, so that keys are handled promptly. */
 const SLICE_MS = 6;
-/** The least time between frames that no key asked for. Drawing takes time from the decoding. */
+/**
+ * The minimum time between redraws that no key caused. It is longer when busy, because drawing slows
+ * decoding.
+ */
 const FRAME_MS = { live: 80, busy: 250 };
-/** A source's state can change with no traffic, and the decoder gives up what it holds back when a line falls idle. */
+/**
+ * Live sources are polled, because their state can change and the decoder can flush items without new
+ * traffic.
+ */
 const POLL_MS = 250;
 const PIPED_FILE_MS = 2000;
 
@@ -48,7 +54,7 @@ export class Controller {
     if (source.isLive) this.poll = setInterval(() => this.checkSource(), POLL_MS).unref();
   }
 
-  /** There is decoding, filtering or searching still to do. */
+  /** Whether decoding, filtering or searching is still in progress. */
   get isBusy(): boolean {
     const { state, store, view } = this;
     return (
@@ -79,7 +85,7 @@ export class Controller {
     return () => this.listeners.delete(listener);
   };
 
-  /** The same lines until a listener has been told of a change. */
+  /** Returns the same array until the listeners are notified, as `useSyncExternalStore` requires. */
   readonly screen = (): readonly StyledLine[] => {
     if (!this.frame) {
       this.dispatch({ type: 'tick' });
@@ -88,7 +94,7 @@ export class Controller {
     return this.frame;
   };
 
-  /** Keys that arrive together are drawn once. */
+  /** Handles a batch of inputs with a single redraw. */
   press(inputs: readonly UserInput[]): void {
     for (const input of inputs) {
       const isUnclaimedKey = input.type === 'key' && !this.state.prompt && !this.state.dialog;
@@ -159,7 +165,7 @@ export class Controller {
     else this.redrawSoon();
   }
 
-  /** Until the deadline, or until the search has to wait for more to be indexed. */
+  /** Continues the search until the deadline, or until it must wait for more to be indexed. */
   private search(deadline: number): void {
     for (
       let tried: number | undefined;
@@ -171,7 +177,7 @@ export class Controller {
     }
   }
 
-  /** A pipe that ends at once was a file in all but name, and is read from its start. */
+  /** A pipe that ends almost at once was really a file, so the cursor goes back to its start. */
   private stopFollowing(): void {
     this.dispatch({ type: 'tick' });
     const isFile = this.hasHadNoInput && performance.now() - this.startedAt < PIPED_FILE_MS;

@@ -14,10 +14,13 @@ import {
 } from './terminal.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** In this time a small capture is decoded, or found unreadable before the screen is taken over. */
+/**
+ * The UI waits this long before opening, so that a small capture is already decoded or reported as
+ * unreadable.
+ */
 const STARTUP_WAIT_MS = 100;
 const PASSWORD_POLL_MS = 200;
-/** A program that feeds a pipe writes its own messages to the terminal, as tcpdump does. */
+/** With piped input the screen is repainted regularly, because a program such as tcpdump may write over it. */
 const REPAINT_MS = 1000;
 
 async function show(controller: Controller, failed: Promise<never>): Promise<void> {
@@ -31,7 +34,7 @@ async function show(controller: Controller, failed: Promise<never>): Promise<voi
   process.stdout.on('resize', resize);
   process.prependListener('exit', frameWriter.close);
   keyboard.on('error', stop).on('end', stop);
-  // Before the first frame, or a key that is pressed on seeing it would be echoed over it.
+  // Raw mode is set before the first frame, so that an early key press is not echoed over it.
   keyboard.setRawMode(true);
   frameWriter.open();
   const repainting = keyboard === process.stdin ? undefined : setInterval(frameWriter.repaint, REPAINT_MS);
@@ -45,12 +48,12 @@ async function show(controller: Controller, failed: Promise<never>): Promise<voi
       // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Ink needs only a Writable with columns
       stdout: frameWriter as Writable as NodeJS.WriteStream,
       stdin: keyboard,
-      // Each frame is written whole and at once, under CI=true as well.
+      // Debug mode makes Ink write every frame in full and without delay, even under CI=true.
       debug: true,
       exitOnCtrlC: false,
       patchConsole: false,
-      // The rows are laid out already. Ink's linear renderer joins them, where its usual one would
-      // take them apart into cells and spend most of a frame's time on that.
+      // The rows are already laid out. Ink's screen reader renderer only joins them, whereas the default one
+      // splits them into cells, which would take most of a frame's time.
       isScreenReaderEnabled: true,
     },
   );
@@ -67,8 +70,8 @@ async function show(controller: Controller, failed: Promise<never>): Promise<voi
 }
 
 /**
- * Shows the traffic until the user quits or a signal comes, and resolves once the source has stopped.
- * If the source fails, what it gave can still be looked at, and its error is thrown afterwards.
+ * Shows the traffic until the user quits or a signal arrives, and resolves once the source has stopped. If
+ * the source fails, the traffic read so far stays on screen, and the error is thrown on exit.
  */
 export async function runUi(source: UiSource, options: UiOptions): Promise<void> {
   const controller = new Controller(source, options, terminalSize());

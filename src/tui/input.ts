@@ -1,4 +1,4 @@
-// What Ink hands over, as key names and mouse events.
+// Converts Ink's input events to key names and mouse events.
 import type { Key } from 'ink';
 import type { UserInput } from './state/reducer.js';
 
@@ -26,7 +26,7 @@ const CONTROL_KEYS: Readonly<Record<string, string>> = {
   '\x7f': 'backspace',
 };
 const BUTTONS = { 0: 'click', 64: 'wheel-up', 65: 'wheel-down' } as const;
-/** An SGR mouse report, once Ink has taken its escape off. */
+/** An SGR mouse report, without the leading ESC, which Ink strips. */
 const MOUSE = /^\[<(\d+);(\d+);(\d+)([Mm])$/;
 const OTHER_SEQUENCE = /^\[[\d;?]+[@-~]$/;
 
@@ -46,6 +46,7 @@ export function inputsOf(text: string, key: Key): UserInput[] {
   if (name) return [keyNamed(name === 'tab' && key.shift ? 'shift-tab' : name)];
   if (key.ctrl) return [keyNamed(`ctrl-${text}`)];
   if (OTHER_SEQUENCE.test(text)) return [];
-  // Fast typing and pasting arrive as one string, and Esc with a key straight after it as Alt and that key.
+  // Fast typing and pasting arrive as one string. Ink reports Esc followed quickly by a key as Alt plus that
+  // key.
   return [...(key.meta ? ['escape'] : []), ...Array.from(text, nameOf)].map(keyNamed);
 }

@@ -1,7 +1,7 @@
 import type { CaptureSink } from '../common/traffic.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 
-/** A state of an emulated printer that a key switches. */
+/** A condition of the emulated printer, such as paper out, that a key switches on and off. */
 export interface Toggle {
   readonly key: string;
   readonly label: string;
@@ -11,13 +11,13 @@ export interface Toggle {
 
 /** Where the UI's traffic comes from: a file, a pipe or a tap. */
 export interface UiSource {
-  /** For the header. */
+  /** Shown in the header. */
   readonly name: string;
-  /** It may never end, so the UI follows the newest item and drops the oldest. */
+  /** A live source may never end, so the UI follows the newest item and drops the oldest. */
   readonly isLive: boolean;
   /** Feeds `sink` until the traffic ends or `signal` stops it. Called once. */
   read(sink: CaptureSink, signal: AbortSignal): Promise<unknown>;
-  /** For the header, such as "listening on 127.0.0.1:9100, 1 connection". */
+  /** A status for the header, such as "listening on 127.0.0.1:9100, 1 connection". */
   state?(): string;
   readonly toggles?: readonly Toggle[];
 }

@@ -1,4 +1,4 @@
-// The terminal itself: taking it over, putting frames on it, and giving it back.
+// Sets up the terminal, writes frames to it, and restores it.
 import { spawnSync } from 'node:child_process';
 import { openSync, writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
@@ -18,7 +18,7 @@ export const terminalSize = (): Size => ({
 });
 
 export function colourSupportOf(env: NodeJS.ProcessEnv): ColourSupport {
-  // A terminal that someone is looking at has its colours, whatever CI says.
+  // `CI` is ignored, because it would turn colours off although someone is using the terminal.
   const { NO_COLOR: noColour, ...rest } = Object.fromEntries(
     Object.entries(env).filter(([name]) => name !== 'CI'),
   );
@@ -26,7 +26,7 @@ export function colourSupportOf(env: NodeJS.ProcessEnv): ColourSupport {
   return depth >= 8 ? 'many' : depth > 1 ? 'few' : 'none';
 }
 
-/** Standard input, unless the capture is coming through it. */
+/** Returns standard input, or opens the terminal directly if the capture is piped to standard input. */
 export function openKeyboard(): NodeJS.ReadStream {
   if (process.stdin.isTTY) return process.stdin;
   try {
@@ -48,8 +48,8 @@ export function isAskingForPassword(): boolean {
 }
 
 /**
- * What Ink writes to. It takes whole frames and sends on only the rows that changed, each to its place,
- * so the last row can be used and nothing scrolls or flickers.
+ * The stream that Ink writes whole frames to. Only the rows that changed are sent to the terminal, each at
+ * its own position, so the last row can be used and nothing scrolls or flickers.
  */
 export class FrameWriter extends Writable {
   private shown: readonly string[] = [];
@@ -73,7 +73,8 @@ export class FrameWriter extends Writable {
     if (!this.isOpen) return;
     this.isOpen = false;
     try {
-      // At once, since the process may be exiting. Only the stream translates for a Windows console.
+      // The write is synchronous, because the process may be exiting. A Windows console needs the stream,
+      // which translates escape codes.
       if (process.platform === 'win32') process.stdout.write(LEAVE);
       else writeSync(process.stdout.fd, LEAVE);
     } catch {
@@ -81,12 +82,12 @@ export class FrameWriter extends Writable {
     }
   };
 
-  /** Has the next frame drawn in full. */
+  /** Makes the next frame be drawn in full. */
   invalidate(): void {
     this.shown = [];
   }
 
-  /** Mends what another program has written over. */
+  /** Redraws every row, in case another program has written over the screen. */
   readonly repaint = (): void => {
     const rows = this.shown;
     this.invalidate();
@@ -107,7 +108,10 @@ export class FrameWriter extends Writable {
   }
 }
 
-/** Ctrl-Z, which raw mode hands over as a key. The call returns when the job is resumed. */
+/**
+ * Suspends the process on Ctrl-Z, which raw mode delivers as an ordinary key. Returns when the job is
+ * resumed.
+ */
 export function suspend(frameWriter: FrameWriter, keyboard: NodeJS.ReadStream): void {
   if (process.platform === 'win32') return;
   frameWriter.close();

@@ -9,7 +9,7 @@ function grouped(...findings) {
   return groups.sorted();
 }
 
-test('a root cause leads its equals, and counts what it explains', () => {
+test('a root cause sorts first within its severity, and counts what it explains', () => {
   const symptom = { rule: 'unknown-command', severity: 'note', cause: { rule: 'line-noise', offset: 1 } };
   const [first, second] = grouped({ rule: 'range' }, { rule: 'line-noise' }, symptom, symptom);
   expect([first.samples[0].rule, second.samples[0].rule]).toEqual(['line-noise', 'range']);

@@ -9,7 +9,7 @@ import { bytes, profileNamed } from '../support/decode.js';
 
 export const streamInfo = (id = 0) => ({ id, transport: 'tcp', label: `printer ${id}`, twoWay: true });
 
-/** A source from a path, from bytes as `bytes` spells them, or from the lines of a transcript. */
+/** A source from a path, from bytes in the notation of `bytes`, or from the lines of a transcript. */
 function sourceOf(traffic) {
   if (traffic.read) return traffic;
   const isTranscript = Array.isArray(traffic);

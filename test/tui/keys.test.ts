@@ -1,4 +1,4 @@
-// What each key does, told by the state and by the text on the screen.
+// Tests each key by its effect on the state and on the text on the screen.
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { STYLES } from '../../src/tui/draw/styles.js';
@@ -117,7 +117,7 @@ describe('findings', () => {
     },
   );
 
-  it('gives no clean bill to an empty input', async () => {
+  it('does not report an empty input as healthy', async () => {
     const ui = await openUi('');
     expect(ui.rows()[1].trim()).toBe('nothing to check');
   });

@@ -7,7 +7,7 @@ async function openTap(extras, options) {
   const ui = await openUi(source, options);
   const stream = source.sink.open(streamInfo());
   let time = 0;
-  /** An event makes the decoder give up what it holds, as a pause would. */
+  /** An event flushes the decoder, as a pause would. */
   const send = (traffic) => {
     stream.data('to-printer', bytes(traffic), ++time, true);
     stream.event({ type: 'info', text: `write ${time}` }, time);

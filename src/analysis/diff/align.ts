@@ -4,16 +4,16 @@ import { isSame, type StepPair } from './hunks.js';
 import type { DiffStep } from './steps.js';
 import { categoryOf } from './describe.js';
 
-/** This many equal steps in a row are no coincidence, and what precedes them will not be aligned better later. */
+/** This many equal steps in a row are taken as a true match, so the alignment before them is final. */
 const ANCHOR_LENGTH = 8;
 
 const keyOf = ({ key }: DiffStep) => key;
 
-/** Every line ends in one, so matching them first would pull unrelated lines together. */
+/** Line feeds are matched last: every line has one, so matching them first would pair unrelated lines. */
 const isLineEnd = ({ kind, item }: DiffStep) =>
   kind === 'item' && item.kind === 'command' && item.length === 1 && item.parsed.command.family === 'feed';
 
-/** Each pass works on the stretches that those before it left unmatched. */
+/** Each pass aligns only the stretches that the earlier passes left unmatched. */
 const PASSES = [
   { includesLineEnds: false, tokenOf: keyOf },
   { includesLineEnds: false, tokenOf: categoryOf },
@@ -53,8 +53,9 @@ function addPairs(pairs: StepPair[], a: readonly DiffStep[], b: readonly DiffSte
 }
 
 /**
- * Pairs equal steps, and between those the steps of one sort. Unless the windows are the last, their
- * ends are left for the next call, since their counterparts may be yet to come.
+ * Pairs equal steps first, then steps of the same category between them. Unless these are the last windows,
+ * the steps after the last long match are left for the next call, because their counterparts may not have
+ * been read yet.
  */
 export function align(a: readonly DiffStep[], b: readonly DiffStep[], isLast: boolean): StepPair[] {
   const pairs: StepPair[] = [];

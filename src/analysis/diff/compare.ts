@@ -1,4 +1,4 @@
-// Compares two captures in step, a window at a time, so that neither is ever held whole.
+// Compares two captures one window of steps at a time, so that neither is ever held whole in memory.
 import type { CaptureSummary } from '../../sources/index.js';
 import { align } from './align.js';
 import { compareFacts, type FactComparison } from './facts.js';
@@ -19,7 +19,7 @@ export interface Comparison extends FactComparison {
   readonly differs: boolean;
 }
 
-/** Aligning takes time in the square of a window's differences. This much is a few seconds. */
+/** Aligning a window takes time quadratic in its differences. This limit amounts to a few seconds. */
 const MAX_WORK = 5e7;
 
 async function alignAll(

@@ -1,4 +1,4 @@
-// Steps, and changes from one to another, in words that are safe to print.
+// Describes steps, and the changes between them, in text that is safe to print.
 import { hex, plural, quote } from '../../common/format.js';
 import { headlineOf, WHY_IGNORED } from '../../decoder/describe/item.js';
 import { bytesOf, type Item } from '../../decoder/items.js';
@@ -43,7 +43,7 @@ export function describeStep(step: DiffStep): string {
   );
 }
 
-/** Steps of one sort do the same job, so that one in place of the other is a change. */
+/** Steps in one category have the same purpose, so replacing one by another is shown as a change. */
 export function categoryOf(step: DiffStep): string {
   if (step.item.kind !== 'command' || step.kind !== 'item') return `${step.kind} ${step.item.kind}`;
   const { actionType, command } = step.item.parsed;
@@ -103,7 +103,7 @@ function changeInText(a: DiffStep & { kind: 'text' }, b: DiffStep & { kind: 'tex
   return shown(a).length > 24 ? `   ${shown(a)}\n-> ${shown(b)}${why}` : arrow(shown(a), shown(b)) + why;
 }
 
-/** "code page: CP858 -> CP437". It may take two lines. */
+/** Returns one or two lines, such as "code page: CP858 -> CP437". */
 export function describeChange(a: DiffStep, b: DiffStep): string {
   if (a.kind === 'text' && b.kind === 'text') return changeInText(a, b);
   const before = partsOf(a);

@@ -4,10 +4,10 @@ import type { Bitmap } from '../../dissectors/spec/actions.js';
 import { eachRun } from '../../paper/bitmap.js';
 import type { Picture } from './picture.js';
 
-/** No receipt has more. */
+/** Larger pictures are not compared, to bound memory. No real receipt reaches this size. */
 const MAX_DOTS = 1 << 25;
 
-/** A byte for each dot, and the box around the black ones. */
+/** A picture unpacked to one byte per dot, with the bounding box of its black dots. */
 class DotGrid {
   readonly width: number;
   readonly height: number;
@@ -59,7 +59,7 @@ function shiftOf(a: DotGrid, b: DotGrid): string | undefined {
   return `moved ${[move(across, 'right', 'left'), move(down, 'down', 'up')].flat().join(' and ')}`;
 }
 
-/** The slips that image code usually makes, where one of them turns `a` into `b`. */
+/** Names the common image-encoding mistake that turns `a` into `b`, if there is one. */
 function commonMistakeOf(a: DotGrid, b: DotGrid): string | undefined {
   const width = Math.min(a.width, b.width);
   const height = Math.min(a.height, b.height);

@@ -1,4 +1,4 @@
-// What depends on timing or on the capture's format, and so is compared as a whole and not in place.
+// Compares properties of the captures as a whole, because their position depends on timing or file format.
 import { grouped, listed, quote } from '../../common/format.js';
 import type { StreamInfo } from '../../common/traffic.js';
 import { requestName } from '../../decoder/describe/command.js';
@@ -12,9 +12,9 @@ import { STATUS_WORDS } from '../status-words.js';
 import { isPoll, type StepOptions } from './steps.js';
 
 export interface FactComparison {
-  /** Differences that both captures bear witness to. */
+  /** Differences between the printers, for which both captures hold evidence. */
   readonly printer: readonly string[];
-  /** Worth knowing, but no difference. */
+  /** Observations that are shown but do not count as differences. */
   readonly remarks: readonly string[];
   /** The first of each kind of error or warning that the other capture lacks. */
   readonly findings: readonly { side: string; finding: Finding }[];
@@ -24,11 +24,11 @@ const MAX_REQUESTS = 8;
 
 export class CaptureFacts {
   readonly findings = new FindingGroups();
-  /** True for what the printer ever reported, false for what it only ever denied. */
+  /** A flag is true if any reply set it, and false if replies covered it but never set it. */
   readonly status: Status = {};
   readonly polls = new Map<string, number>();
   hasReplies = false;
-  /** The offset of the first command of which the decoder held only the head. */
+  /** The offset of the first command that was too long for the decoder to hold in full. */
   tooLongAt: number | undefined;
   readonly tally = new Tally();
   private info: StreamInfo | undefined;
@@ -84,7 +84,7 @@ export function compareFacts(a: CaptureFacts, b: CaptureFacts, options: StepOpti
   const remarks: string[] = [];
   const findings: { side: string; finding: Finding }[] = [];
   for (const [side, own, otherSide, other] of [['A', a, 'B', b] as const, ['B', b, 'A', a] as const]) {
-    // The drawer and the feed button say what the cashier did, not what state the printer is in.
+    // The drawer and feed button flags reflect the cashier's actions, so they are not compared.
     const raised = STATUS_WORDS.filter(
       ({ flag }) => own.status[flag] && flag !== 'drawerPin3High' && flag !== 'feedButton',
     );

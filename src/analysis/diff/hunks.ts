@@ -1,4 +1,4 @@
-// Gathers aligned steps into runs of differences with a little context, and folds the runs that recur.
+// Groups aligned steps into hunks with a little context, and counts repeated hunks instead of listing them.
 import type { DiffStep } from './steps.js';
 import { arrow, mnemonicOf, describeStep, describeChange } from './describe.js';
 
@@ -12,7 +12,7 @@ export interface DiffLine {
 }
 
 export interface Hunk {
-  /** The jobs of A and B in which it was first seen. */
+  /** The job numbers in A and B where the hunk first occurred. */
   readonly jobs: readonly [number, number];
   readonly lines: DiffLine[];
   times: number;
@@ -23,7 +23,7 @@ export type StepPair = readonly [DiffStep, DiffStep | undefined] | readonly [und
 
 const CONTEXT_STEPS = 2;
 const MAX_DIFFERENCES = 500;
-/** Large steps take memory to hold and time to compare, so every so many bytes count as a difference. */
+/** Large steps cost memory and time, so each this many bytes count as one more towards `MAX_DIFFERENCES`. */
 const BYTES_PER_DIFFERENCE = 1 << 15;
 
 const sizeOf = (step: DiffStep | undefined) =>
@@ -46,9 +46,9 @@ function lineOf(pair: StepPair): DiffLine {
 
 export class HunkBuilder {
   readonly counts = { changed: 0, removed: 0, added: 0 };
-  /** By the differences in them. */
+  /** Finished hunks, keyed by their differences so that repeats are recognised. */
   private readonly byDifferences = new Map<string, Hunk>();
-  /** The hunk in the making, or before one the latest equal steps. */
+  /** The pairs of the unfinished hunk. Between hunks, it holds the latest equal pairs as leading context. */
   private open: StepPair[] = [];
   private jobs: [number, number] | undefined;
   private readonly latestJobs: [number, number] = [1, 1];
@@ -56,7 +56,7 @@ export class HunkBuilder {
   private closedCost = 0;
   private openCost = 0;
 
-  /** No more can be shown. */
+  /** Whether the limit on differences has been reached. */
   get isFull(): boolean {
     return this.closedCost + this.openCost >= MAX_DIFFERENCES;
   }
@@ -77,7 +77,7 @@ export class HunkBuilder {
     this.openCost += costOf(pair);
   }
 
-  /** Of a long run of equal steps, only the ends matter. */
+  /** Adds a run of equal steps. Only its ends can appear as context, so the middle is skipped. */
   addEqual(a: readonly DiffStep[], b: readonly DiffStep[]): void {
     a.forEach((step, at) => {
       if (at <= CONTEXT_STEPS * 2 || at >= a.length - CONTEXT_STEPS) this.add([step, b[at]]);

@@ -1,15 +1,15 @@
-// One picture, gathered from however many commands its sender cut it into.
+// Reassembles one picture from the commands that the sender split it into.
 import { listed } from '../../common/format.js';
 import type { CommandItem } from '../../decoder/items.js';
 import type { Bitmap, ImageStore, Scale } from '../../dissectors/spec/actions.js';
 
-/** A longer run of stripes counts as several pictures. */
+/** A run of stripes beyond these limits is split into several pictures. */
 const MAX_BYTES = 1 << 20;
 const MAX_COMMANDS = 4096;
 
 interface Stripe extends Scale {
   readonly bitmap: Bitmap;
-  /** What it waits for before it is on the paper: a feed, or the command that prints its store. */
+  /** What must follow for the stripe to print: a feed, or the command that prints this image store. */
   readonly printedBy: 'feed' | ImageStore | undefined;
 }
 
@@ -45,18 +45,18 @@ export class Picture {
     return stripe && new Picture(item, stripe);
   }
 
-  /** It went into the printer's memory, and no command has printed it yet. */
+  /** Whether the picture was stored in the printer and no command has printed it yet. */
   get isOnlyStored(): boolean {
     return this.printedBy !== undefined && this.printedBy !== 'feed';
   }
 
-  /** "GS v 0", or "ESC * and LF in 4 stripes". */
+  /** How the picture was sent, such as "GS v 0" or "ESC * and LF in 4 stripes". */
   get method(): string {
     const mnemonics = new Set(this.items.map(({ parsed }) => parsed.command.mnemonic));
     return listed([...mnemonics]) + (this.stripes.length > 1 ? ` in ${this.stripes.length} stripes` : '');
   }
 
-  /** Adds the command if it goes on with this picture. */
+  /** Adds the command if it continues this picture, and returns whether it did. */
   tryAppend(item: CommandItem): boolean {
     if (item.ignored !== this.items[0].ignored || this.items.length >= MAX_COMMANDS) return false;
     if (!(this.printedBy ? this.tryAppendPrint(item) : this.tryAppendStripe(item))) return false;

@@ -17,12 +17,11 @@ export interface SideInput {
 
 const WINDOW_STEPS = 1500;
 const WINDOW_BYTES = 8 << 20;
-/** Each stream after the first takes another reading of the file. */
+/** Each stream after the first needs another pass over the file, so their number is limited. */
 const MAX_STREAMS = 8;
 
 export class ComparedCapture {
   readonly facts = new CaptureFacts();
-  /** The streams that were compared, and those that were not. */
   readonly streams = { compared: new Array<number>(), leftOut: new Array<number>() };
   readonly summary: Promise<CaptureSummary>;
   private steps: DiffStep[] = [];
@@ -48,7 +47,7 @@ export class ComparedCapture {
       });
   }
 
-  /** The next steps. They stay next until `drop` is called. */
+  /** Returns the next steps without consuming them. `drop` consumes them. */
   async window(): Promise<{ steps: DiffStep[]; isLast: boolean }> {
     while (!this.isRead && !this.hasWindow()) {
       this.steps = this.steps.slice(this.first);
@@ -66,7 +65,7 @@ export class ComparedCapture {
     this.first += count;
   }
 
-  /** Reads on to the end for the facts alone. */
+  /** Lets the reader run to the end, so that `facts` is complete even when the comparison stops early. */
   stopCollectingSteps(): void {
     this.isCollectingSteps = false;
     this.steps = [];

@@ -1,13 +1,13 @@
-// Turns a stream's items into the steps that are compared, whatever the timing and the capture's format.
+// Turns a stream's items into steps: the units of comparison, which do not depend on timing or chunking.
 import { createHash } from 'node:crypto';
 import { bytesOf, type CommandItem, type Item, type TextItem } from '../../decoder/items.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import { Picture } from './picture.js';
 
 interface DiffStepBase {
-  /** Equal for steps that are the same. */
+  /** Two steps are equal if their keys are. */
   readonly key: string | number;
-  /** The first item. */
+  /** The first of the items that make up the step. */
   readonly item: Item;
 }
 
@@ -31,7 +31,9 @@ const MAX_UNHASHED_BYTES = 64;
 const bufferOf = ({ buffer, start, length }: Item): Buffer =>
   Buffer.from(buffer.buffer, buffer.byteOffset + start, Math.min(length, buffer.length - start));
 
-/** A request that only asks. When a till sends these, and how often, depends on timing. */
+/**
+ * Whether this is a status request with no other effect. When and how often these are sent depends on timing.
+ */
 export const isPoll = ({ parsed, ignored }: CommandItem): boolean =>
   parsed.special &&
   !ignored &&
@@ -59,7 +61,7 @@ function keyOf(item: Item): string | number {
 }
 
 export class StepBuilder {
-  /** A run that the next item may add to. At most one of the three is open. */
+  /** The unfinished step that the next item may extend. At most one of these three is set. */
   private text: { item: TextItem; bytes: Buffer } | undefined;
   private padding: { item: Item; count: number } | undefined;
   private picture: Picture | undefined;
@@ -97,7 +99,7 @@ export class StepBuilder {
     this.flush();
     this.picture = Picture.startingWith(item);
     if (this.picture) return;
-    // With the text left out, five lines of it are the same as one.
+    // When text is ignored, consecutive text lines count as one, so that their number makes no difference.
     const endsText =
       this.options.ignoreText === true && item.midLine && item.parsed.command.mnemonic === 'LF';
     if (endsText && this.lastStepEndedText) return;
@@ -105,7 +107,7 @@ export class StepBuilder {
     this.lastStepEndedText = endsText;
   }
 
-  /** A poll or a pause may have split the run, so it is joined up and cut again at fixed lengths. */
+  /** A poll or a pause may have split the text, so it is joined and then split again at fixed lengths. */
   private addText(item: TextItem): void {
     const open = this.text;
     if (!open) this.flush();
@@ -120,7 +122,7 @@ export class StepBuilder {
   private pushText(item: TextItem, bytes: Buffer): void {
     const isPlain = item.ascii && item.length === bytes.length && item.settings.national === 'USA';
     const text = isPlain ? bytes.toString('latin1') : decodeText(bytes, item.settings);
-    // Characters that no table gives can only be told apart by their bytes.
+    // Unmapped characters all decode to U+FFFD, so their bytes are added to tell them apart.
     const content = !isPlain && text.includes('\ufffd') ? `${text} ${bytes.toString('hex')}` : text;
     this.push({ kind: 'text', key: `${item.ignored ? '!' : '"'}${content}`, item, text, bytes });
   }

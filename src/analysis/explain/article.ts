@@ -1,18 +1,18 @@
-// An explanation, before it is laid out for a terminal or a page.
+// The structure of a command's help, before it is formatted for output.
 import { namesOf, type PrinterCommands } from './printers.js';
 import { keysByValue } from './values.js';
 
 export interface Row {
   readonly label: string;
   readonly text: string;
-  /** Whom it is true of, where that is not everyone who has the command. */
+  /** The printers that the row applies to. Absent if it applies to all that have the command. */
   readonly who?: string;
   /** A long table of values and their meanings, to go under the text. */
   readonly table?: readonly (readonly [values: string, meaning: string])[];
 }
 
 export interface HelpSection {
-  /** A field's or a reply's name, and a few words after it. */
+  /** The name of a field or reply, and a short caption. */
   readonly heading?: readonly [name: string, caption: string];
   readonly rows: readonly Row[];
 }
@@ -31,7 +31,7 @@ export function describePrinters(
   return rest.length === 1 && names.length > 2 ? `all but ${rest.join()}` : names.join(', ');
 }
 
-/** One row for each different thing that is said of the printers. */
+/** Makes one row for each distinct statement, naming the printers that it applies to. */
 export const rowsOf = (
   label: string,
   statements: readonly (readonly [PrinterCommands, string])[],

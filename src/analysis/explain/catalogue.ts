@@ -1,4 +1,4 @@
-// Every command once, with each printer's variant of it.
+// Lists every command once, with each printer's variant of it.
 import type { Command, Family } from '../../dissectors/spec/command.js';
 import { isSelector } from '../../dissectors/spec/fields.js';
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
@@ -27,7 +27,7 @@ export interface CommandEntry extends Pick<Command, 'mnemonic' | 'opcode' | 'nam
   readonly variants: readonly CommandVariant[];
 }
 
-/** The values of each byte that picks this function among those of its opcode. */
+/** The allowed values of each selector byte, which tell this function from others with the same opcode. */
 export function selectorsOf({ variants }: CommandEntry): Ranges[] {
   const each = variants.map(([, { fields }]) => fields.filter(isSelector));
   const [first = []] = each;
@@ -39,7 +39,7 @@ function compareBytes(some: readonly number[], others: readonly number[]): numbe
   return at < 0 ? some.length - others.length : (some[at] ?? 0) - (others[at] ?? -1);
 }
 
-/** In the order of their bytes. */
+/** Returns the printers' commands, sorted by opcode and then by selector bytes. */
 export function catalogueOf(printers: readonly PrinterCommands[] = PRINTERS): CommandEntry[] {
   const entries = new Map<string, CommandEntry & { variants: CommandVariant[] }>();
   for (const printer of printers) {
@@ -62,7 +62,7 @@ export const printersWith = ({ variants }: CommandEntry): PrinterCommands[] => [
   ...new Set(variants.filter(([, { inert }]) => !inert).map(([printer]) => printer)),
 ];
 
-/** The mnemonic with the values that pick this function, as `explain` takes it: "GS ( k 49 67". */
+/** The mnemonic and selector values that `explain` accepts for this entry, such as "GS ( k 49 67". */
 export function callOf(entry: CommandEntry, catalogue: readonly CommandEntry[]): string {
   const isAlone = !catalogue.some((other) => other !== entry && other.mnemonic === entry.mnemonic);
   const values = isAlone ? [] : selectorsOf(entry).map((allowed) => allowed[0]?.[0] ?? 0);

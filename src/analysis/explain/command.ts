@@ -1,4 +1,4 @@
-// The article on one command.
+// Builds the help for one command.
 import { hex } from '../../common/format.js';
 import { summaryOf } from '../../decoder/describe/command.js';
 import { Framer } from '../../decoder/framing/framer.js';
@@ -16,7 +16,7 @@ import { keysByValue } from './values.js';
 
 const rowIf = (label: string, text: string | undefined): Row[] => (text ? [{ label, text }] : []);
 
-/** What the parameters that were typed come to. */
+/** Decodes the parameter values that the user typed after the mnemonic. */
 function givenRows({ name, opcode }: CommandEntry, bytes: Uint8Array | undefined, profile: Profile): Row[] {
   if (!bytes || bytes.length <= opcode.length) return [];
   const { command, frame, violations, support } = Framer.of(profile).read(
@@ -34,7 +34,7 @@ function givenRows({ name, opcode }: CommandEntry, bytes: Uint8Array | undefined
   );
 }
 
-/** The variants that share one layout. */
+/** Documents one form of the command. All the `variants` have the same syntax. */
 function formOf(
   variants: readonly CommandVariant[],
   all: readonly PrinterCommands[],
@@ -57,7 +57,7 @@ function formOf(
 }
 
 export interface HelpOptions {
-  /** Those whose variants the entry holds. */
+  /** The printers that the entry was built from. */
   readonly printers: readonly PrinterCommands[];
   readonly profile: Profile;
   readonly bytes?: Uint8Array;
@@ -100,7 +100,7 @@ export function helpFor(entry: CommandEntry, { printers, profile, bytes }: HelpO
   };
 }
 
-/** For a command that the chosen profile does not carry out. `entry` holds the other printers' variants. */
+/** Help for a command that the chosen profile does not support. `entry` holds the other printers' variants. */
 export function helpForUnsupported(
   entry: CommandEntry,
   profile: Profile,

@@ -1,4 +1,4 @@
-// A section for each parameter of a command.
+// Builds a help section for each parameter of a command.
 import { quote } from '../../common/format.js';
 import { byteName } from '../../dissectors/spec/ascii.js';
 import type { Command } from '../../dissectors/spec/command.js';
@@ -18,7 +18,7 @@ import { byteValuesIn, keysByValue, formatValues } from './values.js';
 const withGroups = (fields: readonly Field[]): Field[] =>
   fields.flatMap((field) => (field.kind === 'repeat' ? [field, ...withGroups(field.fields)] : field));
 
-/** "x × y", or where a mode byte changes it "n for m = 0-1; n × 3 for m = 32-33". */
+/** A size as a formula: "x × y", or, if it depends on a mode byte, "n for m = 0-1; n × 3 for m = 32-33". */
 function sizeOf(size: (values: Values) => number, command: Command): string | undefined {
   const numbers = numbersOf(command);
   const names = numbers.filter(({ role }) => role !== 'mode' && role !== 'function').map(({ name }) => name);
@@ -52,7 +52,7 @@ function describeLength(
   return formula && `k = ${formula}`;
 }
 
-/** The variants all have the shape of `merged`. */
+/** Every variant must have the same fields as `merged`, in the same order. */
 export function fieldSections(merged: Command, variants: readonly CommandVariant[]): HelpSection[] {
   const all = [...new Set(variants.map(([printer]) => printer))];
   const layouts = variants.map(([printer, command]) => ({

@@ -1,4 +1,4 @@
-// Finds the commands that somebody means by a mnemonic, some hex or a few words.
+// Finds commands by mnemonic, by hex bytes or by words of their names.
 import type { Command } from '../../dissectors/spec/command.js';
 import { isSelector, type NumberField } from '../../dissectors/spec/fields.js';
 import { includes } from '../../dissectors/spec/ranges.js';
@@ -7,18 +7,18 @@ import { byWords } from './words.js';
 
 export interface CommandMatches {
   readonly entries: readonly CommandEntry[];
-  /** The bytes that were typed, or that the mnemonic and its numbers spell. */
+  /** The bytes that were typed, either as hex or as a mnemonic with numbers. */
   readonly bytes?: Uint8Array;
   /** Mnemonics that differ from what was typed only in letter case. */
   readonly caseVariants?: readonly string[];
-  /** Numbers were given for the function, and no function has them. */
+  /** Selector values were typed, but no function of the command has them. */
   readonly isUnknownFunction?: boolean;
 }
 
 const startsWith = (whole: ArrayLike<number>, start: ArrayLike<number>) =>
   Array.from(start).every((byte, at) => whole[at] === byte);
 
-/** A field for each byte after the opcode, as far as places are fixed. */
+/** The field that each byte after the opcode belongs to, up to the first field of variable length. */
 function fieldsByByte({ fields }: Command): NumberField[] {
   const end = fields.findIndex(({ kind }) => kind !== 'number');
   return fields
@@ -28,14 +28,14 @@ function fieldsByByte({ fields }: Command): NumberField[] {
 
 type FieldSelection = (byteFields: NumberField[]) => NumberField[];
 const ALL_FIELDS: FieldSelection = (byteFields) => byteFields;
-/** People leave out the length, or give only the bytes that pick the function. */
+/** Users often omit the length bytes, or give only the selector bytes. */
 const SHORT_FORMS: readonly FieldSelection[] = [
   (byteFields) => byteFields.filter(isSelector),
   (byteFields) => byteFields.filter(isSelector).slice(-1),
   (byteFields) => byteFields.filter(({ role }) => role !== 'length'),
 ];
 
-/** Whether the numbers after an opcode pick this function of it. */
+/** Whether the numbers that follow an opcode select this function. */
 export function isSelectedBy(
   numbers: readonly number[],
   command: Command,
@@ -89,7 +89,7 @@ interface MnemonicMatch {
   readonly numbers: readonly number[];
 }
 
-/** Whether the topic is this mnemonic with any parameters after it, or is the start of it. */
+/** Matches a topic that is the mnemonic with optional parameters, or the first words of the mnemonic. */
 function matchMnemonic(topic: string, mnemonic: string): MnemonicMatch | undefined {
   const parts = mnemonic.split(' ');
   let rest = topic;
@@ -118,7 +118,7 @@ function matchMnemonic(topic: string, mnemonic: string): MnemonicMatch | undefin
 function byMnemonic(topic: string, catalogue: readonly CommandEntry[]): CommandMatches | undefined {
   const mnemonics = [...new Set(catalogue.map(({ mnemonic }) => mnemonic))];
   const all = mnemonics.flatMap((mnemonic) => matchMnemonic(topic, mnemonic) ?? []);
-  // Somebody who types "gs v" is not minding the case of the v.
+  // Case counts for little in an all-lowercase topic: "gs v" may well mean GS V.
   const caseWeight = /[A-Z]/.test(topic) ? 4 : 1;
   const score = ({ words, isSameCase, isWhole }: MnemonicMatch) =>
     Math.min(words, 2) * 16 + words + Number(isSameCase) * caseWeight + Number(isWhole) * 2;

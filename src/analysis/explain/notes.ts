@@ -1,4 +1,4 @@
-// When a command is obeyed, and what else it brings about.
+// Notes on when a command is obeyed and what side effects it has.
 import type { Command } from '../../dissectors/spec/command.js';
 
 export function notesOf(command: Command): string[] {

@@ -1,4 +1,4 @@
-// What one numeric parameter may be, and what its values mean, printer by printer.
+// Documents the range of one numeric parameter and the meanings of its values, for each printer.
 import type { Command } from '../../dissectors/spec/command.js';
 import type { BitField, NumberField } from '../../dissectors/spec/fields.js';
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
@@ -14,10 +14,10 @@ export interface FieldVariant {
   readonly field: NumberField;
 }
 
-/** More meanings than this are set in columns. */
+/** A table with more meanings than this is not listed one row per value. */
 const MAX_INLINE_ROWS = 12;
 const MAX_INLINE_LENGTH = 56;
-/** A parameter with more legal values than this, whose meanings differ only in their figures, is a quantity. */
+/** A parameter is a quantity if it has at least this many meanings and they differ only in their numbers. */
 const MIN_QUANTITY_VALUES = 7;
 
 const NO_TABLE = ' (characters unknown)';
@@ -46,7 +46,7 @@ function meaningsOf({ command, field }: FieldVariant): [number, string][] {
 
 const patternOf = (meaning: string) => meaning.replace(/-?\d[\d,.]*|".*"/g, '#').replace(/s\b/g, '');
 
-/** "dots", where every meaning is the value followed by that word. */
+/** Returns the unit, such as "dots", if every meaning is the value followed by that word. */
 function unitOf(meanings: readonly [number, string][]): string | undefined {
   const units = meanings
     .filter(([value]) => value !== 1)
@@ -54,7 +54,7 @@ function unitOf(meanings: readonly [number, string][]): string | undefined {
   return units.every((unit) => unit === units[0] && /^[a-z ]+s$/.test(unit ?? '')) ? units[0] : undefined;
 }
 
-/** A quantity is shown by its special values and two samples, and anything else in full. */
+/** For a quantity, lists only the special values and two samples. Otherwise lists every value. */
 function tableOf(meanings: readonly [number, string][]): ValueTable {
   const byPattern = keysByValue(meanings.map((pair) => [pair, patternOf(pair[1])]));
   const isQuantity =
@@ -135,7 +135,7 @@ function captionOf(field: NumberField, unit: string | undefined): string {
   return `${label}${inUnit}${field.signed ? ', signed' : ''}${order}`;
 }
 
-/** What a length field must hold, where the fields after it settle that. */
+/** Gives the value that a length field must have, if the fields after it determine that. */
 function lengthRows({ command: { fields }, field }: FieldVariant): Row[] {
   const rest = fields.slice(fields.indexOf(field) + 1);
   const count = rest.reduce((sum, each) => sum + (each.kind === 'number' ? each.size : 0), 0);
@@ -149,7 +149,7 @@ export function numberSection(
   all: readonly PrinterCommands[],
 ): HelpSection {
   const [{ field }] = variants;
-  // A printer that borrows every vendor's dialect takes what any of them takes, and means what the first means.
+  // A profile with several dialects accepts the union of their ranges, and takes its meanings from the first.
   const byPrinter = [...keysByValue(variants.map((variant) => [variant, variant.printer]))];
   const firsts = byPrinter.flatMap(([, own]) => own.slice(0, 1));
   const unit = field.role === 'length' ? 'bytes' : unitOf(firsts.flatMap(meaningsOf));

@@ -1,4 +1,4 @@
-// The printers that are set side by side, and short names for groups of them.
+// The printers that `explain` compares, and short names for groups of them.
 import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
@@ -22,7 +22,7 @@ export const CLONES: PrinterCommands = { name: 'clones', ...clones };
 
 export const PRINTERS: readonly PrinterCommands[] = [...MANUAL_PROFILES.map(printerOf), CLONES];
 
-/** A vendor's name where all its printers, or all but one, are among `some`, and otherwise the profiles' names. */
+/** Uses the vendor's name if `some` includes all its printers, or all but one. Otherwise uses profile names. */
 export function namesOf(some: readonly PrinterCommands[]): string[] {
   const nameOf = ({ name, vendor }: PrinterCommands) => {
     const sameVendor = PRINTERS.filter((printer) => printer.vendor === vendor);

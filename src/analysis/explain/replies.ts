@@ -1,4 +1,4 @@
-// What a printer sends back for a command.
+// Documents the replies that a command asks for.
 import { hex } from '../../common/format.js';
 import type { Reply } from '../../dissectors/spec/reply.js';
 import { rowsOf, type HelpSection, describePrinters } from './article.js';
@@ -10,7 +10,10 @@ import { formatBits, byteValuesIn, keysByValue, formatValues } from './values.js
 interface ReplyVariant {
   readonly printer: PrinterCommands;
   readonly reply: Reply;
-  /** "n = 1, 49", where the command's values ask for different replies. */
+  /**
+   * The parameter values that request this reply, such as "n = 1, 49". Empty if the command has only one
+   * reply.
+   */
   readonly requestValues: string;
 }
 
@@ -35,7 +38,7 @@ function replyVariantsOf([printer, command]: CommandVariant): ReplyVariant[] {
   return sole ? [{ printer, reply: sole, requestValues: '' }] : [];
 }
 
-/** What each flag says when it is set. */
+/** Lists each flag of the reply with its meaning when set. */
 function flagsOf(reply: Reply): (readonly [label: string, text: string])[] {
   const healthy = reply.make({}, {});
   const { parts } = reply.read(healthy);
@@ -48,7 +51,7 @@ function flagsOf(reply: Reply): (readonly [label: string, text: string])[] {
   );
 }
 
-/** "5f text 00", or what a healthy printer sends. */
+/** Describes a reply's format, such as "5f text 00", or gives a healthy printer's reply as an example. */
 function describeFormat(reply: Reply): string {
   const healthy = reply.make({}, {});
   const { parts, summary, text } = reply.read(healthy);
@@ -107,7 +110,7 @@ function flagSection(
   };
 }
 
-/** A reply of flags gets a section, and the others a line each. */
+/** Each reply with flags gets its own section. The other replies share one, with a row each. */
 export function replySections(
   variants: readonly CommandVariant[],
   all: readonly PrinterCommands[],

@@ -1,4 +1,4 @@
-// A rule's example, and what the analysis says of it.
+// Formats a rule's example, and runs it to get the finding that it produces.
 import type { Finding, Rule } from '../../decoder/findings.js';
 import { analyse } from '../analyse.js';
 import { loadProfile } from '../profiles.js';

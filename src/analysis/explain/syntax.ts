@@ -1,4 +1,4 @@
-// A command's layout, written as the manuals write it.
+// Writes a command's syntax in the notation of the manuals.
 import { hexByte } from '../../common/format.js';
 import { byteName } from '../../dissectors/spec/ascii.js';
 import type { Command } from '../../dissectors/spec/command.js';
@@ -6,7 +6,7 @@ import { type Field, isSelector, type NumberField, type Values } from '../../dis
 import { merge } from '../../dissectors/spec/ranges.js';
 import { flattenFields } from './vendors.js';
 
-/** The value of a byte that is only there to be that value. */
+/** Returns the field's value if it is a fixed, function or mode byte with only one allowed value. */
 export function constantOf({ allowed = [], label, role }: NumberField): number | undefined {
   const [[low, high] = [0, 1], ...more] = allowed;
   const isPlain = label === 'fixed' || role === 'function' || role === 'mode';
@@ -35,14 +35,14 @@ export const syntaxOf = ({ mnemonic, fields }: Command): string =>
 export const hexSyntaxOf = ({ opcode, fields }: Command): string =>
   [...opcode.map(hexByte), ...syntaxWords(fields, true)].join(' ');
 
-/** Equal for declarations that differ at most in their ranges. */
+/** Declarations that differ only in their allowed ranges have the same key. */
 export const syntaxKeyOf = (command: Command): string =>
   syntaxOf({
     ...command,
     fields: command.fields.map((field) => (isSelector(field) ? { ...field, allowed: undefined } : field)),
   });
 
-/** One declaration for several of one shape: each of its selectors takes what any of theirs does. */
+/** Merges declarations with the same syntax. Each selector then allows the values of all of them. */
 export function mergeVariants(first: Command, others: readonly Command[]): Command {
   const fields = first.fields.map((field, index) => {
     const peers = others.flatMap((other) => other.fields[index] ?? []).filter(isSelector);
@@ -56,11 +56,11 @@ export function mergeVariants(first: Command, others: readonly Command[]): Comma
 export const numbersOf = ({ fields }: Command): NumberField[] =>
   flattenFields(fields).filter((field) => field.kind === 'number');
 
-/** The lowest legal value of each number, for asking a declaration's functions. */
+/** The lowest allowed value of each numeric field, as arguments for a declaration's callbacks. */
 export const sampleValuesOf = (command: Command): Values =>
   Object.fromEntries(numbersOf(command).map(({ name, allowed }) => [name, allowed?.[0]?.[0] ?? 0]));
 
-/** Sizes are declared as functions. Nearly all are products, which trying a few values brings out. */
+/** Recovers a formula from a size callback by probing it. This works because nearly all sizes are products. */
 export function formulaOf(size: (values: Values) => number, names: readonly string[], given: Values) {
   const sizeWith = (valueOf: (name: string, index: number) => number) =>
     size({ ...given, ...Object.fromEntries(names.map((name, index) => [name, valueOf(name, index)])) });

@@ -13,11 +13,11 @@ import { findCommands } from './find.js';
 import { CLONES, namesOf, type PrinterCommands, printerOf, PRINTERS } from './printers.js';
 
 export interface IndexLine {
-  /** What to give `explain` for this one. */
+  /** The argument that makes `explain` show this command. */
   readonly call: string;
   readonly name: string;
   readonly family: CommandEntry['family'];
-  /** Who has it, or nothing when everyone in view does. */
+  /** Which printers have the command. Empty if the chosen profile has it. */
   readonly who: string;
 }
 
@@ -30,7 +30,7 @@ export type Explanation =
       readonly isWhole: boolean;
       readonly remark?: string;
     }
-  /** `others` are further things that the topic may mean. */
+  /** `others` lists further commands that the topic may mean. */
   | {
       readonly kind: 'articles';
       readonly articles: readonly Article[];
@@ -40,7 +40,7 @@ export type Explanation =
 const MAX_HELP_PAGES = 2;
 const MAX_FUNCTIONS = 5;
 
-/** Of the few functions of one command, those that most printers have. */
+/** If the entries are a few functions of one command, keeps those that the most printers have. */
 function likeliestOf(entries: readonly CommandEntry[]): readonly CommandEntry[] {
   const isOneCommand = entries.every(({ mnemonic }) => mnemonic === entries[0]?.mnemonic);
   if (entries.length <= MAX_HELP_PAGES || entries.length > MAX_FUNCTIONS || !isOneCommand) return entries;

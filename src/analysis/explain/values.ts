@@ -1,7 +1,7 @@
-// Sets of values and of bits, in few words.
+// Formats and groups sets of values and bits.
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
 
-/** `0-2, 48-50`. */
+/** Formats ranges as in `0-2, 48-50`. */
 export const formatRanges = (set: Ranges): string =>
   set.map(([low, high]) => (low === high ? String(low) : `${low}-${high}`)).join(', ');
 
@@ -18,13 +18,13 @@ export const byteValuesIn = (set: Ranges = [[0, 255]]): number[] =>
     Array.from({ length: Math.min(high, 255) - low + 1 }, (_, step) => low + step),
   );
 
-/** `bit 3`, `bits 4-7`. */
+/** Formats a mask as in `bit 3` or `bits 4-7`. */
 export function formatBits(mask: number): string {
   const bits = Array.from({ length: 16 }, (_, bit) => bit).filter((bit) => mask & (1 << bit));
   return `bit${bits.length > 1 ? 's' : ''} ${formatValues(bits)}`;
 }
 
-/** Turns pairs round: the keys of each value, in order of first appearance. */
+/** Groups keys by their value, in order of first appearance. */
 export function keysByValue<K, V>(pairs: Iterable<readonly [K, V]>): Map<V, K[]> {
   const groups = new Map<V, K[]>();
   for (const [key, value] of pairs) {

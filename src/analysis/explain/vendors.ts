@@ -6,14 +6,14 @@ import { CLONES, namesOf, type PrinterCommands, PRINTERS } from './printers.js';
 import { keysByValue } from './values.js';
 
 export interface VendorSupport {
-  /** One for each set of limits. */
+  /** The vendors that have the command, grouped by their limits. */
   readonly have: readonly {
-    /** "Epson", "HP"; or profile names where a vendor's printers differ. */
+    /** Vendor names such as "Epson", or profile names where a vendor's printers differ. */
     readonly vendors: readonly string[];
-    /** "n: 0-2 or 48-50", "x times y is at most 1536". Empty where any value will do. */
+    /** Such as "n: 0-2 or 48-50" or "x times y is at most 1536". Empty if any value is allowed. */
     readonly limits: readonly string[];
   }[];
-  /** Those that lack the command, or skip it. */
+  /** The vendors that lack the command, or skip it. */
   readonly lack: readonly string[];
 }
 

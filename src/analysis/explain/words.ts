@@ -1,7 +1,7 @@
 // Finds commands by words of their names.
 import type { CommandEntry } from './catalogue.js';
 
-/** Words of the names here, and what other manuals say for them. */
+/** Maps a term in this project's command names to the words that other manuals use for it. */
 const SYNONYMS_BY_TERM = {
   justify: ['align', 'alignment', 'justification', 'center', 'centre'],
   initialise: ['initialize', 'init'],
@@ -26,7 +26,7 @@ const SYNONYMS = new Map(
 const wordsOf = (text: string): string[] => text.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
 
 export function byWords(topic: string, catalogue: readonly CommandEntry[]): CommandEntry[] {
-  // A mnemonic that nobody has, or a bare number, is no name.
+  // An unknown mnemonic or a bare number must not match words in command names.
   if (/^(esc|gs|fs|us|dle)\b|^[\d\s]*$/i.test(topic)) return [];
   const typed = wordsOf(topic).flatMap((word) => wordsOf(SYNONYMS.get(word) ?? word));
   const entriesNamed = (wanted: readonly string[]) =>

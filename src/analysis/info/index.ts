@@ -14,7 +14,7 @@ import { suggestProfiles } from './suggest-profiles.js';
 import type { Objection } from './trial.js';
 
 export interface StreamReport extends StreamSummary {
-  /** These two only for a stream that was decoded. */
+  /** `jobs` and `gaps` are present only for a stream that was decoded. */
   readonly jobs?: number;
   readonly gaps?: number;
   readonly reported?: Identity;
@@ -23,19 +23,19 @@ export interface StreamReport extends StreamSummary {
 
 export interface Verdict {
   readonly name: string;
-  /** It knows only a few facts of its printer. */
+  /** The profile knows only a few facts about its printer. */
   readonly partial: boolean;
-  /** Neither `ruledOutBy` nor the capture's `commonFault` stands against it. */
+  /** True if there is neither a `ruledOutBy` nor a `commonFault` in the capture. */
   readonly accepts: boolean;
   readonly ruledOutBy: Objection | null;
-  /** It was tried on the start of the capture only. */
+  /** The profile was checked against the start of the capture only. */
   readonly sampled: boolean;
 }
 
 export interface CaptureReport extends CaptureSummary {
   readonly streams: StreamReport[];
   readonly jobs: number;
-  /** The first thing that no vendor's printer accepts. */
+  /** The first fault that every vendor's printer would reject. */
   readonly commonFault: Objection | null;
   /** Empty when nothing was sent to a printer. */
   readonly profiles: readonly Verdict[];

@@ -1,4 +1,4 @@
-// Hands each stream to many profiles' decoders at once, so that one pass serves them all.
+// Feeds each stream to one decoder per profile, so that a single pass checks all the profiles.
 import type { StreamInfo, StreamSink } from '../../common/traffic.js';
 import type { Decoder } from '../../decoder/decoder.js';
 import type { Finding } from '../../decoder/findings.js';
@@ -7,13 +7,13 @@ import type { Profile } from '../../dissectors/spec/profile.js';
 import { Tally } from './tally.js';
 import { ProfileCheck } from './trial.js';
 
-/** The models are many and most accept most traffic, so they are tried on this much of it. */
+/** Partial profiles are checked against only this much traffic, because they are many and seldom ruled out. */
 export const SAMPLE_BYTES = 1_000_000;
 const SAMPLE_STREAMS = 4;
-/** More than the decoders can find between one's turn and the next one's. */
+/** This exceeds the faults that one chunk can hold, so none is forgotten before every decoder has seen it. */
 const MAX_FAULTS = 1 << 18;
 
-/** The places of the latest faults that the union finds, and that so tell no printer from another. */
+/** The offsets of recent faults under the union profile. They affect every printer, so they rule out none. */
 class CommonFaults {
   private recent = new Set<number>();
   private earlier = new Set<number>();
@@ -34,7 +34,7 @@ export class ProfileMatcher {
   readonly tallies = new Map<number, Tally>();
   private sampled = 0;
 
-  /** Jobs and replies are read as `chosen` reads them. */
+  /** Jobs are counted and replies are decoded under the `chosen` profile. */
   constructor(
     profiles: readonly Profile[],
     private readonly chosen: Profile,
@@ -50,7 +50,7 @@ export class ProfileMatcher {
     this.tallies.set(stream.id, tally);
     const common = new CommonFaults();
     const itemFor = ({ profile }: ProfileCheck) => (profile === this.chosen ? tally.add : undefined);
-    // The union goes first, so that its faults are known when the others come to them.
+    // The union decodes first, so that common faults are known before the other profiles reach them.
     const decoders = new Map<ProfileCheck, Decoder>([
       [
         this.unionCheck,

@@ -1,15 +1,15 @@
-// The profiles that a printer's own name points to.
+// Suggests profiles from the maker and model that a printer reports.
 import type { DeviceIdentity } from '../../common/traffic.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Identity } from '../../dissectors/spec/reply.js';
 
-/** For a capture that began after the device had given its names. */
+/** Makers by USB vendor ID, for captures that missed the device's string descriptors. */
 const USB_MAKERS = new Map([
   [0x04b8, 'Epson'],
   [0x0d3a, 'Posiflex'],
 ]);
 
-/** The model's own profiles come before its family's. What the printer says over ESC/POS wins over its port. */
+/** Lists the model's profiles before its family's. A name from an ESC/POS reply wins over the device's name. */
 export function suggestProfiles(
   profiles: readonly Profile[],
   reported: Identity | undefined,

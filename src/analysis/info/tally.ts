@@ -1,4 +1,4 @@
-// What one stream's items add up to.
+// Counts one stream's jobs and gaps, and collects the identity that its printer reports.
 import type { Item } from '../../decoder/items.js';
 import type { ActionType } from '../../dissectors/spec/actions.js';
 import type { Identity } from '../../dissectors/spec/reply.js';
@@ -14,10 +14,10 @@ const PRINTING_ACTIONS = new Set<ActionType | undefined>([
 ]);
 
 export class Tally {
-  /** Those that print something. */
+  /** Only jobs that print something are counted. */
   jobs = 0;
   gaps = 0;
-  /** What the printer said of itself in replies. */
+  /** The identity that the printer gave in its replies. */
   reported: Identity | undefined;
   private latestJob = 0;
 

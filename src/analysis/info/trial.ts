@@ -1,4 +1,4 @@
-// Tries one profile on a capture, until something rules it out.
+// Checks a capture against one profile, and keeps the first finding that rules the profile out.
 import { CHECKS } from '../../checks/index.js';
 import { grouped } from '../../common/format.js';
 import type { StreamInfo } from '../../common/traffic.js';
@@ -8,11 +8,11 @@ import type { Item } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 
 export interface Objection extends Pick<Finding, 'rule' | 'stream' | 'offset' | 'message'> {
-  /** The message in a few words, which name no profile. */
+  /** A short form of the message that does not name the profile. */
   readonly brief: string;
 }
 
-/** The rules that say a printer cannot take the bytes, as against those that fault the sender's logic. */
+/** These rules mean that the printer cannot accept the bytes. The others concern the sender's logic. */
 const REJECTING_RULES = new Set([
   'range',
   'unsupported-command',
@@ -38,13 +38,13 @@ function briefOf({ rule, offset, message }: Finding, item: Item | undefined): st
 
 export interface ProfileCheckHooks {
   readonly item?: (item: Item) => void;
-  /** Whether a finding is held against the profile. */
+  /** Whether a finding rules the profile out. */
   readonly isRejection: (finding: Finding) => boolean;
 }
 
 export class ProfileCheck {
   rejection: Objection | undefined;
-  /** It saw only the start of the capture. */
+  /** The profile was checked against the start of the capture only. */
   isSampleOnly = false;
 
   constructor(readonly profile: Profile) {}

@@ -3,7 +3,7 @@ import { UserError } from '../../common/errors.js';
 import { safeText } from '../../common/format.js';
 import { encodingOf, textLength } from '../../sources/text/encoding.js';
 
-/** Many times the community database, and far less than a capture given by mistake. */
+/** This is far above the size of the community database, but stops a large capture given by mistake. */
 const MAX_FILE_BYTES = 16 << 20;
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -1,4 +1,4 @@
-// Every profile that has a name, wherever it comes from. None is built until it is asked for.
+// Lists the built-in, bundled and database profiles. Each is built only when it is asked for.
 import { UserError } from '../../common/errors.js';
 import { quote, safeText } from '../../common/format.js';
 import { databaseProfile } from '../../dissectors/models/database.js';
@@ -54,7 +54,7 @@ export const listProfiles = (database?: string): ProfileListing[] => [
   ...(database === undefined ? [] : readDatabase(database)),
 ];
 
-/** The exact spelling wins. Failing that, the database that the user gave wins over the bundled models. */
+/** An exact match wins. Among loose matches, the user's database wins over the bundled models. */
 export function findProfile(typed: string, listings: readonly ProfileListing[]): Profile | undefined {
   const letters = lettersOf(typed);
   const withoutMaker = listings.filter(
@@ -68,7 +68,7 @@ export function findProfile(typed: string, listings: readonly ProfileListing[]):
   return found?.profile();
 }
 
-/** Why a name is none of these, to follow "escpos-inspect:". */
+/** The error message for a name that matches no profile, worded to follow "escpos-inspect:". */
 export async function unknownProfileMessage(
   typed: string,
   listings: readonly ProfileListing[],

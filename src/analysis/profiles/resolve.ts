@@ -1,4 +1,4 @@
-// What `--profile` means when it is no built-in name: a model, or a user's file.
+// Resolves a `--profile` argument that is not a built-in name: a model's name, or the path of a user's file.
 import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { UserError } from '../../common/errors.js';
@@ -20,7 +20,7 @@ async function rejectUnknownKeys(file: JsonObject): Promise<void> {
       'this is a database of printers. Give it to --profile-db, and one of its names to --profile.',
     );
   }
-  // "$schema", "_note" and "//" are how JSON carries comments.
+  // Keys such as "$schema", "_note" and "//" are allowed, because JSON has no comments.
   const unknownKey = Object.keys(file).find((key) => !KEYS.includes(key) && !/^([$_]|\/\/)/.test(key));
   if (unknownKey === undefined) return;
   const guess = await didYouMean(unknownKey, KEYS);

@@ -1,4 +1,4 @@
-// A profile's measures and features, for listing. docs/profiles.md describes the fields.
+// A profile's dimensions and features, for listing. docs/profiles.md describes the fields.
 import { unnamedPage } from '../../dissectors/models/page-names.js';
 import { union } from '../../dissectors/profiles.js';
 import type { Names } from '../../dissectors/spec/declare.js';
@@ -16,10 +16,13 @@ export interface ProfileSummary extends Pick<Profile, 'name' | 'title' | 'source
   readonly dpi: number;
   readonly fonts: readonly (Font & { readonly columns: number })[];
   readonly cutter: boolean;
-  /** The one in force at power-on. */
+  /** The encoding in effect at power-on. */
   readonly encoding: string;
   readonly codePages: Names;
-  /** Of the symbologies and image commands. A partial profile knows only what it lacks. */
+  /**
+   * The supported symbologies and image commands. Absent for a partial profile, which knows only what it
+   * lacks.
+   */
   readonly has?: readonly string[];
   readonly lacks: readonly string[];
 }

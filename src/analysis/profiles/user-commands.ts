@@ -1,4 +1,4 @@
-// The keys of a user's profile that name commands.
+// Reads the keys of a user's profile that name commands.
 import { listed, quote } from '../../common/format.js';
 import type { CommandPredicate, RangeLimit } from '../../dissectors/models/derive-profile.js';
 import type { Command } from '../../dissectors/spec/command.js';
@@ -10,7 +10,7 @@ import { ProfileFileError, readEntries, readList, rejectValue, readText } from '
 
 const CATALOGUE = catalogueOf();
 
-/** A command's whole name means that command alone, though other names hold the same words. */
+/** An exact command name selects only that command, even if other names contain the same words. */
 function readCommand(key: string, value: unknown): readonly CommandEntry[] {
   const topic = readText(key, value);
   const { entries, isUnknownFunction } = findCommands(topic, CATALOGUE);
@@ -27,7 +27,7 @@ export const isOneOf =
 export const readCommandList = (key: string, value: unknown = []): CommandEntry[] =>
   readList(key, value, '["GS ( L", "QR"]').flatMap((topic, index) => readCommand(`${key}[${index}]`, topic));
 
-/** As the first vendor that has each declares it. What the base has already stays as it is. */
+/** Takes each command from the first vendor that declares it, and skips those that `base` already has. */
 export function commandsToAdd(entries: readonly CommandEntry[], base: Profile): Command[] {
   const own = base.dialects.flatMap(({ commands }) => commands).filter(({ inert }) => !inert);
   return [...new Set(entries)].flatMap((entry) => {
@@ -47,7 +47,7 @@ function readRange(key: string, value: unknown): string {
   return isValid ? spec : rejectValue(key, value, 'decimal values and rising ranges, such as "0-2,48-50"');
 }
 
-/** A byte that picks a function is left out: `lacks` and `adds` are for those. */
+/** Function bytes are left out, because functions are removed and added with `lacks` and `adds`. */
 function parametersOf(commands: readonly Command[]): string[] {
   const fields = commands.flatMap((command) => flattenFields(command.fields));
   return [
@@ -57,7 +57,7 @@ function parametersOf(commands: readonly Command[]): string[] {
   ];
 }
 
-/** `commands` are those that the printer has. */
+/** Reads the `ranges` key. `commands` are the commands that the printer has. */
 export function readLimits(commands: readonly Command[], value: unknown = {}): RangeLimit[] {
   return readEntries('ranges', value, '{"GS v 0": {"y": "1-255"}}').map(([topic, fields]) => {
     const entries = readCommand('a key of ranges', topic);

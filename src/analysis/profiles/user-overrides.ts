@@ -1,4 +1,4 @@
-// Turns the keys of a user's profile into facts. docs/profiles.md describes them.
+// Turns the keys of a user's profile into overrides. docs/profiles.md describes the keys.
 import {
   byteOfKey,
   DPI_RANGE,
@@ -21,7 +21,7 @@ export const KEYS = [
   ...['codePages', 'codePage', 'twoByte', 'lacks', 'adds', 'ranges'],
 ];
 
-/** Anything less is the paper's size in millimetres, or a count of columns. */
+/** A smaller width was almost certainly given in millimetres or columns. */
 const MIN_WIDTH_DOTS = 120;
 const USUAL_CUTS = ['GS V', 'ESC i', 'ESC m'];
 
@@ -37,7 +37,7 @@ function readFonts(value: unknown): Model['fonts'] {
 
 function readCodePage(key: string, value: unknown): string {
   const page = canonicalPageName(readText(key, value));
-  // iconv-lite also answers to names such as "hex" and "utf16", which are no printer's page.
+  // iconv-lite also accepts names such as "hex" and "utf16", which are not printer code pages.
   const isPage =
     isMultiByte(page) || (/^(CP\d|Windows-125|ISO-8859|KOI8)|\//i.test(page) && isKnownEncoding(page));
   const isNamed = isPage || ['VISCII', 'Khmer', 'Latvian', ...Object.values(union.codePages)].includes(page);
@@ -75,7 +75,7 @@ function readCutter(value: unknown, base: Profile): Model['cutterGap'] {
     : rejectValue('cutter', value, 'true, false or its distance from the head in dots');
 }
 
-/** Everything but the profile's names. */
+/** Reads every key except `extends`, `name` and `title`. */
 export function readOverrides(
   file: JsonObject,
   base: Profile,

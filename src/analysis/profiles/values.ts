@@ -1,8 +1,8 @@
-// Takes typed values out of a user's JSON, or says what is wrong with them.
+// Reads typed values from a user's JSON. `key` names the value in error messages.
 import { safeText } from '../../common/format.js';
 import { isObject, isWithin } from '../../dissectors/models/json.js';
 
-/** A fault in the file. Whoever catches it says which file. */
+/** An error in a profile file. The code that catches it adds the file's path. */
 export class ProfileFileError extends Error {}
 
 export function rejectValue(key: string, value: unknown, wanted: string): never {

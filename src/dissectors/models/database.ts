@@ -1,4 +1,5 @@
-// An entry of escpos-printer-db. Whatever it omits, or gives as "Unknown", is not checked.
+// Builds a profile from an escpos-printer-db entry. What the entry omits or gives as "Unknown" is not
+// checked.
 import { safeText } from '../../common/format.js';
 import type { Names } from '../spec/declare.js';
 import type { Profile } from '../spec/profile.js';
@@ -54,9 +55,9 @@ export function databaseProfile(name: string, entry: JsonObject): Profile {
       const { columns } = asObject(font);
       return { number, columns: isWithin(columns, 1, 255) ? columns : undefined };
     }),
-    // A cutter that makes one kind of cut makes it for both commands.
+    // A cutter with only one kind of cut still obeys both the full and the partial cut command.
     hasCutter: !lacks('paperFullCut') || !lacks('paperPartCut'),
-    // Star's numbers are for its own ESC GS t.
+    // For Star printers, the database numbers the pages for Star's ESC GS t and not for ESC t.
     codePages: features.starCommands === true ? undefined : codePagesOf(entry.codePages),
     lacks: Object.entries(FEATURES).flatMap(([feature, test]) => (lacks(feature) ? test : [])),
     limits: lacks('highDensity')

@@ -1,4 +1,4 @@
-// A printer that is known by a few facts, and is otherwise like another profile.
+// Derives a profile from a base profile and a few overrides.
 import { codePage } from '../commands/charset.js';
 import { union } from '../profiles.js';
 import type { Command } from '../spec/command.js';
@@ -11,7 +11,7 @@ export type CommandPredicate = (command: Command) => boolean;
 
 export interface RangeLimit {
   readonly appliesTo: CommandPredicate;
-  /** By field name. */
+  /** The allowed values, by field name. */
   readonly allow: Readonly<Record<string, RangeSpec>>;
 }
 
@@ -34,7 +34,7 @@ export const hasMnemonic =
 
 const isCut = hasMnemonic('GS V', 'GS ( V', 'ESC i', 'ESC m', 'EM', 'SUB');
 
-/** `ESC M` takes these fonts, each of the first ten also as an ASCII digit. */
+/** Limits `ESC M` to these fonts. Fonts 0 to 9 can also be given as ASCII digits. */
 export const fontLimit = (numbers: readonly number[]): RangeLimit => ({
   appliesTo: hasMnemonic('ESC M'),
   allow: { n: numbers.flatMap((number) => (number < 10 ? [number, number + 48] : number)) },
@@ -51,7 +51,7 @@ function withCodePages(command: Command, pages: Names, before: Names): Command {
   };
 }
 
-/** The base's settings at power-on, with those that follow from the measures worked out again. */
+/** The base's power-on settings, with those that depend on the model's dimensions recomputed. */
 function powerOnOf(base: Profile, model: Model): Settings {
   const usual = new Map<string, unknown>(Object.entries(powerOnSettings(base.model)));
   const special = Object.entries(base.powerOn).filter(
@@ -62,7 +62,7 @@ function powerOnOf(base: Profile, model: Model): Settings {
 
 function modelOf({ model: before }: Profile, changes: Partial<Model> = {}): Model {
   const { dpi = before.dpi } = changes;
-  // A motion unit of one dot, or half a dot, stays so at another density.
+  // A motion unit of one dot or half a dot keeps that size in dots at the new resolution.
   const rescaled = (units: number) => (units % before.dpi === 0 ? (units / before.dpi) * dpi : units);
   const widthAssumed = before.widthAssumed === true && changes.width === undefined;
   return {
@@ -95,7 +95,7 @@ export function deriveProfile(base: Profile, overrides: ProfileOverrides): Profi
     partial: base.dialects.length > 1,
     dialects: base.dialects.map(({ vendor, commands }, index) => ({
       vendor,
-      // Of two declarations for the same bytes, the framer takes the first.
+      // Added commands come first, because the framer uses the first declaration that matches.
       commands: [...(index === 0 ? adds : []), ...commands]
         .filter((command) => !lacks.some((test) => test(command)))
         .map(applyOverrides),

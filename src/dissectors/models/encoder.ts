@@ -42,7 +42,7 @@ const SYMBOLOGIES: Readonly<Record<string, string>> = {
   'DataBar Expanded': 'gs1-databar-expanded',
 };
 
-/** What `GS k` 74 to 79 are to Epson. HP gives two of these numbers to PDF417. */
+/** Epson's symbologies for `GS k` 74 to 79. HP uses two of these numbers for PDF417. */
 const BARCODES_FROM_74 = [
   'GS1-128',
   'DataBar',
@@ -87,19 +87,20 @@ function numberingOf(encoder: Encoder, { codepages }: Capabilities): Names {
   return pages;
 }
 
-/** A printer with a `fallback` has PDF417 as a barcode of `GS k`, and only so. */
+/** Matches the PDF417 symbol functions. A printer with a `fallback` lacks them, and prints PDF417 by `GS k`. */
 const isPdf417Function: CommandPredicate = ({ name }) => name.startsWith('PDF417:');
 
 function build(id: string, title: string, encoder: Encoder, capabilities: Capabilities): Profile {
   const { fonts, qrcode, pdf417, cutter } = capabilities;
   const [, maker = '', model = title] = /^(\S*) (.*)$/.exec(title) ?? [];
-  // The library gives the dots that whole characters fill: 504 of a 512-dot head. Only those are 180 dpi.
+  // The library counts only the dots that whole characters fill, such as 504 of 512, so the width is rounded
+  // up. Only 512-dot heads are 180 dpi.
   const width = Math.ceil(encoder.printableWidth / 64) * 64;
   const isMissing = (symbology = '') => {
     const word = SYMBOLOGIES[symbology];
     return word !== undefined && !capabilities.barcodes.symbologies.includes(word);
   };
-  // The library knows nothing of Micro QR, which is 51.
+  // The library does not list Micro QR (51), so it is always allowed.
   const qrModels = [...qrcode.models.map((number) => 48 + Number(number)), 51];
   return profileOf({
     name: id,

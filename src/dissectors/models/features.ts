@@ -1,4 +1,4 @@
-// The commands behind the features that a database can say a printer lacks.
+// Predicates that select the commands of a feature, for databases that say which features a printer lacks.
 import type { Command } from '../spec/command.js';
 import { isSelector } from '../spec/fields.js';
 import type { CommandPredicate } from './derive-profile.js';
@@ -16,7 +16,10 @@ export const barcodes =
     return m !== undefined && test(m, command.name.replace(/^.*: /, ''));
   };
 
-/** The portable's QR code. HP's barcode of this number must go with it, or would be read in its place. */
+/**
+ * The `m` of the portable printer's QR code. HP's barcode with the same `m` is removed along with it, or it
+ * would match those bytes instead.
+ */
 const QR_BARCODE = 97;
 
 /** Every vendor's commands for one 2D symbology. */

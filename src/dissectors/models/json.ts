@@ -6,7 +6,7 @@ export const isObject = (value: unknown): value is JsonObject =>
 export const isWithin = (value: unknown, low: number, high: number): value is number =>
   typeof value === 'number' && Number.isInteger(value) && value >= low && value <= high;
 
-/** The byte that a key such as "17" stands for. */
+/** Parses a JSON key such as "17" as a byte value. */
 export const byteOfKey = (key: string): number | undefined =>
   /^\d{1,3}$/.test(key) && Number(key) < 256 ? Number(key) : undefined;
 

@@ -1,11 +1,11 @@
-// What the two printer databases have in common, and the profile that follows from it.
+// A model description common to both printer databases, and the profile built from it.
 import { union } from '../profiles.js';
 import type { Profile } from '../spec/profile.js';
 import type { Font, Model } from '../spec/settings.js';
 import { type ProfileOverrides, fontLimit, deriveProfile } from './derive-profile.js';
 
 export interface FontDescription {
-  /** As `ESC M` numbers it. */
+  /** The font's number in `ESC M`. */
   readonly number: number;
   readonly columns?: number;
   readonly height?: number;
@@ -21,7 +21,7 @@ export interface ModelDescription extends Pick<ProfileOverrides, 'name' | 'codeP
   readonly hasCutter: boolean;
 }
 
-/** Outside these widths, a column count is a slip or was inherited from a printer of another size. */
+/** A font width outside this range means that the database's column count is wrong for this model. */
 const isPlausible = (fontWidth: number) => fontWidth >= 7 && fontWidth <= 14;
 const FIRST_SPECIAL_FONT = 48;
 
@@ -34,11 +34,13 @@ function fontsOf({ fonts, width }: ModelDescription): Model['fonts'] {
     return { width: isPlausible(fitted) ? fitted : fallback.width, height: height ?? fallback.height };
   };
   const numbers = fonts.map(({ number }) => number).filter((number) => number < FIRST_SPECIAL_FONT);
-  // `ESC !` selects font B whatever the list says.
+  // Font B is always included, because `ESC !` can select it even if the database omits it.
   return [at(0), ...Array.from({ length: Math.max(1, ...numbers) }, (_, index) => at(index + 1))];
 }
 
-/** Matches the model's name as whole words, however they are joined. A short name needs its maker too. */
+/**
+ * Matches the model's name with any separators. A short name must follow its maker's, to avoid false matches.
+ */
 function namePatternOf({ maker, model }: ModelDescription): RegExp | undefined {
   const lettersOf = (text: string) => text.replace(/\(.*\)/, '').match(/[a-z\d+]/gi) ?? [];
   const own = lettersOf(model);

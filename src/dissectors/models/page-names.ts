@@ -1,9 +1,9 @@
-// The databases, and users, spell code pages in their own ways.
+// Normalises code page names, which databases and users spell in many ways.
 
 const ALIASES: Readonly<Record<string, string>> = {
   katakana: 'Katakana',
   epsonkatakana: 'Katakana',
-  // As an `ESC t` page, only its single-byte half is there.
+  // `ESC t` selects only the single-byte half of CP932, which is Katakana.
   cp932: 'Katakana',
   rk1048: 'KZ-1048',
   kz1048: 'KZ-1048',
@@ -32,7 +32,7 @@ const NUMBERED_PATTERNS: readonly (readonly [RegExp, string])[] = [
   [/^thai(\d+)$/, 'Thai-$1'],
 ];
 
-/** The name that the manuals' profiles give the same page. */
+/** Returns the name that the built-in profiles use for this code page. */
 export function canonicalPageName(given: string): string {
   const plain = given.toLowerCase().replace(/[^a-z\d]/g, '');
   if (Object.hasOwn(ALIASES, plain)) return ALIASES[plain] ?? given;
@@ -40,5 +40,5 @@ export function canonicalPageName(given: string): string {
   return pattern && name ? plain.replace(pattern, name) : given;
 }
 
-/** For a number that the printer takes, where nobody has said what it selects. */
+/** A placeholder name for a page number that the printer accepts but no source identifies. */
 export const unnamedPage = (number: number): string => `table ${number}`;

@@ -1,4 +1,4 @@
-// The foot of the screen: a prompt, a message, or the keys that are of most use just now.
+// The footer: a prompt, a message, or hints for the keys that are most useful now.
 import { quote } from '../../common/format.js';
 import { isFiltering } from '../state/filter.js';
 import { type KeyAction, keyFor } from '../state/keys.js';
@@ -50,7 +50,7 @@ const PROMPTS = {
   goto: ['Go to: ', '1234, 0x4d2, <12 in the replies, or 8.5s'],
 } as const;
 
-/** The most useful first, since only so many fit. */
+/** The most useful hints come first, because those that do not fit are dropped from the end. */
 function hintsFor(state: UiState, view: ViewModel): KeyHint[] {
   const { itemIndex, source, store } = view;
   const { error, warning, note } = itemIndex.groups.counts;
@@ -115,7 +115,7 @@ function footerLine(state: UiState, view: ViewModel): StyledLine {
   return alignLeftAndRight(hints.flat(), always, columns);
 }
 
-/** One row, unless a message needs more. Those cover the foot of the panes until the next key. */
+/** The footer is one row. A long message takes more, and covers the panes until the next key. */
 export function drawFooter(state: UiState, view: ViewModel): StyledLine[] {
   const { message, prompt, pendingSearch, dialog, size } = state;
   if (!message || prompt || pendingSearch || dialog) return [footerLine(state, view)];

@@ -1,4 +1,4 @@
-// Small things that several panes say in the same way.
+// Formatting that several panes share.
 import { grouped, hexByte, quote } from '../../common/format.js';
 import type { Time } from '../../common/traffic.js';
 import {
@@ -14,9 +14,9 @@ import { type IndexEntry, kindOf } from '../store/entry-template.js';
 import { type StyledLine, type StyledSpan, wrap } from './line.js';
 import { SEVERITY_ICONS, STYLES } from './styles.js';
 
-/** What a pane gives to be framed. */
+/** What a pane shows inside its border. */
 export interface PaneContent {
-  /** Set at the right of the title. */
+  /** Shown at the right end of the pane's title row. */
   readonly subtitle?: StyledLine;
   readonly lines: readonly StyledLine[];
 }
@@ -25,7 +25,7 @@ export const DOT: StyledSpan = [' · ', STYLES.dim];
 
 export const formatSeconds = (time: Time): string => time?.toFixed(3) ?? '';
 
-/** At most six characters. */
+/** Formats a duration in seconds in at most six characters. */
 export function formatDuration(length: number): string {
   if (length < 0.00095) return `${Math.round(length * 1e6)}µs`;
   if (length < 0.9995) return `${Math.round(length * 1e3)}ms`;
@@ -96,7 +96,7 @@ export function fieldLine(field: FieldNode): StyledSpan[] {
 
 const MAX_ENTRIES_FOR_TITLE = 40;
 
-/** The first words that a job prints. */
+/** Uses the first words that a job prints as its title. */
 export function jobTitle({ entries }: ItemIndex, { first, end }: JobSection): string {
   for (let index = first; index < Math.min(end, first + MAX_ENTRIES_FOR_TITLE); index++) {
     const entry = kindOf(entries.templateAt(index)) === 'text' && entries.at(index);

@@ -1,4 +1,4 @@
-// The top of the screen: what is open, the verdict on it and, for live traffic, the state of the link.
+// The header: what is open, a summary of its findings and, for live traffic, the state of the link.
 import { basename } from 'node:path';
 import { grouped, plural } from '../../common/format.js';
 import { keyFor } from '../state/keys.js';
@@ -46,7 +46,7 @@ function titleBar(
   while (facts.length > 1 && widthOf(rightOf()) + minNameWidth + 2 > columns) facts.pop();
   const named = (name: string): StyledSpan[] => [[` ${name}`, STYLES.barBold]];
   const about: StyledSpan[] = link ? [[`  ${link}`, STYLES.barDim]] : [];
-  // The folders are the first to give way, and then the link.
+  // When space is short, the path's folders are dropped first, and then the link's label.
   const left =
     [named(source.name), named(fileName)]
       .map((name) => [...name, ...about])

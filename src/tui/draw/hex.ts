@@ -12,7 +12,7 @@ import { blank, type StyledLine, type StyledSpan } from './line.js';
 import { KIND_STYLES, type Style, STYLES } from './styles.js';
 import type { PaneContent } from './format.js';
 
-/** A finding about more bytes than this is about an item as a whole, and marks none. */
+/** A longer finding concerns the item as a whole, so its bytes are not marked. */
 const MAX_MARKED_BYTES = 16;
 
 function stylesOf(itemIndex: ItemIndex, flow: FlowIndex, from: number, count: number): Style[] {
@@ -48,7 +48,7 @@ export function drawHex(state: UiState, view: ViewModel, rect: Rect): PaneConten
   const byte = state.byte ?? (focus === 'hex' ? span.offset : undefined);
   const within = (offset: number, range: typeof span) =>
     offset >= range.offset && offset < range.offset + range.length;
-  // Marking an item that is longer than the pane would only drown the part of it that is selected.
+  // An item longer than the pane is not highlighted, or the selected part of it would not stand out.
   const isItemMarked = item.length <= perRow * (rect.height - 1);
   const highlight = (offset: number) =>
     within(offset, span) ? STYLES.selected : isItemMarked && within(offset, item) ? STYLES.linked : undefined;
@@ -68,7 +68,7 @@ export function drawHex(state: UiState, view: ViewModel, rect: Rect): PaneConten
         highlight(offset - 1) &&
         (highlight(offset) === highlight(offset - 1) ? highlight(offset) : STYLES.linked);
       const previous = digits.at(-1)?.[1];
-      // A space in its neighbour's colour makes for fewer runs to draw.
+      // A space takes the colour of the byte before it, so that fewer escape codes are needed.
       const gapStyle = gapHighlight ?? ((previous?.background ?? previous?.modifiers) ? undefined : previous);
       if (offset > start) digits.push(blank((offset - start) % 8 === 0 ? 2 : 1, gapStyle));
       digits.push([isPast ? '  ' : value === undefined ? '--' : hexByte(value), style]);

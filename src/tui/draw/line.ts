@@ -1,4 +1,5 @@
-// Lines of styled text, measured in terminal columns. All text passes through `fitToWidth`, which makes it safe.
+// Lines of styled text, measured in terminal columns. `sliceColumns` sanitises all text on its way to the
+// screen.
 import stringWidth from 'string-width';
 import { safeText } from '../../common/format.js';
 import type { Style } from './styles.js';
@@ -6,9 +7,11 @@ import type { Style } from './styles.js';
 export type StyledSpan = readonly [text: string, style?: Style];
 export type StyledLine = readonly StyledSpan[];
 
-/** ASCII, arrows, boxes, blocks and the few signs that the UI uses itself. */
+/** Text that is known to take one column per character: ASCII, arrows, boxes, blocks and the UI's own icons. */
 const NARROW = /^[\x20-\x7e\u2190-\u2193\u2500-\u259f·…▲▸▾●✗✓]*$/;
-/** Terminals disagree on the width of these, or join them to their neighbours. */
+/**
+ * These characters are replaced, because terminals disagree on their width or join them to their neighbours.
+ */
 const AMBIGUOUS_WIDTH = /[\p{Cf}\p{Cn}\p{Co}\p{DI}\p{Emoji_Modifier}\p{RI}\u1160-\u11ff]/gu;
 const COMBINING = /[\p{Mn}\p{Me}]/u;
 const widths = new Map<string, number>();
@@ -16,7 +19,7 @@ const widths = new Map<string, number>();
 const sanitise = (text: string) =>
   NARROW.test(text) ? text : safeText(text).replace(AMBIGUOUS_WIDTH, '\ufffd');
 
-/** By code point, as terminals count, and not by grapheme. */
+/** Measures by code point and not by grapheme, because terminals do. */
 function widthOfCharacter(character: string): number {
   let width = widths.get(character);
   if (width === undefined)
@@ -35,7 +38,7 @@ export const widthOf = (line: StyledLine): number => line.reduce((sum, [text]) =
 
 export const blank = (width: number, style?: Style): StyledSpan => [' '.repeat(Math.max(0, width)), style];
 
-/** The columns from `from` to before `to`. Half of a wide character becomes a space. */
+/** Returns the columns from `from` up to but excluding `to`. A wide character cut in half becomes a space. */
 export function sliceColumns(line: StyledLine, from: number, to: number): StyledSpan[] {
   const spans: StyledSpan[] = [];
   let column = 0;
@@ -58,7 +61,7 @@ export function sliceColumns(line: StyledLine, from: number, to: number): Styled
   return spans;
 }
 
-/** Exactly `width` columns: padded, or cut with an ellipsis. */
+/** Pads the line, or truncates it with an ellipsis, to exactly `width` columns. */
 export function fitToWidth(line: StyledLine, width: number, padding?: Style): StyledSpan[] {
   const spare = width - widthOf(line);
   if (spare >= 0) return [...sliceColumns(line, 0, width), blank(spare, padding)];
@@ -66,7 +69,7 @@ export function fitToWidth(line: StyledLine, width: number, padding?: Style): St
   return width > 0 ? [...kept, ['…', kept.at(-1)?.[1] ?? padding]] : [];
 }
 
-/** `left` gives way to `right`. */
+/** Puts `left` and `right` at the two ends of a line. If both do not fit, `left` is truncated. */
 export function alignLeftAndRight(
   left: StyledLine,
   right: StyledLine,
@@ -99,7 +102,7 @@ export function wrap(line: StyledLine, width: number, indent = 0): StyledLine[] 
       if (!fits && word.trim() === '') continue;
       if (!fits && used > margin && widthOfText(word.trimStart()) <= width - margin) breakLine();
       const rest = fits || used > margin || lines.length === 0 ? word : word.trimStart();
-      // Only a word longer than a line is taken a character at a time.
+      // Only a word that is longer than a whole line is broken between characters.
       for (const piece of used + widthOfText(rest) <= width ? [rest] : sanitise(rest)) {
         if (used + widthOfText(piece) > width && used > margin) breakLine();
         current.push([piece, style]);

@@ -4,9 +4,11 @@ import type { Style } from './styles.js';
 
 export type ColourSupport = 'none' | 'few' | 'many';
 
-/** Where there are no colours, bold, underline and inverse still are. */
+/** The level is fixed, because bold, underline and inverse are needed even when colours are off. */
 const chalk = new Chalk({ level: 2 });
-/** A left-to-right mark after such a run keeps the columns to its right out of any reordering. */
+/**
+ * A left-to-right mark is added after such text, so that the terminal does not reorder the columns after it.
+ */
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+/g;
 
 function chalkFor(
@@ -28,7 +30,9 @@ function chalkFor(
 const capitalised = <T extends string>(name: T) =>
   (name.charAt(0).toUpperCase() + name.slice(1)) as Capitalize<T>;
 
-/** Turns fitted lines into text with escape codes, one pair for each run of a style. */
+/**
+ * Returns a function that turns a line into ANSI text. Adjacent spans of one style share their escape codes.
+ */
 export function createPainter(colours: ColourSupport): (line: StyledLine) => string {
   const chalkByStyle = new WeakMap<Style, ChalkInstance>();
   const applyStyle = (text: string, style: Style | undefined) => {

@@ -26,7 +26,7 @@ const PANE_RENDERERS: Readonly<
   paper: ['Paper', drawPaper],
 };
 
-/** By the rules that meet there: 1 up, 2 down, 4 left, 8 right. */
+/** Box-drawing characters, indexed by a mask of the borders that meet: 1 up, 2 down, 4 left, 8 right. */
 const JUNCTIONS = '─│││─┘┐┤─└┌├─┴┬┼';
 
 function junction(layout: PaneLayout, x: number, y: number): string {

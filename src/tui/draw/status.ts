@@ -60,7 +60,7 @@ export function drawStatus(state: UiState, view: ViewModel, rect: Rect): PaneCon
     if (entry.kind !== 'reply') return [];
     const { status, summary } = entry.reply;
     const [worst] = conditionsIn(status);
-    // Where the whole of it does not fit, the fault must not be the part that is cut.
+    // If the summary does not fit, only the faults are shown, so that truncation cannot hide them.
     const isLong =
       status &&
       timeWidth + Math.max(REQUEST_WIDTH, entry.request?.length ?? 0) + summary.length + 5 > rect.width;

@@ -3,14 +3,14 @@ import type { ForegroundColorName, ModifierName } from 'chalk';
 import type { Severity } from '../../decoder/findings.js';
 import type { IndexEntry } from '../store/entry-template.js';
 
-/** Among 256 colours, and among 16. */
+/** A colour's 256-colour code, and its fallback for 16-colour terminals. */
 export type Colour = readonly [number, ForegroundColorName];
 
 export interface Style {
   readonly foreground?: Colour;
   readonly background?: Colour;
   readonly modifiers?: readonly ModifierName[];
-  /** What stands in for the colours where there are none. */
+  /** Modifiers that replace the colours when colour is off. */
   readonly monochrome?: readonly ModifierName[];
 }
 
@@ -43,7 +43,7 @@ export const STYLES = {
   faulty: { foreground: RED, modifiers: ['bold', 'underline'] },
 
   selected: { foreground: WHITE, background: [25, 'blue'], monochrome: INVERSE },
-  /** The selection as another pane shows it. */
+  /** The selection, in a pane that does not have the focus, or the item that contains it. */
   linked: { foreground: WHITE, background: [240, 'gray'], monochrome: ['bold', 'underline'] },
   cursor: {
     foreground: BLACK,
@@ -75,5 +75,5 @@ export const KIND_STYLES: Readonly<Record<IndexEntry['kind'], Style>> = {
   event: STYLES.dim,
 };
 
-/** Severity shows in the shape too, for those who see no colour. */
+/** Each severity has its own icon, so that it can be told without colour. */
 export const SEVERITY_ICONS: Readonly<Record<Severity, string>> = { error: '✗', warning: '▲', note: '·' };

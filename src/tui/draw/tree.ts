@@ -27,10 +27,10 @@ const DELTA_WIDTH = 8;
 const MIN_WIDTH_FOR_OFFSETS = 40;
 const MIN_WIDTH_FOR_TIMES = 56;
 const MIN_WIDTH_FOR_DELTAS = 70;
-/** A pause this long, in seconds, stands out. */
+/** A pause of at least this length is highlighted. */
 const LONG_DELTA_SECONDS = 1;
 
-/** For a tree that is squeezed beside the paper. */
+/** A short form of the row, for a pane too narrow for columns. */
 function compactLine(entry: IndexEntry): StyledLine {
   if (entry.kind === 'text' || entry.kind === 'event') return meaningOf(entry);
   const { mnemonic, name, summary } = headlineOf(entry);
@@ -63,7 +63,7 @@ class TreeRenderer {
     return [[headers, STYLES.dim]];
   }
 
-  /** Without the first column, which is the cursor's. */
+  /** Renders a row, without the first column, which holds the cursor mark. */
   line(cursor: TreeCursor): StyledLine {
     const part = this.itemTree.partAt(cursor);
     if (cursor.part === HEADING || !part) return this.heading(cursor.entry);
@@ -103,7 +103,8 @@ class TreeRenderer {
     const entry = entries.at(index);
     const worst = itemIndex.findings.worstAt(index);
     const earlier = index > entries.first ? entries.placeAt(index - 1).time : null;
-    // A long command is listed when it ends, after replies that came since it began.
+    // A long command is listed after the replies that arrived during it, so the previous row may not be the
+    // latest.
     const beforeThat = index - 1 > entries.first ? entries.placeAt(index - 2).time : null;
     const delta =
       entry.time !== null && earlier !== null ? entry.time - Math.max(earlier, beforeThat ?? 0) : 0;

@@ -1,4 +1,4 @@
-// Putting the cursor somewhere, and keeping it on a row that exists.
+// Moves the cursor, and keeps it on a row that exists.
 import type { Finding } from '../../decoder/findings.js';
 import type { FlowIndex } from '../store/stream-index.js';
 import { bytesPerRow, paneLayoutOf, rowsIn } from './layout.js';
@@ -6,7 +6,7 @@ import { ItemTree, type EntryPart } from './item-tree.js';
 import { clamp, type TreeCursor, HEADING, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';
 
-/** Rows kept in view beyond the cursor. */
+/** How many rows stay visible above and below the cursor. */
 const SCROLL_MARGIN = 2;
 
 const treeHeight = (state: UiState, view: ViewModel): number => rowsIn('tree', paneLayoutOf(state, view));
@@ -39,7 +39,7 @@ export function jumpToRow(state: UiState, view: ViewModel, cursor: TreeCursor): 
   return placeCursor(state, view, cursor, rowsAbove);
 }
 
-/** Moves to an entry, or to the first of its parts that `isWanted`, whatever hides it. */
+/** Moves to an entry, or to its first part that `isWanted`, even if a fold or the filter hides it. */
 export function revealEntry(
   state: UiState,
   view: ViewModel,
@@ -112,7 +112,7 @@ function withHexInView(state: UiState, view: ViewModel): UiState {
   return { ...state, hexTop: top * perRow };
 }
 
-/** Brings the state into line with a capture that has grown, lost its start or been decoded anew. */
+/** Updates the state after the capture has grown, dropped its oldest items or been decoded again. */
 export function syncWithCapture(before: UiState, view: ViewModel): UiState {
   const { itemIndex, store } = view;
   if (itemIndex.isEmpty) return before;

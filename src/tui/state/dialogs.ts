@@ -1,4 +1,4 @@
-// The lists that open over the panes, and what choosing from them does.
+// Key handling for the dialogs, and the effect of choosing a row in each.
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { FILTER_OPTIONS, NO_FILTER, toggleOption } from './filter.js';
 import { goToFinding } from './jumps.js';
@@ -7,7 +7,7 @@ import { queryForRepeats } from './query.js';
 import { INITIAL_POSITION, clamp, type Dialog, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';
 
-/** Undefined stands for all of them. */
+/** The stream IDs to choose from. Undefined stands for all streams. */
 export const streamChoices = ({ itemIndex }: ViewModel): (number | undefined)[] => [
   undefined,
   ...itemIndex.streams.keys(),
@@ -37,7 +37,7 @@ function withProfile(state: UiState, view: ViewModel, profile: Profile): UiState
 interface DialogBehaviour {
   count(state: UiState, view: ViewModel, dialog: Dialog): number;
   start?(state: UiState, view: ViewModel): number;
-  /** `state` has the dialog closed already. */
+  /** Applies the chosen row. The dialog is already closed in `state`. */
   choose(state: UiState, view: ViewModel, dialog: Dialog): UiState;
 }
 
@@ -48,7 +48,7 @@ const DIALOGS: Readonly<Record<Dialog['type'], DialogBehaviour>> = {
   },
   filter: {
     count: () => FILTER_OPTIONS.length,
-    // With nothing ticked, Enter means the row that it was pressed on.
+    // If no option is ticked, Enter ticks the one under the cursor.
     choose(state, _, { index }) {
       const { filter } = state;
       const option = filter.only.length + filter.hidden.length === 0 && FILTER_OPTIONS[index];

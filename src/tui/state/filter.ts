@@ -6,7 +6,7 @@ import { kindOf } from '../store/entry-template.js';
 export interface FilterOption {
   readonly name: string;
   readonly heading: string;
-  /** An entry must pass one of the wanted facets of each group. */
+  /** Ticked options are combined with OR within a group, and with AND between groups. */
   readonly group: 'direction' | 'type' | 'severity';
   readonly test: (itemIndex: ItemIndex, index: number) => boolean;
 }
@@ -59,7 +59,7 @@ export const describeFilter = ({ stream, only, hidden }: DisplayFilter): string 
     ...hidden.map(({ name }) => `no ${name}`),
   ].join(', ');
 
-/** Switches a facet in one list, and takes it out of the other. */
+/** Toggles an option in one list, and removes it from the other. */
 export function toggleOption(
   filter: DisplayFilter,
   option: FilterOption,

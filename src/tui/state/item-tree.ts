@@ -1,4 +1,4 @@
-// The rows of the tree. They are never counted: each is found from its neighbour, so only those on screen cost anything.
+// The rows of the item tree. Each is computed from its neighbour, so only the rows on screen cost time.
 import { type BitNode, type FieldNode, fieldsOf } from '../../decoder/describe/item.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { Place } from '../../decoder/items.js';
@@ -63,7 +63,7 @@ export class ItemTree {
     return this.itemIndex.entries.placeAt(cursor.entry);
   }
 
-  /** The nearest entry from `from` on that the filter lets through. */
+  /** The nearest entry, starting at `from`, that passes the filter or is pinned. */
   nearestVisible(from: number, step: StepDirection): number | undefined {
     const { first, end } = this.itemIndex.entries;
     if (from < first || from >= end) return undefined;

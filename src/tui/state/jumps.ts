@@ -1,4 +1,4 @@
-// Going straight to a finding, a reply, a match or an offset.
+// Jumps to a finding, a reply, a search match, an offset or a time.
 import { grouped, quote } from '../../common/format.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { StepDirection } from '../store/column.js';
@@ -19,7 +19,7 @@ const noFindings = (state: UiState, { store }: ViewModel) =>
 const NOT_INDEXED = 'That lies past what has been indexed so far.';
 const wrapNotice = (step: StepDirection) => (step > 0 ? 'Went on from the start.' : 'Went on from the end.');
 
-/** Notes count only in a capture that has nothing worse. */
+/** Notes are skipped, unless the capture has no errors or warnings. */
 export function goToNextFinding(state: UiState, view: ViewModel, step: StepDirection): UiState {
   const { findings, groups, entries } = view.itemIndex;
   const minSeverity = groups.counts.error + groups.counts.warning > 0 ? 'warning' : 'note';
@@ -54,7 +54,7 @@ export function goToNextFinding(state: UiState, view: ViewModel, step: StepDirec
   return wrapped ? withMessage(wrapped, wrapNotice(step)) : noFindings(state, view);
 }
 
-/** Puts away what hides the details, or where there is room for one pane, shows them alone. */
+/** Makes the details pane visible by unzooming, then by hiding the paper, and lastly by focusing it. */
 function withDetailsShown(state: UiState, view: ViewModel): UiState {
   const unzoomed = { ...state, isZoomed: false };
   const plain = { ...unzoomed, focus: 'tree', showsPaper: undefined } as const;
@@ -71,7 +71,8 @@ export function goToFinding(before: UiState, view: ViewModel, finding: Finding):
   const { itemIndex } = view;
   const flow = itemIndex.flowOf(finding);
   if (flow && finding.offset >= flow.end) {
-    // It lies past the last item: on the row that ends the capture, or in a command that is still arriving.
+    // The finding lies past the last item: on the "End of the capture" row, or in a command that is still
+    // arriving.
     const last = itemIndex.findings.seek(itemIndex.entries.end - 1, -1, finding.severity);
     const isThere =
       last !== undefined && itemIndex.findingsAt(last).some(({ offset }) => offset === finding.offset);
@@ -119,7 +120,7 @@ export function startSearch(state: UiState, view: ViewModel, step: StepDirection
   return continueSearch({ ...state, isFollowing: false, pendingSearch: { next, step, tried: 0 } }, view);
 }
 
-/** One batch of a search. */
+/** Searches the next batch of entries. */
 export function continueSearch(state: UiState, view: ViewModel): UiState {
   const { pendingSearch, query } = state;
   if (!pendingSearch || !query) return state;
@@ -131,7 +132,7 @@ export function continueSearch(state: UiState, view: ViewModel): UiState {
   let { next, tried } = pendingSearch;
   for (const stop = Math.min(end - first, tried + SEARCH_BATCH); tried < stop; tried++, next += step) {
     if (next < first || next >= end) {
-      // Where the capture ends is not known yet, so it is too soon to go round.
+      // The search must not wrap around while more entries are being indexed.
       if (isIndexing) break;
       next = step > 0 ? first : end - 1;
     }
@@ -170,7 +171,9 @@ function goToTime(state: UiState, view: ViewModel, seconds: number): UiState {
   return view.store.isIndexing && low === entries.end - 1 ? withMessage(moved, NOT_INDEXED) : moved;
 }
 
-/** `1234` or `0x4d2` in what was sent, `<12` in the replies, or `8.5s`. */
+/**
+ * Accepts an offset in the sent bytes (`1234`, `0x4d2`), an offset in the replies (`<12`) or a time (`8.5s`).
+ */
 export function goToTypedPosition(state: UiState, view: ViewModel, typed: string): UiState {
   const text = typed.replace(/[\s,_]/g, '').toLowerCase();
   if (/^(\d+(\.\d*)?s|\d*\.\d+s?)$/.test(text)) return goToTime(state, view, parseFloat(text));

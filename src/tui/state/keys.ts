@@ -1,10 +1,10 @@
-// The key map. The help screen and the hints at the foot are made from it.
+// The key map. The help screen and the footer's hints are generated from it.
 
 export interface KeyBinding {
   /** Each action with its keys. The first key of each is the one that is shown. */
   readonly actions: Readonly<Record<string, readonly [string, ...string[]]>>;
   readonly help: string;
-  /** How the keys are written, where not by the first of each. */
+  /** How the help screen writes the keys. By default it lists the first key of each action. */
   readonly shown?: string;
 }
 
@@ -85,7 +85,7 @@ export const keysOf = ({ actions, shown }: KeyBinding): string =>
 
 const MAX_TYPED_LENGTH = 200;
 
-/** Typed text after a key, or undefined if the key is not one that edits. */
+/** Applies a key to the text being typed. Undefined if the key does not edit text. */
 export function applyEditKey(text: string, key: string): string | undefined {
   if (key === 'backspace') return text.replace(/.$/u, '');
   if (key === 'ctrl-u') return '';

@@ -1,4 +1,4 @@
-// Where each pane goes. A pane's first row is its title, and a one-column rule stands between neighbours.
+// Lays out the panes. A pane's first row is its title, and a one-column border separates neighbours.
 import { clamp, type Pane, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';
 
@@ -11,24 +11,27 @@ export interface Rect {
 
 export type PaneLayout = Partial<Record<Pane, Rect>>;
 
-/** 48 characters and a margin. */
+/** Wide enough for 48 characters and a margin. */
 const PAPER_WIDTH = 52;
 const MIN_WIDTH_FOR_AUTO_PAPER = 132;
 const MIN_WIDTH_FOR_SIDE_BY_SIDE = 116;
 const MIN_SIZE_FOR_STACKED = { width: 60, height: 15 };
 const MIN_HEIGHT_FOR_STATUS_UNDER_PAPER = 28;
 const MIN_HEIGHT_FOR_COLUMN_HEADERS = 14;
-/** A title and one row. */
+/** A pane needs its title and one row of content. */
 const MIN_PANE_HEIGHT = 2;
 
 export const headerHeight = ({ source }: ViewModel): number =>
   2 + Number(source.isLive) + Number(Boolean(source.toggles?.length));
 
-/** Digits enough for every offset. */
+/** The number of digits that the largest offset needs. */
 export const offsetWidth = ({ store: { capture } }: ViewModel): number =>
   Math.max(5, String(Math.max(capture.bytes['to-printer'], capture.bytes['from-printer'])).length);
 
-/** Where a byte's digits stand in a row of the hex pane. The characters follow two columns after the last. */
+/**
+ * The column of a byte's digits in a row of the hex pane. The ASCII view starts two columns after the last
+ * byte.
+ */
 export const hexColumnOf = (byte: number, view: ViewModel): number =>
   offsetWidth(view) + 3 + byte * 3 + Math.floor(byte / 8);
 
@@ -39,7 +42,7 @@ export const bytesPerRow = ({ width }: Rect, view: ViewModel): number =>
 
 export const hasColumnHeaders = ({ height }: Rect): boolean => height >= MIN_HEIGHT_FOR_COLUMN_HEADERS;
 
-/** The rows of a pane that hold what it shows. */
+/** The number of content rows in a pane, without its title and column headers. */
 export function rowsIn(pane: Pane, layout: PaneLayout): number {
   const rect = layout[pane];
   return rect ? Math.max(1, rect.height - (pane === 'tree' && hasColumnHeaders(rect) ? 2 : 1)) : 1;
@@ -72,7 +75,10 @@ function sideBySide(area: Rect, hasStatus: boolean, view: ViewModel): PaneLayout
   return { tree, details, hex, status };
 }
 
-/** Rows are scarce here, so the pane in focus takes some from the tree, and long advice some from the hex. */
+/**
+ * Height is scarce here, so the focused pane takes rows from the tree, and long advice takes rows from the
+ * hex.
+ */
 function stacked(area: Rect, state: UiState, hasStatus: boolean, view: ViewModel): PaneLayout {
   const { focus } = state;
   const share = (part: number, max: number) => Math.min(max, Math.round(area.height * part));

@@ -10,7 +10,7 @@ import type { ViewModel } from './view-model.js';
 export interface MouseInput {
   readonly type: 'mouse';
   readonly button: 'click' | 'wheel-up' | 'wheel-down';
-  /** From 0. */
+  /** The column and row, counted from 0. */
   readonly x: number;
   readonly y: number;
 }
@@ -55,7 +55,7 @@ export function handleMouse(state: UiState, view: ViewModel, mouse: MouseInput):
     if (view.itemIndex.isEmpty) break;
     if (button === 'click') return { ...handleClick(state, view, pane, rect, mouse), focus: pane };
     const moved = VERTICAL_MOVES[pane](state, view, step * WHEEL_ROWS);
-    // The wheel moves the rows under the cursor, as it does a page.
+    // The wheel scrolls the tree while the cursor keeps its place on screen, as paging does.
     return pane === 'tree' ? { ...moved, rowsAbove: state.rowsAbove } : moved;
   }
   return state;

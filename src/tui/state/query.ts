@@ -1,4 +1,4 @@
-// What a search looks for.
+// Turns the text of a search into a query that tests entries.
 import { headlineOf, textOf } from '../../decoder/describe/item.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
@@ -8,7 +8,7 @@ import type { ItemIndex } from '../store/item-index.js';
 import { isSameKind } from '../store/finding-log.js';
 import { type IndexEntry, kindOf } from '../store/entry-template.js';
 
-/** Where in an entry the match is, if not in the whole of it. */
+/** The byte or finding that matched. Both are absent if the entry matched as a whole. */
 export interface SearchHit {
   readonly byte?: number;
   readonly finding?: Finding;
@@ -20,7 +20,9 @@ export interface SearchQuery {
 }
 
 const HEX = /^((0x|\\x)?[0-9a-f]{2}[ ,:]*)+$/i;
-/** `ESC a` and `ESC A` are different commands, so here case counts. */
+/**
+ * A search that looks like a mnemonic is case-sensitive, because `ESC a` and `ESC A` are different commands.
+ */
 const MNEMONIC = /^(ESC|GS|FS|DLE|US|DC[1-4]) \S/i;
 const MAX_BYTES_SEARCHED = 1 << 26;
 const MAX_ENTRIES_JOINED = 64;
@@ -38,7 +40,10 @@ function lowerTextOf(item: TextItem): string {
   return (isPlain ? asBuffer(item.buffer).toString('latin1') : textOf(item)).toLowerCase();
 }
 
-/** The start of the text that follows an item on its line. Encoders change code page or style in mid-word. */
+/**
+ * The text that follows an item on its line. It is searched too, because encoders change code page or style
+ * in the middle of a word.
+ */
 function restOfLine({ entries }: ItemIndex, index: number, length: number): string {
   const flow = entries.flowAt(index);
   const end = Math.min(entries.end, index + MAX_ENTRIES_JOINED);
@@ -79,7 +84,10 @@ function wordMatcher(typed: string): (entry: IndexEntry, itemIndex: ItemIndex, i
   };
 }
 
-/** Printed text, a mnemonic, the words of a meaning or a rule's name; and, if it reads as hex, those bytes. */
+/**
+ * Matches printed text, mnemonics, descriptions and rule names. Text that is valid hex also matches those
+ * bytes.
+ */
 export function queryFor(typed: string): SearchQuery {
   const bytes = HEX.test(typed) && Buffer.from(typed.replace(/0x|\\x|[ ,:]/gi, ''), 'hex');
   const matchesWords = wordMatcher(typed);

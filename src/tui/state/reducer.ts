@@ -1,4 +1,4 @@
-// From one state to the next. It reads the world and changes nothing in it.
+// Computes the next UI state from an event. It only reads the view model.
 import { tally } from '../../analysis/finding-groups.js';
 import { syncWithCapture } from './cursor.js';
 import { handleDialogKey, openDialog } from './dialogs.js';
@@ -30,7 +30,7 @@ export type UiEvent =
 
 type ActionHandler = (state: UiState, view: ViewModel) => UiState;
 
-/** For what needs a row to act on. */
+/** Wraps a handler that needs a row under the cursor. */
 const unlessEmpty =
   (handler: ActionHandler): ActionHandler =>
   (state, view) =>
@@ -66,7 +66,7 @@ const cycleFocus =
 const openPrompt = (type: 'search' | 'goto') =>
   unlessEmpty((state) => ({ ...state, prompt: { type, text: '' } }));
 
-/** Undoes one thing, the most passing first. */
+/** Each press undoes one thing: the zoom, the focus, the search, the filter, and lastly the paper toggle. */
 const back: ActionHandler = (state) => {
   if (state.isZoomed) return { ...state, isZoomed: false };
   if (state.focus !== 'tree') return { ...state, focus: 'tree' };
@@ -174,6 +174,7 @@ function handleEvent(state: UiState, view: ViewModel, event: UiEvent): UiState {
 
 export function reduce(state: UiState, view: ViewModel, event: UiEvent): UiState {
   const next = handleEvent(syncWithCapture(state, view), view, event);
-  // After a change of profile, the entries in hand are the old profile's.
+  // After a change of profile the index still holds the old profile's entries, so the state is not synced to
+  // it.
   return next.profile === view.itemIndex.profile ? syncWithCapture(next, view) : next;
 }

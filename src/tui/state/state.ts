@@ -1,4 +1,4 @@
-// All that the user has done to the view. It is never mutated: see reducer.ts.
+// The UI state: cursor, focus, filter and so on. It is immutable; reducer.ts computes the next one.
 import type { Severity } from '../../decoder/findings.js';
 import type { Place } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
@@ -14,7 +14,7 @@ export interface Size {
   readonly rows: number;
 }
 
-/** The `part` of the row that heads a job. Its `entry` is the first that the job shows. */
+/** The `part` of a job's heading row. The row's `entry` is the job's first visible entry. */
 export const HEADING = -1;
 
 /** A row of the tree. Part 0 is the entry itself, and its findings and fields follow. */
@@ -31,7 +31,7 @@ export interface Dialog {
   readonly searchText?: string;
 }
 
-/** A search under way. */
+/** A search that is still running. */
 export interface PendingSearch {
   /** The entry to try next. */
   readonly next: number;
@@ -43,7 +43,7 @@ export interface UiState {
   readonly size: Size;
   readonly focus: Pane;
   readonly isZoomed: boolean;
-  /** Undefined leaves it to the width of the terminal. */
+  /** If undefined, the paper is shown when the terminal is wide enough. */
   readonly showsPaper: boolean | undefined;
 
   readonly cursor: TreeCursor;
@@ -51,12 +51,12 @@ export interface UiState {
   readonly rowsAbove: number;
   /** The cursor stays on the newest row. */
   readonly isFollowing: boolean;
-  /** The offset of the cursor in the hex pane, when it was put on one byte. */
+  /** The offset of the byte under the hex pane's cursor, if a single byte is selected. */
   readonly byte: number | undefined;
   /** The offset of the first byte in the hex pane. */
   readonly hexTop: number;
   readonly detailsTop: number;
-  /** The cursor in the paper pane, when it was put on one line. */
+  /** The line under the paper pane's cursor, if the user has moved to one. */
   readonly paperLine: number | undefined;
 
   readonly foldsAll: boolean;
@@ -65,7 +65,7 @@ export interface UiState {
   readonly expanded: ReadonlySet<number>;
   /** An entry that is expanded for as long as the cursor stays on it. */
   readonly autoExpanded: number | undefined;
-  /** An entry that was jumped to, and is shown whatever the filter says. */
+  /** An entry that was jumped to, and is shown even if the filter excludes it. */
   readonly pinned: number | undefined;
 
   readonly filter: DisplayFilter;
@@ -75,17 +75,23 @@ export interface UiState {
   readonly profile: Profile;
   /** Where the cursor goes once the new profile has been decoded that far. */
   readonly returnTo: Place | undefined;
-  /** The findings under the previous profile, until the new ones can be set beside them. */
+  /**
+   * The previous profile's name and finding counts, kept for comparison once the new profile has been
+   * decoded.
+   */
   readonly before: { readonly name: string; readonly counts: Readonly<Record<Severity, number>> } | undefined;
 
   readonly dialog: Dialog | undefined;
   readonly prompt: { readonly type: 'search' | 'goto'; readonly text: string } | undefined;
-  /** Shown at the foot until the next key. */
+  /** Shown in the footer until the next key. */
   readonly message: string | undefined;
   readonly hasQuit: boolean;
 }
 
-/** The part of the state that counts entries, and so means nothing under another profile. */
+/**
+ * Initial values of the fields that refer to entries. A change of profile renumbers entries, so it resets
+ * these.
+ */
 export const INITIAL_POSITION = {
   cursor: { entry: 0, part: 0 },
   byte: undefined,

@@ -1,4 +1,4 @@
-// What the state refers to: the capture, and what has been worked out from it for the current view.
+// The data that the UI shows: the store, and cached filter matches and paper for the current view.
 import { BUILT_IN_PROFILES } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { UiSource } from '../source.js';
@@ -9,10 +9,10 @@ import type { Store } from '../store/store.js';
 import { type DisplayFilter, isFiltering, predicateOf } from './filter.js';
 import type { UiState } from './state.js';
 
-/** What depends on how text wraps, which only the drawing knows. */
+/** Measurements that depend on text wrapping. The drawing code supplies them to the reducer. */
 export interface TextMeasures {
   scrollLimit(state: UiState, view: ViewModel, what: 'details' | 'help'): number;
-  /** For the finding under the cursor, in a pane this wide. */
+  /** The rows that the advice of the selected finding takes in a pane of this width. */
   adviceRows(state: UiState, view: ViewModel, width: number): number;
 }
 
@@ -33,7 +33,7 @@ export class ViewModel {
     return this.store.itemIndex;
   }
 
-  /** Whether the printer has said anything, or still could. */
+  /** Whether the printer has sent anything, or still could. */
   get isTwoWay(): boolean {
     const { streams, bytes } = this.store.capture;
     if (bytes['from-printer'] > 0 || this.source.toggles?.length) return true;
@@ -51,7 +51,7 @@ export class ViewModel {
     this.profiles = all.includes(inUse) ? all : [inUse, ...all];
   }
 
-  /** Undefined when everything matches. */
+  /** Undefined if no filter is active. */
   matchesOf(filter: DisplayFilter): FilterMatches | undefined {
     const { itemIndex } = this;
     if (!isFiltering(filter)) this.filtered = undefined;

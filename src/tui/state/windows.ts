@@ -6,7 +6,7 @@ import { paneLayoutOf, paperColumns, rowsIn } from './layout.js';
 import { clamp, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';
 
-/** The first of `height` rows around `row`, in a list that runs from `first` to before `end`. */
+/** The first row of a window of `height` rows centred on `row`, kept between `first` and `end` (exclusive). */
 export const centredTop = (row: number, height: number, first: number, end: number): number =>
   clamp(row - Math.floor(height / 2), first, end - height);
 
@@ -20,7 +20,7 @@ export function paperWindow(
   return { excerpt, line, top: centredTop(line, rowsIn('paper', layout), 0, excerpt.lines.length) };
 }
 
-/** What is worth saying of a printer, the worst first. */
+/** The status flags that the UI reports, with their labels, most severe first. */
 export const CONDITIONS = {
   paperOut: 'paper out',
   coverOpen: 'cover open',
@@ -39,7 +39,7 @@ export const CONDITIONS = {
 export type StatusCondition = keyof typeof CONDITIONS;
 export const CONDITION_FLAGS = Object.keys(CONDITIONS) as StatusCondition[];
 
-/** A condition from the reply that first reported it to the one that reported it gone. */
+/** The span of a condition, from the reply entry that first reported it to the one that reported it cleared. */
 export interface ConditionPeriod {
   readonly flag: StatusCondition;
   /** Undefined if that reply has been dropped. */
@@ -47,7 +47,7 @@ export interface ConditionPeriod {
   until: number | undefined;
 }
 
-/** Changes of status each way from the selection. */
+/** How many status changes are read before and after the selection. */
 const MAX_CHANGES_SCANNED = 200;
 
 function periodsAround({ changes }: StreamIndex, entry: number, firstEntry: number): ConditionPeriod[] {
@@ -73,7 +73,7 @@ function periodsAround({ changes }: StreamIndex, entry: number, firstEntry: numb
   return periods;
 }
 
-/** Under a line for the last known state come some episodes, then the entries of some replies. */
+/** The periods and reply entries that the status pane lists, in that order, under the last known status. */
 export function statusWindow(
   state: UiState,
   view: ViewModel,
@@ -84,7 +84,7 @@ export function statusWindow(
   const height = rowsIn('status', paneLayoutOf(state, view)) - 1;
   const all = periodsAround(streamIndex, entry, itemIndex.entries.first);
   const room = Math.min(all.length, Math.floor(height / 3));
-  // With room for few, the fault matters more than what came with it.
+  // When few periods fit, the window is centred on the most severe one.
   const mostSevere = (near: ConditionPeriod[]) =>
     near.reduce((a, b) => (CONDITION_FLAGS.indexOf(b.flag) < CONDITION_FLAGS.indexOf(a.flag) ? b : a));
   const current = all.filter(({ from = 0, until = Infinity }) => from <= entry && entry <= until);

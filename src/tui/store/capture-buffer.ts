@@ -1,4 +1,4 @@
-// The traffic as it came, kept so that it can be shown as bytes and decoded again under another profile.
+// Keeps the raw traffic, so that it can be shown as bytes and decoded again under another profile.
 import type {
   CaptureSink,
   Direction,
@@ -35,7 +35,7 @@ const DROPPED_GAP: Omit<Gap, 'length'> = {
 
 export class CaptureBuffer {
   readonly streams = new Map<number, BufferedStream>();
-  /** Payload bytes each way, dropped ones included. */
+  /** The payload bytes in each direction, including those that were dropped. */
   readonly bytes: Record<Direction, number> = { 'to-printer': 0, 'from-printer': 0 };
   droppedBytes = 0;
   hasTimestamps = false;
@@ -83,7 +83,7 @@ export class CaptureBuffer {
     };
   }
 
-  /** Forgets the oldest row. Returns its stream. */
+  /** Drops the oldest row, and returns the stream that it belonged to. */
   dropFirst(): BufferedStream {
     const record = this.rows.record.at(this.first);
     const { stream } = record;
@@ -106,10 +106,10 @@ export class CaptureBuffer {
   }
 }
 
-/** Plays a tape into a sink, a row at a time. */
+/** Replays a capture buffer into a sink, one row at a time. */
 export class CaptureReplayer {
   position: number;
-  /** Payload bytes behind `position`. */
+  /** The payload bytes in the rows before `position`. */
   bytes: number;
   private readonly open = new Map<BufferedStream, { sink: StreamSink } & Record<Direction, number>>();
 

@@ -1,4 +1,4 @@
-// Lists of millions of values, in pages, so that they grow without copying and can lose their start.
+// Paged arrays for millions of values. They grow without copying, and their oldest values can be dropped.
 
 type ColumnPage = Uint8Array | Uint16Array | Uint32Array | Float64Array;
 
@@ -15,14 +15,13 @@ function pageFor(value: number, length: number, minBytes = 1): ColumnPage {
 }
 
 /**
- * Numbers by index. An index never changes. Each page is only as wide as its values need, and one that
- * was never written is zeros and takes no room.
+ * An array of numbers whose indexes stay valid when its start is dropped. Each page uses the narrowest type
+ * that holds its values. A page that was never written reads as zeros and takes no memory.
  */
 export class NumberColumn {
   first = 0;
   /** The index after the last. */
   end = 0;
-  /** Bytes of memory. */
   sizeInBytes = 0;
   private readonly pages: (ColumnPage | undefined)[] = [];
   private firstPage = 0;
@@ -39,13 +38,16 @@ export class NumberColumn {
     const slot = index & SLOT_MASK;
     const page = this.pages[pageOf(index) - this.firstPage];
     if (page) page[slot] = value;
-    // A page that is too short or too narrow does not give the value back.
+    // If the value does not read back, the page is missing, too short or too narrow, and must grow.
     const kept = page?.[slot];
     if (kept !== value && !Object.is(kept, value)) this.grow(index, value, page)[slot] = value;
     if (index >= this.end) this.end = index + 1;
   }
 
-  /** In a rising column, the index of the last value that is at most `value`, or the one before `first`. */
+  /**
+   * Binary search in an ascending column: the index of the last value at most `value`, or `first` - 1 if
+   * none.
+   */
   floor(value: number, valueOf = (stored: number) => stored): number {
     let [low, high] = [this.first, this.end];
     while (low < high) {
@@ -86,12 +88,12 @@ export class NumberColumn {
   }
 }
 
-/** What a table's reference is taken to keep alive. */
+/** An estimate of the memory that each referenced object takes. */
 const BYTES_PER_OBJECT = 64;
 
-/** Objects by index, at a byte or two each where they recur. */
+/** An array of objects, dictionary-encoded per page, so that a repeated object takes only a byte or two. */
 export class ObjectColumn<T> {
-  /** How many objects the pages refer to, counting each once a page. */
+  /** The number of distinct objects in each page, summed over the pages. */
   distinct = 0;
   private readonly codes = new NumberColumn();
   private readonly tables: T[][] = [];

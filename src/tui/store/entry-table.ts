@@ -1,4 +1,4 @@
-// Every item of a capture at about five bytes each. An item is made again, from its bytes, when it is wanted.
+// Stores every item of a capture in about five bytes. An item is rebuilt from the payload when it is needed.
 import type { Time } from '../../common/traffic.js';
 import { WHY_IGNORED } from '../../decoder/describe/item.js';
 import type { Ignored, Place } from '../../decoder/items.js';
@@ -17,12 +17,12 @@ import { packTime, unpackTime } from './capture-buffer.js';
 import type { FlowIndex } from './stream-index.js';
 
 const IGNORED = [undefined, ...(Object.keys(WHY_IGNORED) as Ignored[])];
-/** So that an entry's start takes two bytes. */
+/** Runs are limited to this length, so that an entry's offset within its run fits in two bytes. */
 const MAX_RUN_BYTES = 2 ** 16;
 
-/** Entries that follow one another in one write and one job. */
+/** Consecutive entries of one write and one job. What they have in common is stored once. */
 interface EntryRun {
-  /** The index of its first entry, and of the next run's. */
+  /** `first` is the index of the run's first entry, and `next` that of the following run. */
   readonly first: number;
   readonly next: number;
   readonly offset: number;
@@ -35,9 +35,9 @@ interface EntryRun {
 
 export class EntryTable {
   private readonly rows = {
-    /** From the start of the run. */
+    /** The entry's offset from the start of its run. */
     start: new NumberColumn(),
-    /** Twice the index in `IGNORED`, plus one in mid-line. */
+    /** Bit 0 is `midLine`. The higher bits are an index into `IGNORED`. */
     flags: new NumberColumn(),
     template: new ObjectColumn<EntryTemplate>(),
     settings: new ObjectColumn<Settings>(),
@@ -51,7 +51,7 @@ export class EntryTable {
     flow: new ObjectColumn<FlowIndex>(),
     profile: new ObjectColumn<Profile>(),
   };
-  /** The run that is still growing. Its end is its lane's. */
+  /** The run that is still growing. It ends at its flow's current end. */
   private openRun: Omit<EntryRun, 'first' | 'next' | 'end'> | undefined;
   private latestTemplate: EntryTemplate | undefined;
   private cachedRun: EntryRun | undefined;
@@ -68,7 +68,7 @@ export class EntryTable {
     return sizeOfTable(this.rows) + sizeOfTable(this.runs);
   }
 
-  /** Padding joins the padding before it, so that a thousand NULs are one row. */
+  /** Consecutive padding is merged into one entry, so that a thousand NULs take one row. */
   add(entry: IndexEntry, flow: FlowIndex): void {
     const { rows, runs } = this;
     const { streamIndex } = flow;
@@ -113,7 +113,7 @@ export class EntryTable {
     return this.rows.template.at(index);
   }
 
-  /** The settings as the entry found them. */
+  /** The printer's settings before the entry took effect. */
   settingsAt(index: number): Settings {
     return this.rows.settings.at(index);
   }
@@ -152,7 +152,10 @@ export class EntryTable {
     });
   }
 
-  /** The entry that holds a byte, or the lane's last for a later one. Undefined for a byte that was dropped. */
+  /**
+   * The entry that holds a byte, or the flow's last entry for a byte past its end. Undefined for a dropped
+   * byte.
+   */
   find(flow: FlowIndex, offset: number): number | undefined {
     const { runs, rows } = this;
     const row = flow.runs.floor(offset, (run) => runs.offset.at(run));
@@ -182,7 +185,7 @@ export class EntryTable {
     return run + 1 < first.end ? first.at(run + 1) : this.end;
   }
 
-  /** Entries are mostly asked for in order. */
+  /** Caches the latest run, because entries are mostly read in order. */
   private runAt(index: number): EntryRun {
     const { cachedRun, runs, openRun } = this;
     if (cachedRun && index >= cachedRun.first && index < cachedRun.next) return cachedRun;

@@ -1,4 +1,4 @@
-// What is kept of an item besides its place, and how the item is made again from that and its bytes.
+// What the index stores of an item besides its position, and how the item is rebuilt from that and its bytes.
 import { latin1 } from '../../common/format.js';
 import { LONGEST_HELD } from '../../decoder/command-stream.js';
 import { NO_BYTES } from '../../decoder/framing/frame.js';
@@ -16,7 +16,7 @@ import type { Command } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Payload } from './payload.js';
 
-/** Something that happened to the link. It has a row among the items, and no bytes. */
+/** A link event, such as a disconnection. It has a row among the items, but no bytes. */
 export interface EventEntry extends Place {
   readonly kind: 'event';
   readonly text: string;
@@ -24,7 +24,7 @@ export interface EventEntry extends Place {
 
 export type IndexEntry = Item | EventEntry;
 
-/** The part of an entry that many others share. */
+/** The part of an entry that is the same for many entries, and so is stored once. */
 export type EntryTemplate =
   | Command
   | { readonly kind: 'text'; readonly ascii: boolean }
@@ -71,13 +71,16 @@ export function templateOf(entry: IndexEntry, profile: Profile): EntryTemplate {
   }
 }
 
-/** As many bytes after a command as can bear on how it is read. */
+/** The most bytes after a command that can affect how it is parsed. */
 const LOOK_AHEAD = 16;
 
 type DecodeContext = Pick<CommandItem, 'profile' | 'settings' | 'midLine' | 'ignored' | 'job'> &
   Pick<ReplyItem, 'answers'>;
 
-/** The decoder may have seen the bytes after the command, or none, or taken it as the answer to a block. */
+/**
+ * Parses a command again. The decoder may have parsed it with look-ahead, without, or as the answer to a
+ * block, so each is tried until the result matches.
+ */
 function reparse(command: Command, bytes: Uint8Array, length: number, context: DecodeContext): ParsedCommand {
   const { profile, settings, ignored } = context;
   const framer = Framer.of(profile);
@@ -102,7 +105,7 @@ export function rebuildEntry(
   if (!('kind' in template)) {
     const buffer = payload.slice(offset, offset + Math.min(length + LOOK_AHEAD, LONGEST_HELD));
     const parsed = reparse(template, buffer, length, context);
-    // Spelled out, because a search makes millions of these and spreading is slow.
+    // The fields are listed one by one, because a search builds millions of items and spreading is slow.
     // prettier-ignore
     return { kind: 'command', stream, direction, offset, length, time, buffer, start: 0, job, profile, settings, midLine, ignored, parsed };
   }

@@ -3,7 +3,7 @@ import { NumberColumn, type StepDirection } from './column.js';
 
 const BATCH = 20_000;
 
-/** The entries that pass a test, worked out a batch at a time so that keys still answer. */
+/** The entries that pass a filter. They are tested in batches, so that the UI stays responsive. */
 export class FilterMatches {
   count = 0;
   private readonly hits = new NumberColumn();
@@ -23,7 +23,7 @@ export class FilterMatches {
     return this.tested >= entries.end && this.findingsSeen >= findings.rows.entry.end;
   }
 
-  /** From 0 to 1. */
+  /** The fraction of the entries that has been tested. */
   get progress(): number {
     const { first, end } = this.itemIndex.entries;
     return Math.max(0, this.tested - first) / Math.max(1, end - first);
@@ -35,7 +35,7 @@ export class FilterMatches {
     for (let hit = hits.seek(0, 1); hit !== undefined && hit < entries.first; hit = hits.seek(hit + 1, 1))
       this.count--;
     hits.dropBefore(entries.first);
-    // A finding that takes hindsight changes an entry that was already tested.
+    // A finding can be added to an entry after it was tested, so such entries are tested again.
     const marked = findings.rows.entry;
     for (let row = Math.max(this.findingsSeen, marked.first); row < marked.end; row++)
       if (marked.at(row) < this.tested && marked.at(row) >= entries.first) this.update(marked.at(row));

@@ -1,13 +1,13 @@
-// Findings by the entry they belong to. There can be millions, so their wording is shared.
+// Stores findings by entry. There can be millions, so those with the same text share one template.
 import type { Finding } from '../../decoder/findings.js';
 import { SEVERITIES, type Severity } from '../../decoder/findings.js';
 import type { Place } from '../../decoder/items.js';
 import { NumberColumn, dropRows, ObjectColumn, type StepDirection, sizeOfTable } from './column.js';
 
-/** Past this many different messages, a finding borrows the words of an earlier one like it. */
+/** Beyond this many templates, a new finding reuses the text of an earlier one of its kind, to bound memory. */
 const MAX_TEMPLATES = 100_000;
 const MAX_CACHED = 4096;
-/** Of one entry, such as an image full of real-time sequences. */
+/** Limits the findings listed for one entry, such as an image full of real-time sequences. */
 const MAX_PER_ENTRY = 200;
 
 /** Higher is worse, and 0 is no finding. */
@@ -18,7 +18,7 @@ export const isSameKind = (a: Finding, b: Finding): boolean =>
   a.rule === b.rule && a.severity === b.severity && a.subject === b.subject;
 
 export class FindingLog {
-  /** In the order in which they were attached. */
+  /** One row per finding, in the order in which they were added. */
   readonly rows = {
     entry: new NumberColumn(),
     offset: new NumberColumn(),
@@ -28,9 +28,9 @@ export class FindingLog {
     template: new ObjectColumn<Finding>(),
   };
   private readonly byEntry = {
-    /** One more than the row of its latest finding. */
+    /** The row of the entry's latest finding plus one, or 0 if it has none. */
     latest: new NumberColumn(),
-    /** A bit for each rank that it has. */
+    /** A bit mask of the severity ranks among the entry's findings. */
     ranks: new NumberColumn(),
   };
   private readonly byMessage = new Map<string, Finding>();

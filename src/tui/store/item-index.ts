@@ -1,4 +1,4 @@
-// One decoding of the tape, under one profile: its entries, jobs, replies and findings.
+// The index of a capture as decoded under one profile: its entries, jobs, replies and findings.
 import type { AnalysisSink } from '../../analysis/decoding-sink.js';
 import { FindingGroups } from '../../analysis/finding-groups.js';
 import type { LinkEvent, StreamInfo, Time } from '../../common/traffic.js';
@@ -13,21 +13,21 @@ import type { IndexEntry } from './entry-template.js';
 import type { CaptureBuffer } from './capture-buffer.js';
 import { type FlowIndex, StreamIndex } from './stream-index.js';
 
-/** Entries in a row that belong to one job of one stream. Streams that overlap cut a job into several. */
+/** Consecutive entries of one job of one stream. Interleaved streams split a job into several sections. */
 export interface JobSection {
   readonly id: number;
   readonly first: number;
   readonly end: number;
   readonly job: number;
   readonly worst: Severity | undefined;
-  /** As its first entry found it, less what that entry clears. */
+  /** The printer's memory before the section's first entry, without anything that this entry clears. */
   readonly memory: Memory;
 }
 
 const BYTES_PER_MEMORY_PART = 256;
 const MAX_ENTRIES_REPLAYED = 2000;
 
-/** Roughly what it costs to keep `memory` as well as an earlier one. */
+/** Estimates the extra bytes needed to keep `memory` when `earlier` is kept already. */
 function addedBytes(memory: Memory, earlier: Memory): number {
   if (memory === earlier) return 0;
   const images = memory.images.filter((image) => !earlier.images.includes(image));
@@ -53,14 +53,14 @@ export class ItemIndex implements AnalysisSink {
   readonly findings = new FindingLog();
   readonly groups = new FindingGroups();
   readonly streams = new Map<number, StreamIndex>();
-  /** Over all streams. */
+  /** The number of jobs in all streams. */
   jobs = 0;
   private readonly sections = {
     first: new NumberColumn(),
     job: new NumberColumn(),
     rank: new NumberColumn(),
     memory: new ObjectColumn<Memory>(),
-    /** Of this section's memory and all earlier ones. */
+    /** A running total of the bytes that `memory` takes, up to and including this section. */
     memoryBytes: new NumberColumn(),
   };
   private latestStream: StreamIndex | undefined;
@@ -158,7 +158,7 @@ export class ItemIndex implements AnalysisSink {
     };
   }
 
-  /** What the printer held when it came to an entry, as far as the last few entries and the job's start tell. */
+  /** The printer's memory before an entry. It replays at most `MAX_ENTRIES_REPLAYED` entries of the section. */
   memoryAt(index: number): Memory {
     const section = this.sectionAt(index);
     let { memory } = section;

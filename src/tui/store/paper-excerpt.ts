@@ -1,10 +1,10 @@
-// The paper around an entry, as lines that know which entries printed them.
+// The receipt around an entry as lines of text, with a mapping between lines and entries.
 import { Layout } from '../../paper/layout/layout.js';
 import { columnsOf, linesOf, type TextLine } from '../../paper/text/lines.js';
 import type { ItemIndex } from './item-index.js';
 import type { StepDirection } from './column.js';
 
-/** Each way from the entry, so that a job without end is still quick to show. */
+/** Limits in each direction from the entry, so that a very long job is still quick to show. */
 const MAX_ENTRIES = 1500;
 const MAX_BYTES = 1 << 19;
 
@@ -13,12 +13,15 @@ export class PaperExcerpt {
   readonly lines: readonly TextLine[];
   /** The width of the paper, in characters. */
   readonly columns: number;
-  /** Some of the job lies outside these lines. */
+  /** Whether some of the job lies outside these lines. */
   readonly isPartial: boolean;
   private readonly stream: number;
   readonly first: number;
   readonly last: number;
-  /** How many entries there were, if more of this job could still come. */
+  /**
+   * The entry count when this excerpt was made, if the job may still grow. A new count makes the excerpt
+   * stale.
+   */
   private readonly entryCountIfUnfinished: number | undefined;
 
   constructor(
@@ -44,7 +47,7 @@ export class PaperExcerpt {
     this.columns = sheet ? Math.min(width, columnsOf(sheet)) : width;
   }
 
-  /** Whether it can stand for the paper around another entry. */
+  /** Whether this excerpt is still valid and can be reused for the entry at `index`. */
   covers(itemIndex: ItemIndex, index: number, width: number): boolean {
     const { entries } = itemIndex;
     if (
@@ -73,7 +76,7 @@ export class PaperExcerpt {
     return this.itemIndex.find({ stream: this.stream, direction: 'to-printer', offset });
   }
 
-  /** For a reply, that of the last thing sent before it. */
+  /** The entry's offset in the sent bytes. For a reply, the offset of the last entry sent before it. */
   private offsetOf(index: number): number {
     const { entries } = this.itemIndex;
     for (let at = index; at >= Math.max(this.first, entries.first); at--) {

@@ -44,7 +44,7 @@ export class Payload {
     return segment.bytes[offset - segment.offset];
   }
 
-  /** Missing bytes stand as zeros, as they do for the decoder. */
+  /** Missing bytes read as zeros, as they do for the decoder. */
   slice(from: number, until: number): Uint8Array {
     const to = Math.max(from, Math.min(until, this.end));
     let index = this.indexAt(from);

@@ -1,4 +1,4 @@
-// Takes traffic from a source, and has it decoded a little at a time within a budget of memory.
+// Buffers the traffic from a source, and decodes it in short slices within a memory budget.
 import { DecodingSink } from '../../analysis/decoding-sink.js';
 import type { CaptureSink, StreamInfo, StreamSink } from '../../common/traffic.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
@@ -10,14 +10,17 @@ export interface StoreOptions {
   readonly profile: Profile;
   readonly ignore: readonly string[];
   readonly isLive: boolean;
-  /** Bytes of memory for the traffic and its index. Past it, live traffic loses its start and a file its end. */
+  /**
+   * Bytes of memory for the traffic and its index. Beyond it, live traffic drops its oldest items and a file
+   * is read no further.
+   */
   readonly budget?: number;
 }
 
 const LIVE_BUDGET = 256e6;
 const FILE_BUDGET = 2e9;
 const FRACTION_DROPPED = 1 / 8;
-/** A reader waits while this many bytes are not decoded yet. */
+/** The reader is paused while more than this many bytes wait to be decoded. */
 const MAX_BACKLOG_BYTES = 1 << 20;
 const MAX_NOTICES = 20;
 
@@ -25,7 +28,7 @@ interface DecodePass {
   readonly itemIndex: ItemIndex;
   readonly sink: DecodingSink;
   readonly replayer: CaptureReplayer;
-  /** For each row of the tape, how many entries there were before it was played. */
+  /** For each row of the capture buffer, the number of entries before that row was decoded. */
   readonly entriesBefore: NumberColumn;
 }
 
@@ -34,7 +37,7 @@ export class Store implements CaptureSink {
   readonly notices: string[] = [];
   /** Called when there is something to decode or to show. */
   onChange: () => void = () => undefined;
-  /** The source has no more to give. */
+  /** Whether the source has ended. */
   isEnded = false;
   /** Called once, if a file outgrows the budget and should be read no further. */
   onFull: (() => void) | undefined;
@@ -65,7 +68,7 @@ export class Store implements CaptureSink {
     return this.isEnded && !this.hasBacklog;
   }
 
-  /** How much is decoded, from 0 to 1, or undefined when nothing is worth waiting for. */
+  /** The fraction decoded so far. Undefined when decoding is complete, or is keeping up with live traffic. */
   get fractionIndexed(): number | undefined {
     const { isLive } = this.options;
     if (this.isComplete || (isLive && this.backlog <= 2 * MAX_BACKLOG_BYTES)) return undefined;
@@ -75,7 +78,7 @@ export class Store implements CaptureSink {
     );
   }
 
-  /** More entries are on their way, and not because more traffic might come. */
+  /** Whether more entries are certain to come from input that already exists. */
   get isIndexing(): boolean {
     return this.fractionIndexed !== undefined;
   }
@@ -113,7 +116,7 @@ export class Store implements CaptureSink {
     this.onChange();
   }
 
-  /** Starts the decoding over. */
+  /** Decodes the buffered traffic again from its start, under another profile. */
   switchProfile(profile: Profile): void {
     this.pass.sink.close();
     this.pass = this.startPass(profile);
@@ -149,7 +152,7 @@ export class Store implements CaptureSink {
   }
 
   private onRecord(): void {
-    // A source that does not wait for `progress` must not outrun the budget either.
+    // Decodes at once if a source that ignores backpressure has filled the budget.
     if (this.backlog > this.budget) this.work();
     this.onChange();
   }
@@ -181,7 +184,8 @@ export class Store implements CaptureSink {
     while (capture.first < until) touched.add(capture.dropFirst());
     let keep = until < replayer.position ? entriesBefore.at(until) : itemIndex.entries.end;
     entriesBefore.dropBefore(until);
-    // The decoder runs behind the tape, so later entries may have lost their bytes too.
+    // The decoder emits items some time after their bytes arrive, so later entries may have lost their bytes
+    // too.
     for (const { info, payload } of touched) {
       for (const direction of DIRECTIONS) {
         const last = itemIndex.find({ stream: info.id, direction, offset: payload[direction].start - 1 });

@@ -1,4 +1,4 @@
-// What the index knows of one stream.
+// The part of the item index that belongs to one stream.
 import type { Direction } from '../../common/traffic.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { ReplyItem } from '../../decoder/items.js';
@@ -10,13 +10,13 @@ import { NumberColumn, dropRows, ObjectColumn, sizeOfTable } from './column.js';
 import type { Payload } from './payload.js';
 import type { BufferedStream } from './capture-buffer.js';
 
-/** One direction of a stream. */
+/** The index of one direction of a stream. */
 export class FlowIndex {
-  /** The runs that lie in it, in order. */
+  /** The numbers of this flow's entry runs, in order. */
   readonly runs = new NumberColumn();
   /** The offset after its last item. */
   end = 0;
-  /** Findings that came before their item. */
+  /** Findings that arrived before their item, and wait to be attached to it. */
   pendingFindings: Finding[] = [];
   readonly payload: Payload;
 
@@ -28,15 +28,18 @@ export class FlowIndex {
   }
 }
 
-/** A reply may come before the long command that hides its request has ended, or well after it. */
+/**
+ * Replies are searched on both sides of a request, because one hidden in a long command can be answered
+ * before that command ends.
+ */
 const REPLY_SEARCH_RADIUS = 512;
 
 export class StreamIndex {
   readonly flows: Readonly<Record<Direction, FlowIndex>>;
   readonly replies = { entry: new NumberColumn(), answers: new NumberColumn() };
-  /** The replies that changed what is known of the printer, each with all that was known after it. */
+  /** The replies that changed the printer's known status, each with the full status after it. */
   readonly changes = { entry: new NumberColumn(), status: new ObjectColumn<Status>() };
-  /** What the printer holds for later jobs to print, now and when the latest section began. */
+  /** The printer's stored images and symbols: now, and at the start of the latest section. */
   memory = EMPTY_MEMORY;
   sectionMemory = EMPTY_MEMORY;
   status: Status = {};
@@ -69,13 +72,13 @@ export class StreamIndex {
     this.changes.status.push(this.status);
   }
 
-  /** The to-printer offset that the reply at `entry` answers. */
+  /** The offset of the request that the reply at `entry` answers. */
   requestOf(entry: number): number | null {
     const offset = this.replies.answers.at(this.replies.entry.floor(entry));
     return offset < 0 ? null : offset;
   }
 
-  /** The first reply to a request between two offsets, which lie in the item at `entry`. */
+  /** The first reply whose request lies between `from` and `until`, the byte range of the item at `entry`. */
   replyTo(entry: number, from: number, until: number): number | undefined {
     const { entry: entries, answers } = this.replies;
     const near = entries.floor(entry);
@@ -85,7 +88,7 @@ export class StreamIndex {
     return undefined;
   }
 
-  /** What the printer had said of itself by `entry`. */
+  /** The printer's last known status at `entry`. */
   statusAt(entry: number): Status {
     const row = this.changes.entry.floor(entry);
     return row < this.changes.entry.first ? {} : this.changes.status.at(row);
@@ -94,7 +97,7 @@ export class StreamIndex {
   dropBefore(entry: number, run: number): void {
     for (const { runs } of Object.values(this.flows)) runs.dropBefore(runs.floor(run - 1) + 1);
     dropRows(this.replies, this.replies.entry.floor(entry - 1) + 1);
-    // The last change before the cut still says how things stood.
+    // The last change before `entry` is kept, because it gives the status of the entries that follow.
     dropRows(this.changes, this.changes.entry.floor(entry - 1));
   }
 }

@@ -133,7 +133,7 @@ describe('what depends on timing', () => {
     expect(differs).toBe(true);
   });
 
-  test('a status that only one capture can show is told, and is none', async () => {
+  test('a status that only one capture can show is a remark, not a difference', async () => {
     const { remarks, differs } = await compared('100404', ['> 100404', '< 72']);
     expect(remarks).toEqual(["Only B holds the printer's replies. They report paper out."]);
     expect(differs).toBe(false);
@@ -164,7 +164,7 @@ describe('long captures', () => {
     expect(counts).toEqual({ changed: 0, removed: 11, added: 0 });
   });
 
-  test('a command too long to hold is owned up to', async () => {
+  test('a command too long to hold is reported', async () => {
     const image = '1d763000 0001 0050 00*5242880';
     expect((await compared(image, image)).remarks[0]).toContain('Only the start and the length');
   });

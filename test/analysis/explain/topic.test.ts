@@ -53,7 +53,7 @@ describe('finding a command', () => {
     }
   });
 
-  test.each(['1b 7e', 'ESC ~', '41', '1b 4', 'zebra', '?'])('%s is nobody’s', (topic) =>
+  test.each(['1b 7e', 'ESC ~', '41', '1b 4', 'zebra', '?'])('%s matches no command', (topic) =>
     expect(namesFor(topic)).toEqual([]),
   );
 
@@ -65,7 +65,7 @@ describe('finding a command', () => {
   });
 });
 
-describe('an article', () => {
+describe('a command’s help', () => {
   test('can be written on every command', () => {
     for (const entry of catalogue) {
       const text = JSON.stringify(helpFor(entry, { printers: PRINTERS, profile: union }));

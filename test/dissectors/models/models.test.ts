@@ -110,7 +110,7 @@ describe('a database entry', () => {
     expect(result.loud).toEqual(['range@15 error']);
   });
 
-  test('of the wrong shape is taken for what it is worth', () => {
+  test('of the wrong shape is read as far as possible', () => {
     const entry = {
       name: 5,
       vendor: 'A\x1b[2J',

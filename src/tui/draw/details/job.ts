@@ -1,4 +1,4 @@
-// The details of a job's heading.
+// The details pane's content when a job's heading is selected.
 import { grouped } from '../../../common/format.js';
 import type { ItemIndex } from '../../store/item-index.js';
 import type { StyledLine } from '../line.js';

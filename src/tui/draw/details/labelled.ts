@@ -3,7 +3,7 @@ import { STYLES } from '../styles.js';
 
 export const LABEL_WIDTH = 9;
 
-/** Lines wrapped beside a label in the margin. */
+/** Wraps lines, and puts a label in the margin of the first. */
 export const labelled = (
   label: string,
   lines: readonly StyledLine[],

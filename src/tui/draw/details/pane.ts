@@ -1,4 +1,4 @@
-// All that is known of the selection, with what matters most first.
+// The details pane: everything known about the selection, most important first.
 import { vendorsOf } from '../../../analysis/explain/vendors.js';
 import { listed, plural } from '../../../common/format.js';
 import { fieldsOf } from '../../../decoder/describe/item.js';

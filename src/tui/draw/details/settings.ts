@@ -1,4 +1,4 @@
-// The printer's settings in words.
+// Describes the printer's settings in words.
 import type { Settings } from '../../../dissectors/spec/settings.js';
 
 const camelCaseToWords = (name: string) =>
@@ -6,7 +6,7 @@ const camelCaseToWords = (name: string) =>
     .replace(/(?<=[a-z\d])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
     .replace(/^(hri|qr|pdf417)\b/, (initials) => initials.toUpperCase());
 
-/** Said always, or in words of their own. */
+/** These settings have their own wording in `describeSettings`, so the generic listing skips them. */
 const DESCRIBED_SEPARATELY = new Set<string>([
   'codePage',
   'font',

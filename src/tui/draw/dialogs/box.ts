@@ -1,4 +1,4 @@
-// What a dialog gives to be framed, and the room that it has.
+// The content of a dialog, and the space available to it.
 import type { UiState } from '../../state/state.js';
 import { blank, fitToWidth, type StyledLine, withStyle } from '../line.js';
 import { STYLES } from '../styles.js';
@@ -13,7 +13,7 @@ export interface DialogBox {
 const MAX_WIDTH = 116;
 
 export const innerWidth = ({ size: { columns } }: UiState) => Math.max(8, Math.min(MAX_WIDTH, columns - 4));
-/** The title bar and the hints stay in sight. */
+/** Leaves room for the dialog's border, the title bar and the key hints. */
 export const innerHeight = ({ size: { rows } }: UiState) => Math.max(1, rows - 4);
 
 export const choiceLine = (line: StyledLine, width: number, isSelected: boolean): StyledLine =>

@@ -19,7 +19,7 @@ const BOXES: Readonly<
   profile,
 };
 
-/** `screen` with the dialog over its middle. */
+/** Returns `screen` with the dialog drawn over it. */
 export function withDialog(
   screen: readonly StyledLine[],
   state: UiState,
@@ -61,7 +61,7 @@ export function withDialog(
     edge('╰', below > 0 ? ` ↓ ${below} more ` : '', '╯'),
   ];
   const x = Math.max(0, Math.floor((columns - width - 4) / 2));
-  // The filter keeps out of the way of the items, which change as it does.
+  // The filter dialog sits at the bottom, so that its effect on the items stays visible.
   const y = Math.max(1, type === 'filter' ? rows - 1 - box.length : Math.floor((rows - box.length) / 2));
   return screen.map((line, row) => {
     const over = box[row - y];
