@@ -1,11 +1,11 @@
 // Generates instances of a profile's commands that can be parsed in only one way.
-import { entriesOf, type Candidate } from '../decoder/framing/patterns.js';
 import { NO_BYTES } from '../decoder/framing/frame.js';
+import { type Candidate, entriesOf } from '../decoder/framing/patterns.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import { includes } from '../dissectors/spec/ranges.js';
 import type { Settings } from '../dissectors/spec/settings.js';
-import { encode, picksFrom, type EncodedCommand } from './encode.js';
+import { encode, type EncodedCommand, picksFrom } from './encode.js';
 
 const signatureOf = ({ name, fields }: Command) =>
   [

@@ -4,6 +4,7 @@ import { union } from '../dissectors/profiles.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import { includes } from '../dissectors/spec/ranges.js';
+import { type CommandGenerator, generatorFor } from './command-generator.js';
 import type { EncodedCommand } from './encode.js';
 import {
   hasStraySequence,
@@ -15,7 +16,6 @@ import {
   resolveProfile,
   seeds,
 } from './jobs.js';
-import { type CommandGenerator, generatorFor } from './command-generator.js';
 
 export const FAULT_RULES = [
   'range',

@@ -4,8 +4,8 @@ import { bytesOfLatin1, listed, quote } from '../common/format.js';
 import { BUILT_IN_PROFILES } from '../dissectors/profiles.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
-import type { EncodedCommand } from './encode.js';
 import { type CommandGenerator, generatorFor } from './command-generator.js';
+import type { EncodedCommand } from './encode.js';
 
 /** A subset of the record that `dump --json` prints for the item. `fields` has its numbers only. */
 export type ExpectedItem = { offset: number; length: number } & (

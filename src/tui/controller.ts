@@ -1,9 +1,9 @@
 // The UI's main loop, independent of the terminal: feeds the store, runs the reducer and schedules redraws.
+import { formatSize } from './draw/format.js';
 import type { StyledLine } from './draw/line.js';
 import { drawScreen, TEXT_MEASURES } from './draw/screen.js';
-import { formatSize } from './draw/format.js';
 import type { UiOptions, UiSource } from './source.js';
-import { type UserInput, reduce, type UiEvent } from './state/reducer.js';
+import { reduce, type UiEvent, type UserInput } from './state/reducer.js';
 import { INITIAL_POSITION, initialState, type Size, type UiState } from './state/state.js';
 import { ViewModel } from './state/view-model.js';
 import { Store } from './store/store.js';

@@ -1,8 +1,8 @@
 // Aligns two windows of steps.
 import { diffArrays } from 'diff';
+import { categoryOf } from './describe.js';
 import { isSame, type StepPair } from './hunks.js';
 import type { DiffStep } from './steps.js';
-import { categoryOf } from './describe.js';
 
 /** This many equal steps in a row are taken as a true match, so the alignment before them is final. */
 const ANCHOR_LENGTH = 8;

@@ -1,6 +1,6 @@
 // Groups aligned steps into hunks with a little context, and counts repeated hunks instead of listing them.
+import { arrow, describeChange, describeStep, mnemonicOf } from './describe.js';
 import type { DiffStep } from './steps.js';
-import { arrow, mnemonicOf, describeStep, describeChange } from './describe.js';
 
 export interface DiffLine {
   readonly type: 'same' | 'changed' | 'removed' | 'added';

@@ -4,14 +4,14 @@ import { summaryOf } from '../../decoder/describe/command.js';
 import { Framer } from '../../decoder/framing/framer.js';
 import { alternativeTo } from '../../dissectors/alternatives.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { type Article, type Row, rowsOf, type HelpSection, describePrinters } from './article.js';
-import { type CommandEntry, printersWith, type CommandVariant } from './catalogue.js';
+import { type Article, describePrinters, type HelpSection, type Row, rowsOf } from './article.js';
+import { type CommandEntry, type CommandVariant, printersWith } from './catalogue.js';
 import { fieldSections } from './fields.js';
 import { isSelectedBy } from './find.js';
+import { notesOf } from './notes.js';
 import { CLONES, namesOf, type PrinterCommands } from './printers.js';
 import { replySections } from './replies.js';
-import { mergeVariants, hexSyntaxOf, sampleValuesOf, syntaxKeyOf, syntaxOf } from './syntax.js';
-import { notesOf } from './notes.js';
+import { hexSyntaxOf, mergeVariants, sampleValuesOf, syntaxKeyOf, syntaxOf } from './syntax.js';
 import { keysByValue } from './values.js';
 
 const rowIf = (label: string, text: string | undefined): Row[] => (text ? [{ label, text }] : []);

@@ -9,11 +9,11 @@ import type {
   TerminatedField,
   Values,
 } from '../../dissectors/spec/fields.js';
-import { rowsOf, type HelpSection } from './article.js';
+import { type HelpSection, rowsOf } from './article.js';
 import type { CommandVariant } from './catalogue.js';
-import { numberSection, type FieldVariant } from './numbers.js';
+import { type FieldVariant, numberSection } from './numbers.js';
 import { constantOf, formulaOf, numbersOf, sampleValuesOf } from './syntax.js';
-import { byteValuesIn, keysByValue, formatValues } from './values.js';
+import { byteValuesIn, formatValues, keysByValue } from './values.js';
 
 const withGroups = (fields: readonly Field[]): Field[] =>
   fields.flatMap((field) => (field.kind === 'repeat' ? [field, ...withGroups(field.fields)] : field));

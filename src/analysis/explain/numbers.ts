@@ -2,10 +2,10 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import type { BitField, NumberField } from '../../dissectors/spec/fields.js';
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
-import { type Row, rowsOf, type HelpSection, describePrinters } from './article.js';
+import { describePrinters, type HelpSection, type Row, rowsOf } from './article.js';
 import type { PrinterCommands } from './printers.js';
 import { byteNamesOf, sampleValuesOf } from './syntax.js';
-import { formatBits, byteValuesIn, keysByValue, formatRanges, formatValues } from './values.js';
+import { byteValuesIn, formatBits, formatRanges, formatValues, keysByValue } from './values.js';
 
 /** One printer's declaration of the parameter. */
 export interface FieldVariant {

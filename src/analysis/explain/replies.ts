@@ -1,11 +1,11 @@
 // Documents the replies that a command asks for.
 import { hex } from '../../common/format.js';
 import type { Reply } from '../../dissectors/spec/reply.js';
-import { rowsOf, type HelpSection, describePrinters } from './article.js';
+import { describePrinters, type HelpSection, rowsOf } from './article.js';
 import type { CommandVariant } from './catalogue.js';
 import type { PrinterCommands } from './printers.js';
 import { numbersOf, sampleValuesOf } from './syntax.js';
-import { formatBits, byteValuesIn, keysByValue, formatValues } from './values.js';
+import { byteValuesIn, formatBits, formatValues, keysByValue } from './values.js';
 
 interface ReplyVariant {
   readonly printer: PrinterCommands;

@@ -3,13 +3,13 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { UserError } from '../../common/errors.js';
 import { listed, quote, safeText } from '../../common/format.js';
-import { isObject, type JsonObject } from '../../dissectors/models/json.js';
 import { deriveProfile } from '../../dissectors/models/derive-profile.js';
+import { isObject, type JsonObject } from '../../dissectors/models/json.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { didYouMean } from '../suggest.js';
 import { readJson } from './json-file.js';
 import { findProfile, type ProfileListing, unknownProfileMessage } from './listings.js';
-import { readOverrides, KEYS } from './user-overrides.js';
+import { KEYS, readOverrides } from './user-overrides.js';
 import { ProfileFileError, readText } from './values.js';
 
 const looksLikePath = (typed: string) => /\.json$|[\\/]/i.test(typed);

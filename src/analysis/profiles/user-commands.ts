@@ -6,7 +6,7 @@ import type { Profile } from '../../dissectors/spec/profile.js';
 import { catalogueOf, type CommandEntry } from '../explain/catalogue.js';
 import { findCommands } from '../explain/find.js';
 import { flattenFields } from '../explain/vendors.js';
-import { ProfileFileError, readEntries, readList, rejectValue, readText } from './values.js';
+import { ProfileFileError, readEntries, readList, readText, rejectValue } from './values.js';
 
 const CATALOGUE = catalogueOf();
 

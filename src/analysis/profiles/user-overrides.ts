@@ -1,4 +1,5 @@
 // Turns the keys of a user's profile into overrides. docs/profiles.md describes the keys.
+import { fontLimit, type ProfileOverrides } from '../../dissectors/models/derive-profile.js';
 import {
   byteOfKey,
   DPI_RANGE,
@@ -7,14 +8,13 @@ import {
   WIDTH_RANGE,
 } from '../../dissectors/models/json.js';
 import { canonicalPageName, unnamedPage } from '../../dissectors/models/page-names.js';
-import { type ProfileOverrides, fontLimit } from '../../dissectors/models/derive-profile.js';
 import { union } from '../../dissectors/profiles.js';
 import type { Names } from '../../dissectors/spec/declare.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Font, Model, Settings } from '../../dissectors/spec/settings.js';
 import { isKnownEncoding, isMultiByte } from '../../dissectors/text/code-pages.js';
-import { commandsToAdd, isOneOf, readLimits, readCommandList } from './user-commands.js';
-import { readEntries, readList, readNumber, rejectValue, readText } from './values.js';
+import { commandsToAdd, isOneOf, readCommandList, readLimits } from './user-commands.js';
+import { readEntries, readList, readNumber, readText, rejectValue } from './values.js';
 
 export const KEYS = [
   ...['extends', 'name', 'title', 'width', 'dpi', 'fonts', 'cutter'],

@@ -3,11 +3,11 @@
 import { safeText } from '../../common/format.js';
 import type { Names } from '../spec/declare.js';
 import type { Profile } from '../spec/profile.js';
-import { profileOf } from './model-description.js';
+import { type CommandPredicate, hasMnemonic } from './derive-profile.js';
 import { barcodes, symbols } from './features.js';
 import { byteOfKey, DPI_RANGE, isObject, isWithin, type JsonObject, WIDTH_RANGE } from './json.js';
+import { profileOf } from './model-description.js';
 import { canonicalPageName, unnamedPage } from './page-names.js';
-import { type CommandPredicate, hasMnemonic } from './derive-profile.js';
 
 const FIRST_COUNTED_BARCODE = 65;
 

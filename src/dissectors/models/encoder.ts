@@ -5,10 +5,10 @@ import { union } from '../profiles.js';
 import type { Names } from '../spec/declare.js';
 import type { Profile } from '../spec/profile.js';
 import { isKnownEncoding } from '../text/code-pages.js';
-import { profileOf } from './model-description.js';
-import { barcodes, symbols } from './features.js';
-import { canonicalPageName, unnamedPage } from './page-names.js';
 import type { CommandPredicate } from './derive-profile.js';
+import { barcodes, symbols } from './features.js';
+import { profileOf } from './model-description.js';
+import { canonicalPageName, unnamedPage } from './page-names.js';
 
 /** The library types this as `object`. */
 interface Capabilities {

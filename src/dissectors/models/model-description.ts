@@ -2,7 +2,7 @@
 import { union } from '../profiles.js';
 import type { Profile } from '../spec/profile.js';
 import type { Font, Model } from '../spec/settings.js';
-import { type ProfileOverrides, fontLimit, deriveProfile } from './derive-profile.js';
+import { deriveProfile, fontLimit, type ProfileOverrides } from './derive-profile.js';
 
 export interface FontDescription {
   /** The font's number in `ESC M`. */

@@ -5,17 +5,17 @@ import { type KeyAction, keyFor } from '../state/keys.js';
 import { isPaperShown } from '../state/layout.js';
 import type { Dialog, Pane, UiState } from '../state/state.js';
 import type { ViewModel } from '../state/view-model.js';
+import { formatPercent } from './format.js';
 import {
-  sliceColumns,
+  alignLeftAndRight,
   fitToWidth,
+  sliceColumns,
   type StyledLine,
   type StyledSpan,
-  alignLeftAndRight,
   widthOf,
   wrap,
 } from './line.js';
 import { STYLES } from './styles.js';
-import { formatPercent } from './format.js';
 
 type KeyHint = readonly [keys: string, label: string];
 

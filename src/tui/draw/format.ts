@@ -9,8 +9,8 @@ import {
   WHY_IGNORED,
 } from '../../decoder/describe/item.js';
 import type { Finding } from '../../decoder/findings.js';
-import type { ItemIndex, JobSection } from '../store/item-index.js';
 import { type IndexEntry, kindOf } from '../store/entry-template.js';
+import type { ItemIndex, JobSection } from '../store/item-index.js';
 import { type StyledLine, type StyledSpan, wrap } from './line.js';
 import { SEVERITY_ICONS, STYLES } from './styles.js';
 

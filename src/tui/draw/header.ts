@@ -4,16 +4,16 @@ import { grouped, plural } from '../../common/format.js';
 import { keyFor } from '../state/keys.js';
 import type { UiState } from '../state/state.js';
 import type { ViewModel } from '../state/view-model.js';
+import { formatPercent, formatSize } from './format.js';
 import {
+  alignLeftAndRight,
   fitToWidth,
   joinLines,
   type StyledLine,
   type StyledSpan,
-  alignLeftAndRight,
   widthOf,
 } from './line.js';
 import { SEVERITY_ICONS, STYLES } from './styles.js';
-import { formatPercent, formatSize } from './format.js';
 
 const MIN_NAME_WIDTH = 24;
 const BAR_LENGTH = 10;

@@ -1,16 +1,16 @@
 // The bytes around the selection, coloured by the kind of item that each belongs to.
 import { hexByte } from '../../common/format.js';
 import { endOf, type Place } from '../../decoder/items.js';
-import type { ItemIndex } from '../store/item-index.js';
-import { kindOf } from '../store/entry-template.js';
-import type { FlowIndex } from '../store/stream-index.js';
-import { bytesPerRow, offsetWidth, type Rect } from '../state/layout.js';
 import { ItemTree } from '../state/item-tree.js';
+import { bytesPerRow, offsetWidth, type Rect } from '../state/layout.js';
 import type { UiState } from '../state/state.js';
 import type { ViewModel } from '../state/view-model.js';
+import { kindOf } from '../store/entry-template.js';
+import type { ItemIndex } from '../store/item-index.js';
+import type { FlowIndex } from '../store/stream-index.js';
+import type { PaneContent } from './format.js';
 import { blank, type StyledLine, type StyledSpan } from './line.js';
 import { KIND_STYLES, type Style, STYLES } from './styles.js';
-import type { PaneContent } from './format.js';
 
 /** A longer finding concerns the item as a whole, so its bytes are not marked. */
 const MAX_MARKED_BYTES = 16;

@@ -3,11 +3,11 @@ import { grouped } from '../../common/format.js';
 import type { Run } from '../../paper/text/slices.js';
 import type { Rect } from '../state/layout.js';
 import type { UiState } from '../state/state.js';
-import { paperWindow } from '../state/windows.js';
 import type { ViewModel } from '../state/view-model.js';
+import { paperWindow } from '../state/windows.js';
+import type { PaneContent } from './format.js';
 import { blank, fitToWidth, type StyledLine, type StyledSpan, widthOf } from './line.js';
 import { type Style, STYLES } from './styles.js';
-import type { PaneContent } from './format.js';
 
 function styleOf({ kind, bold, underline, italic, reverse }: Run, isSelected: boolean): Style {
   const usual = kind === 'garbage' ? STYLES.paperGarbage : kind === 'note' ? STYLES.paperNote : STYLES.paper;

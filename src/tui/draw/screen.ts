@@ -7,14 +7,14 @@ import { adviceRows, detailLines, drawDetails } from './details/pane.js';
 import { helpOverflow } from './dialogs/help.js';
 import { withDialog } from './dialogs/overlay.js';
 import { drawFooter } from './footer.js';
+import type { PaneContent } from './format.js';
 import { drawHeader } from './header.js';
 import { drawHex } from './hex.js';
-import { sliceColumns, fitToWidth, type StyledLine, type StyledSpan, widthOf } from './line.js';
+import { fitToWidth, sliceColumns, type StyledLine, type StyledSpan, widthOf } from './line.js';
 import { drawPaper } from './paper.js';
 import { drawStatus } from './status.js';
 import { STYLES } from './styles.js';
 import { drawTree } from './tree.js';
-import type { PaneContent } from './format.js';
 
 const PANE_RENDERERS: Readonly<
   Record<Pane, readonly [string, (state: UiState, view: ViewModel, rect: Rect) => PaneContent]>

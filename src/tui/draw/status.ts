@@ -3,17 +3,17 @@ import { plural } from '../../common/format.js';
 import type { Status } from '../../dissectors/spec/reply.js';
 import type { Rect } from '../state/layout.js';
 import type { UiState } from '../state/state.js';
+import type { ViewModel } from '../state/view-model.js';
 import {
-  type StatusCondition,
   CONDITION_FLAGS,
-  CONDITIONS,
   type ConditionPeriod,
+  CONDITIONS,
+  type StatusCondition,
   statusWindow,
 } from '../state/windows.js';
-import type { ViewModel } from '../state/view-model.js';
+import { formatSeconds, type PaneContent } from './format.js';
 import { fitToWidth, type StyledLine, withStyle } from './line.js';
 import { SEVERITY_ICONS, STYLES } from './styles.js';
-import { type PaneContent, formatSeconds } from './format.js';
 
 const REQUEST_WIDTH = 9;
 

@@ -1,26 +1,26 @@
 // The pane of jobs, items, findings and fields.
 import { grouped, plural } from '../../common/format.js';
 import { headlineOf } from '../../decoder/describe/item.js';
-import type { IndexEntry } from '../store/entry-template.js';
 import { describeFilter } from '../state/filter.js';
+import { type EntryPart, ItemTree } from '../state/item-tree.js';
 import { keyFor } from '../state/keys.js';
 import { hasColumnHeaders, offsetWidth, type Rect } from '../state/layout.js';
-import { ItemTree, type EntryPart } from '../state/item-tree.js';
-import { type TreeCursor, HEADING, type UiState } from '../state/state.js';
+import { HEADING, type TreeCursor, type UiState } from '../state/state.js';
 import type { ViewModel } from '../state/view-model.js';
-import { blank, fitToWidth, type StyledLine, withStyle, type StyledSpan, widthOf } from './line.js';
-import { KIND_STYLES, SEVERITY_ICONS, STYLES } from './styles.js';
+import type { IndexEntry } from '../store/entry-template.js';
 import {
   bitLine,
-  type PaneContent,
-  formatDuration,
   fieldLine,
-  meaningOf,
-  mnemonicOf,
+  formatDuration,
   formatPercent,
   formatSeconds,
   jobTitle,
+  meaningOf,
+  mnemonicOf,
+  type PaneContent,
 } from './format.js';
+import { blank, fitToWidth, type StyledLine, type StyledSpan, widthOf, withStyle } from './line.js';
+import { KIND_STYLES, SEVERITY_ICONS, STYLES } from './styles.js';
 
 const MNEMONIC_WIDTH = 8;
 const DELTA_WIDTH = 8;

@@ -1,9 +1,9 @@
 // Moves the cursor, and keeps it on a row that exists.
 import type { Finding } from '../../decoder/findings.js';
 import type { FlowIndex } from '../store/stream-index.js';
+import { type EntryPart, ItemTree } from './item-tree.js';
 import { bytesPerRow, paneLayoutOf, rowsIn } from './layout.js';
-import { ItemTree, type EntryPart } from './item-tree.js';
-import { clamp, type TreeCursor, HEADING, type UiState } from './state.js';
+import { clamp, HEADING, type TreeCursor, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';
 
 /** How many rows stay visible above and below the cursor. */

@@ -2,9 +2,9 @@
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { FILTER_OPTIONS, NO_FILTER, toggleOption } from './filter.js';
 import { goToFinding } from './jumps.js';
-import { type KeyAction, actionOf, applyEditKey, keyFor } from './keys.js';
+import { actionOf, applyEditKey, type KeyAction, keyFor } from './keys.js';
 import { queryForRepeats } from './query.js';
-import { INITIAL_POSITION, clamp, type Dialog, type UiState } from './state.js';
+import { clamp, type Dialog, INITIAL_POSITION, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';
 
 /** The stream IDs to choose from. Undefined stands for all streams. */

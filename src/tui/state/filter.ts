@@ -1,7 +1,7 @@
 import { SEVERITIES } from '../../decoder/findings.js';
 import { FAMILIES } from '../../dissectors/spec/command.js';
-import type { ItemIndex } from '../store/item-index.js';
 import { kindOf } from '../store/entry-template.js';
+import type { ItemIndex } from '../store/item-index.js';
 
 export interface FilterOption {
   readonly name: string;

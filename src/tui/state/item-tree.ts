@@ -2,10 +2,10 @@
 import { type BitNode, type FieldNode, fieldsOf } from '../../decoder/describe/item.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { Place } from '../../decoder/items.js';
-import type { ItemIndex, JobSection } from '../store/item-index.js';
 import type { StepDirection } from '../store/column.js';
 import type { FilterMatches } from '../store/filter-matches.js';
-import { type TreeCursor, HEADING, type UiState } from './state.js';
+import type { ItemIndex, JobSection } from '../store/item-index.js';
+import { HEADING, type TreeCursor, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';
 
 export type EntryPart =

@@ -2,11 +2,11 @@
 import { grouped, quote } from '../../common/format.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { StepDirection } from '../store/column.js';
-import { revealByte, revealFinding, revealEntry } from './cursor.js';
+import { revealByte, revealEntry, revealFinding } from './cursor.js';
 import { predicateOf } from './filter.js';
+import { ItemTree } from './item-tree.js';
 import { keyFor } from './keys.js';
 import { paneLayoutOf } from './layout.js';
-import { ItemTree } from './item-tree.js';
 import { queryForRepeats } from './query.js';
 import { HEADING, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';

@@ -1,11 +1,11 @@
-import { revealByte, placeCursor, revealEntry } from './cursor.js';
+import { placeCursor, revealByte, revealEntry } from './cursor.js';
 import { moveInDialog } from './dialogs.js';
-import { bytesPerRow, hexColumnOf, paneLayoutOf, type Rect, rowsIn } from './layout.js';
-import { revealPaperLine, VERTICAL_MOVES, toggleRow } from './moves.js';
 import { ItemTree } from './item-tree.js';
+import { bytesPerRow, hexColumnOf, paneLayoutOf, type Rect, rowsIn } from './layout.js';
+import { revealPaperLine, toggleRow, VERTICAL_MOVES } from './moves.js';
 import { type Pane, PANES, type UiState } from './state.js';
-import { paperWindow, statusWindow } from './windows.js';
 import type { ViewModel } from './view-model.js';
+import { paperWindow, statusWindow } from './windows.js';
 
 export interface MouseInput {
   readonly type: 'mouse';

@@ -1,8 +1,8 @@
 // What the arrow keys do in each pane.
 import type { StepDirection } from '../store/column.js';
-import { revealByte, jumpToRow, placeCursor, revealEntry, toggleMember } from './cursor.js';
-import { bytesPerRow, paneLayoutOf, paperColumns } from './layout.js';
+import { jumpToRow, placeCursor, revealByte, revealEntry, toggleMember } from './cursor.js';
 import { ItemTree } from './item-tree.js';
+import { bytesPerRow, paneLayoutOf, paperColumns } from './layout.js';
 import { clamp, HEADING, type Pane, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';
 

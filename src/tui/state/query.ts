@@ -4,9 +4,9 @@ import type { Finding } from '../../decoder/findings.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import type { TextItem } from '../../decoder/items.js';
 import { asBuffer } from '../../sources/io/input.js';
-import type { ItemIndex } from '../store/item-index.js';
-import { isSameKind } from '../store/finding-log.js';
 import { type IndexEntry, kindOf } from '../store/entry-template.js';
+import { isSameKind } from '../store/finding-log.js';
+import type { ItemIndex } from '../store/item-index.js';
 
 /** The byte or finding that matched. Both are absent if the entry matched as a whole. */
 export interface SearchHit {

@@ -5,16 +5,16 @@ import { handleDialogKey, openDialog } from './dialogs.js';
 import { isFiltering, NO_FILTER } from './filter.js';
 import {
   continueSearch,
-  startSearch,
   goToNextFinding,
   goToPartner,
   goToTypedPosition,
   goToWorstFinding,
+  startSearch,
 } from './jumps.js';
-import { type KeyAction, actionOf, applyEditKey } from './keys.js';
+import { actionOf, applyEditKey, type KeyAction } from './keys.js';
 import { isPaperShown, paneLayoutOf, rowsIn } from './layout.js';
 import { handleMouse, type MouseInput } from './mouse.js';
-import { VERTICAL_MOVES, HORIZONTAL_MOVES, toggleRow, goToJob } from './moves.js';
+import { goToJob, HORIZONTAL_MOVES, toggleRow, VERTICAL_MOVES } from './moves.js';
 import { queryFor } from './query.js';
 import { type Pane, PANES, type Size, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';

@@ -2,8 +2,8 @@
 import { BUILT_IN_PROFILES } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { UiSource } from '../source.js';
-import type { ItemIndex } from '../store/item-index.js';
 import { FilterMatches } from '../store/filter-matches.js';
+import type { ItemIndex } from '../store/item-index.js';
 import { PaperExcerpt } from '../store/paper-excerpt.js';
 import type { Store } from '../store/store.js';
 import { type DisplayFilter, isFiltering, predicateOf } from './filter.js';

@@ -8,7 +8,7 @@ import type {
   StreamSink,
   Time,
 } from '../../common/traffic.js';
-import { NumberColumn, dropRows, ObjectColumn, sizeOfTable } from './column.js';
+import { dropRows, NumberColumn, ObjectColumn, sizeOfTable } from './column.js';
 import { Payload } from './payload.js';
 
 export const DIRECTIONS = ['to-printer', 'from-printer'] as const;

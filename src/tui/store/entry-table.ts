@@ -4,16 +4,16 @@ import { WHY_IGNORED } from '../../decoder/describe/item.js';
 import type { Ignored, Place } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
-import { NumberColumn, dropRows, ObjectColumn, sizeOfTable } from './column.js';
+import { packTime, unpackTime } from './capture-buffer.js';
+import { dropRows, NumberColumn, ObjectColumn, sizeOfTable } from './column.js';
 import {
+  type EntryTemplate,
   type IndexEntry,
   kindOf,
   PADDING,
   rebuildEntry,
-  type EntryTemplate,
   templateOf,
 } from './entry-template.js';
-import { packTime, unpackTime } from './capture-buffer.js';
 import type { FlowIndex } from './stream-index.js';
 
 const IGNORED = [undefined, ...(Object.keys(WHY_IGNORED) as Ignored[])];

@@ -1,5 +1,5 @@
-import type { ItemIndex } from './item-index.js';
 import { NumberColumn, type StepDirection } from './column.js';
+import type { ItemIndex } from './item-index.js';
 
 const BATCH = 20_000;
 

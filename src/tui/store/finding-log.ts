@@ -2,7 +2,7 @@
 import type { Finding } from '../../decoder/findings.js';
 import { SEVERITIES, type Severity } from '../../decoder/findings.js';
 import type { Place } from '../../decoder/items.js';
-import { NumberColumn, dropRows, ObjectColumn, type StepDirection, sizeOfTable } from './column.js';
+import { dropRows, NumberColumn, ObjectColumn, sizeOfTable, type StepDirection } from './column.js';
 
 /** Beyond this many templates, a new finding reuses the text of an earlier one of its kind, to bound memory. */
 const MAX_TEMPLATES = 100_000;

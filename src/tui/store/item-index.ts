@@ -6,11 +6,11 @@ import type { Finding, Severity } from '../../decoder/findings.js';
 import type { Item, Place } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { afterReset, type Memory, remember } from '../../paper/memory.js';
-import { NumberColumn, dropRows, ObjectColumn, sizeOfTable } from './column.js';
-import { EntryTable } from './entry-table.js';
-import { FindingLog, rankOf, severityOf } from './finding-log.js';
-import type { IndexEntry } from './entry-template.js';
 import type { CaptureBuffer } from './capture-buffer.js';
+import { dropRows, NumberColumn, ObjectColumn, sizeOfTable } from './column.js';
+import { EntryTable } from './entry-table.js';
+import type { IndexEntry } from './entry-template.js';
+import { FindingLog, rankOf, severityOf } from './finding-log.js';
 import { type FlowIndex, StreamIndex } from './stream-index.js';
 
 /** Consecutive entries of one job of one stream. Interleaved streams split a job into several sections. */

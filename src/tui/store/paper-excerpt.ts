@@ -1,8 +1,8 @@
 // The receipt around an entry as lines of text, with a mapping between lines and entries.
 import { Layout } from '../../paper/layout/layout.js';
 import { columnsOf, linesOf, type TextLine } from '../../paper/text/lines.js';
-import type { ItemIndex } from './item-index.js';
 import type { StepDirection } from './column.js';
+import type { ItemIndex } from './item-index.js';
 
 /** Limits in each direction from the entry, so that a very long job is still quick to show. */
 const MAX_ENTRIES = 1500;

@@ -2,9 +2,9 @@
 import { DecodingSink } from '../../analysis/decoding-sink.js';
 import type { CaptureSink, StreamInfo, StreamSink } from '../../common/traffic.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { ItemIndex } from './item-index.js';
+import { type BufferedStream, CaptureBuffer, CaptureReplayer, DIRECTIONS } from './capture-buffer.js';
 import { NumberColumn } from './column.js';
-import { DIRECTIONS, CaptureReplayer, CaptureBuffer, type BufferedStream } from './capture-buffer.js';
+import { ItemIndex } from './item-index.js';
 
 export interface StoreOptions {
   readonly profile: Profile;

@@ -6,9 +6,9 @@ import type { Profile } from '../../dissectors/spec/profile.js';
 import { type Status, STATUS_FLAGS } from '../../dissectors/spec/reply.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { EMPTY_MEMORY } from '../../paper/memory.js';
-import { NumberColumn, dropRows, ObjectColumn, sizeOfTable } from './column.js';
-import type { Payload } from './payload.js';
 import type { BufferedStream } from './capture-buffer.js';
+import { dropRows, NumberColumn, ObjectColumn, sizeOfTable } from './column.js';
+import type { Payload } from './payload.js';
 
 /** The index of one direction of a stream. */
 export class FlowIndex {

@@ -1,9 +1,9 @@
 // The details pane's content when a job's heading is selected.
 import { grouped } from '../../../common/format.js';
 import type { ItemIndex } from '../../store/item-index.js';
+import { findingTitle, formatSeconds, jobTitle } from '../format.js';
 import type { StyledLine } from '../line.js';
 import { STYLES } from '../styles.js';
-import { formatSeconds, findingTitle, jobTitle } from '../format.js';
 import { labelled } from './labelled.js';
 
 const MAX_FINDINGS = 8;

@@ -5,28 +5,28 @@ import { fieldsOf } from '../../../decoder/describe/item.js';
 import type { Finding } from '../../../decoder/findings.js';
 import type { Item } from '../../../decoder/items.js';
 import type { Command } from '../../../dissectors/spec/command.js';
-import type { ItemIndex } from '../../store/item-index.js';
-import type { IndexEntry } from '../../store/entry-template.js';
+import { ItemTree } from '../../state/item-tree.js';
 import { keyFor } from '../../state/keys.js';
 import type { Rect } from '../../state/layout.js';
-import { ItemTree } from '../../state/item-tree.js';
 import { HEADING, type UiState } from '../../state/state.js';
-import { CONDITION_FLAGS, CONDITIONS } from '../../state/windows.js';
 import type { ViewModel } from '../../state/view-model.js';
-import { blank, joinLines, type StyledLine, type StyledSpan, wrap } from '../line.js';
-import { KIND_STYLES, STYLES } from '../styles.js';
+import { CONDITION_FLAGS, CONDITIONS } from '../../state/windows.js';
+import type { IndexEntry } from '../../store/entry-template.js';
+import type { ItemIndex } from '../../store/item-index.js';
 import {
   adviceLines,
   bitLine,
-  type PaneContent,
   DOT,
-  formatDuration,
   fieldLine,
+  findingTitle,
+  formatDuration,
+  formatSize,
   meaningOf,
   mnemonicOf,
-  formatSize,
-  findingTitle,
+  type PaneContent,
 } from '../format.js';
+import { blank, joinLines, type StyledLine, type StyledSpan, wrap } from '../line.js';
+import { KIND_STYLES, STYLES } from '../styles.js';
 import { jobLines } from './job.js';
 import { LABEL_WIDTH, labelled } from './labelled.js';
 import { previewLines } from './preview.js';

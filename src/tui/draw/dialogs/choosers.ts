@@ -2,10 +2,10 @@
 import { profileChoices, streamChoices } from '../../state/dialogs.js';
 import type { Dialog, UiState } from '../../state/state.js';
 import type { ViewModel } from '../../state/view-model.js';
+import { formatSize } from '../format.js';
 import { type StyledLine, widthOf } from '../line.js';
 import { STYLES } from '../styles.js';
-import { formatSize } from '../format.js';
-import { type DialogBox, choiceLine, innerWidth } from './box.js';
+import { choiceLine, type DialogBox, innerWidth } from './box.js';
 
 function list(
   title: string,

@@ -3,7 +3,7 @@ import type { Dialog, UiState } from '../../state/state.js';
 import type { ViewModel } from '../../state/view-model.js';
 import type { StyledLine, StyledSpan } from '../line.js';
 import { STYLES } from '../styles.js';
-import { type DialogBox, choiceLine, inColumns, innerWidth } from './box.js';
+import { choiceLine, type DialogBox, inColumns, innerWidth } from './box.js';
 
 const FILTER_COLUMN = 18;
 

@@ -2,10 +2,10 @@ import type { FindingGroup } from '../../../analysis/finding-groups.js';
 import { grouped, listed } from '../../../common/format.js';
 import type { Dialog, UiState } from '../../state/state.js';
 import type { ViewModel } from '../../state/view-model.js';
+import { adviceLines, findingTitle, formatSeconds } from '../format.js';
 import { blank, type StyledLine, wrap } from '../line.js';
 import { STYLES } from '../styles.js';
-import { adviceLines, formatSeconds, findingTitle } from '../format.js';
-import { type DialogBox, choiceLine, innerWidth } from './box.js';
+import { choiceLine, type DialogBox, innerWidth } from './box.js';
 
 function groupLines(
   { samples, count, followers }: FindingGroup,

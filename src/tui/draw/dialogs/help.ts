@@ -1,4 +1,4 @@
-import { type KeyBinding, KEY_MAP, keysOf } from '../../state/keys.js';
+import { KEY_MAP, type KeyBinding, keysOf } from '../../state/keys.js';
 import type { UiState } from '../../state/state.js';
 import type { ViewModel } from '../../state/view-model.js';
 import type { StyledLine } from '../line.js';

@@ -1,7 +1,7 @@
 // Frames a dialog and lays it over the panes.
 import { clamp, type Dialog, type UiState } from '../../state/state.js';
 import type { ViewModel } from '../../state/view-model.js';
-import { sliceColumns, fitToWidth, type StyledLine, withStyle, widthOf } from '../line.js';
+import { fitToWidth, sliceColumns, type StyledLine, widthOf, withStyle } from '../line.js';
 import { STYLES } from '../styles.js';
 import { type DialogBox, innerHeight, innerWidth } from './box.js';
 import { profile, stream } from './choosers.js';
