@@ -5,7 +5,7 @@ import type { LinearSymbology } from '../spec/actions.js';
 export function checkDigitOf(digits: string): number {
   let sum = 0;
   for (let at = digits.length - 1, weight = 3; at >= 0; at--, weight = 4 - weight)
-    sum += Number(digits[at]) * weight;
+    sum += (digits.charCodeAt(at) - 0x30) * weight;
   return (10 - (sum % 10)) % 10;
 }
 

@@ -1,59 +1,87 @@
-// How wide a barcode prints.
-import type { Action, LinearSymbology } from '../spec/actions.js';
-import { code128Modules } from './code128.js';
+// The sizes of the barcodes whose width follows from counting their characters.
+import type { Action } from '../spec/actions.js';
+import { byteSet, CAPITALS, DIGITS, endOfRun, textOf } from './bytes.js';
+import {
+  areValidValues,
+  code128Modules,
+  fewestCharacters,
+  isDigit,
+  textOfValues,
+  valuesOfBraces,
+} from './code128.js';
+import { parseGs1128 } from './gs1-128.js';
+import { badByte, badContent, type Measurement, NO_DATA, sized } from './results.js';
 
-const FIXED_MODULES: Partial<Record<LinearSymbology, number>> = {
-  'UPC-A': 95,
-  'UPC-E': 51,
-  'EAN-13': 95,
-  'EAN-8': 67,
-  DataBar: 95,
-  'DataBar Truncated': 95,
-  'DataBar Limited': 73,
-};
-
-const count = (data: Uint8Array, matches: RegExp) =>
-  data.reduce((sum, byte) => sum + Number(matches.test(String.fromCharCode(byte))), 0);
+/** The gap between two barcodes that stand side by side, in modules. */
+export const ROW_GAP = 10;
 
 /** In the symbologies with two bar widths, printers make the wide one two and a half times the narrow. */
 export const wideBarOf = (narrow: number): number => Math.ceil(narrow * 2.5);
 
-/** In dots and without quiet zones. Where the printer chooses the encoding, the least that it can be. */
-export function barcodeWidth(
-  { symbology, data, syntax }: Action<'barcode'>,
-  module: number,
-): number | undefined {
-  const bars = (narrow: number, wide: number) => narrow * module + wide * wideBarOf(module);
-  switch (symbology) {
-    case 'CODE128':
-      return code128Modules(data, syntax) * module;
-    case 'GS1-128': {
-      // Brackets and spaces go only into the text under the bars, and escapes select sets.
-      const encoded = data.filter(
-        (byte, at) => !'() {'.includes(String.fromCharCode(byte)) && data[at - 1] !== 0x7b,
-      );
-      return (code128Modules(encoded, 'plain') + 11) * module;
-    }
-    case 'CODE39': {
-      const characters = data.length - count(data, /\*/) + 2;
-      return bars(characters * 7 - 1, characters * 3);
-    }
-    case 'ITF': {
-      const pairs = data.length >> 1;
-      return bars(pairs * 6 + 6, pairs * 4 + 1);
-    }
-    case 'CODABAR': {
-      const wide = data.length * 2 + count(data, /[^\d$-]/);
-      return bars(data.length * 8 - 1 - wide, wide);
-    }
-    case 'CODE93':
-      return ((data.length + count(data, /[^\dA-Z $%+./-]/) + 4) * 9 + 1) * module;
-    default: {
-      const modules = FIXED_MODULES[symbology];
-      return modules && modules * module;
-    }
-  }
+/** The dots that a number of narrow and wide bars and spaces take. */
+const twoWidths = (narrow: number, wide: number, module: number) =>
+  narrow * module + wide * wideBarOf(module);
+
+const STAR = 0x2a;
+/** The characters of CODE39, which are also the ones that CODE93 needs no shift for. */
+const isBasic = byteSet(DIGITS, CAPITALS, ' $%+-./');
+
+/** The printer adds the stars that are missing, and the barcode ends at the second one. */
+export function measureCode39(data: Uint8Array, module: number, height: number): Measurement {
+  const from = data[0] === STAR ? 1 : 0;
+  const end = endOfRun(data, isBasic, from);
+  if (end < data.length && data[end] !== STAR) return badByte(data[end]);
+  if (end === from) return NO_DATA;
+  const characters = end - from + 2;
+  const width = twoWidths(characters * 7 - 1, characters * 3, module);
+  return sized(width, height, module, `*${textOf(data, from, end)}*`);
 }
 
-/** Between two barcodes that stand side by side, in modules. */
-export const ROW_GAP = 10;
+/** A last digit that has no partner is dropped. */
+export function measureItf(data: Uint8Array, module: number, height: number): Measurement {
+  const end = endOfRun(data, isDigit);
+  if (end < data.length) return badByte(data[end]);
+  const pairs = end >> 1;
+  if (!pairs) return badContent('it takes at least two digits');
+  return sized(twoWidths(pairs * 6 + 6, pairs * 4 + 1, module), height, module, textOf(data, 0, pairs * 2));
+}
+
+const isCodabarEnd = byteSet('ABCDabcd');
+const isCodabarBody = byteSet(DIGITS, '$+-./:');
+/** These characters of CODABAR have two wide bars and spaces, and the others have three. */
+const hasTwoWide = byteSet(DIGITS, '$-');
+
+export function measureCodabar(data: Uint8Array, module: number, height: number): Measurement {
+  const end = endOfRun(data, isCodabarBody, 1);
+  if (end < data.length && !isCodabarEnd(data[end])) return badByte(data[end]);
+  if (!isCodabarEnd(data[0]) || end !== data.length - 1)
+    return badContent('it needs a letter from A to D at each end and nowhere else');
+  const wide = data.reduce((sum, byte) => sum + (hasTwoWide(byte) ? 2 : 3), 0);
+  return sized(twoWidths(data.length * 8 - 1 - wide, wide, module), height, module, textOf(data));
+}
+
+export function measureCode93(data: Uint8Array, module: number, height: number): Measurement {
+  const beyondAscii = data.find((byte) => byte > 0x7f);
+  if (beyondAscii) return badByte(beyondAscii);
+  // There are also a start, two check characters, a stop and a closing bar.
+  const characters = data.reduce((sum, byte) => sum + (isBasic(byte) ? 1 : 2), 4);
+  return sized((characters * 9 + 1) * module, height, module, textOf(data));
+}
+
+export function measureCode128(
+  { data, syntax }: Action<'barcode'>,
+  module: number,
+  height: number,
+): Measurement {
+  if (syntax === 'plain')
+    return sized(code128Modules(fewestCharacters(data)) * module, height, module, textOf(data));
+  const values = syntax === 'values' ? data : valuesOfBraces(data);
+  if (!areValidValues(values))
+    return badContent('it must open with a code set and keep to the values of its sets');
+  return sized(code128Modules(values.length) * module, height, module, textOfValues(values));
+}
+
+export function measureGs1128(data: Uint8Array, module: number, height: number): Measurement {
+  const { characters, text } = parseGs1128(data);
+  return sized(code128Modules(fewestCharacters(characters)) * module, height, module, text);
+}

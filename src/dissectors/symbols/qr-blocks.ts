@@ -1,33 +1,49 @@
 // QR data in HP's manual mode: blocks with commas between them, each led by a letter for its encoding.
-import { bytesOfLatin1, latin1 } from '../../common/format.js';
+import { byteSet, DIGITS, endOfRun, textOf } from './bytes.js';
+import { isDigit } from './code128.js';
+import { isQrAlphanumeric } from './qr.js';
 
 const MOST_BLOCKS = 200;
-/** Digits, the alphanumeric set, or Shift JIS pairs. */
-const PLAIN_BLOCK = /^(?:N\d+|A[\dA-Z $%*+./:-]+|K(?:[\x81-\x9f\xe0-\xeb][\x40-\xfc])+)(?=,|$)/;
+const COMMA = 0x2c;
+const TYPES = { numeric: 0x4e, alphanumeric: 0x41, kanji: 0x4b, binary: 0x42 };
+/** A binary block has its letter and four digits of length before its content. */
+const BINARY_HEADER = 5;
 
-/** Where the content of the first block begins and ends. */
-function firstBlock(text: string): readonly [from: number, to: number] | undefined {
-  const [head, count] = /^B([\da-fA-F]{4})/.exec(text) ?? [];
-  if (!head || !count) {
-    const [block] = PLAIN_BLOCK.exec(text) ?? [];
-    return block ? [1, block.length] : undefined;
-  }
-  // The manual's only example counts 8 bytes, which leaves the base open.
-  const end = [Number(count), parseInt(count, 16)]
-    .map((length) => head.length + length)
-    .find((at) => at === text.length || text[at] === ',');
-  return end === undefined ? undefined : [head.length, end];
+const isHexDigit = byteSet(DIGITS, 'abcdefABCDEF');
+const isKanjiLead = byteSet([0x81, 0x9f], [0xe0, 0xeb]);
+const isKanjiTrail = byteSet([0x40, 0xfc]);
+
+const endsBlock = (data: Uint8Array, at: number) => at === data.length || data[at] === COMMA;
+
+function endOfBinaryBlock(data: Uint8Array, start: number): number | undefined {
+  const from = start + BINARY_HEADER;
+  if (endOfRun(data, isHexDigit, start + 1) < from) return undefined;
+  const count = textOf(data, start + 1, from);
+  // The manual's only example counts 8 bytes, which could be decimal or hex.
+  const lengths = endOfRun(data, isDigit, start + 1) < from ? [] : [Number(count)];
+  return [...lengths, parseInt(count, 16)].map((length) => from + length).find((end) => endsBlock(data, end));
+}
+
+function endOfTextBlock(data: Uint8Array, start: number): number | undefined {
+  let end = start + 1;
+  if (data[start] === TYPES.numeric) end = endOfRun(data, isDigit, end);
+  else if (data[start] === TYPES.alphanumeric) end = endOfRun(data, isQrAlphanumeric, end);
+  else if (data[start] === TYPES.kanji)
+    while (isKanjiLead(data[end]) && isKanjiTrail(data[end + 1])) end += 2;
+  return end > start + 1 && endsBlock(data, end) ? end : undefined;
 }
 
 /** What a scanner reads from the symbol, or nothing where the data is not in such blocks. */
 export function joinedBlocks(data: Uint8Array): Uint8Array | undefined {
-  let [rest, content] = [latin1(data), ''];
+  const content = new Uint8Array(data.length);
+  let [start, length] = [0, 0];
   for (let count = 0; count < MOST_BLOCKS; count++) {
-    const block = firstBlock(rest);
-    if (!block) return undefined;
-    content += rest.slice(...block);
-    rest = rest.slice(block[1] + 1);
-    if (!rest) return bytesOfLatin1(content);
+    const isBinary = data[start] === TYPES.binary;
+    const end = isBinary ? endOfBinaryBlock(data, start) : endOfTextBlock(data, start);
+    if (end === undefined) return undefined;
+    for (let at = start + (isBinary ? BINARY_HEADER : 1); at < end; at++) content[length++] = data[at] ?? 0;
+    start = end + 1;
+    if (start >= data.length) return content.subarray(0, length);
   }
   return undefined;
 }

@@ -1,8 +1,12 @@
-// How much a QR code holds (ISO/IEC 18004).
-import type { ErrorLevel } from '../spec/settings.js';
+// The size of a QR or Micro QR symbol (ISO/IEC 18004).
+import { plural } from '../../common/format.js';
+import type { ErrorLevel, Settings } from '../spec/settings.js';
+import { byteSet, CAPITALS, DIGITS } from './bytes.js';
 import { isDigit } from './code128.js';
+import type { SymbolRequest } from './matrix.js';
+import { grid, type Measurement, tooMuchData } from './results.js';
 
-/** Data codewords of versions 1 to 40. */
+/** The data codewords of versions 1 to 40. */
 const CODEWORDS: Record<ErrorLevel, readonly number[]> = {
   L: [
     19, 34, 55, 80, 108, 136, 156, 194, 232, 274, 324, 370, 428, 461, 523, 589, 647, 721, 795, 861, 932, 1006,
@@ -23,7 +27,7 @@ const CODEWORDS: Record<ErrorLevel, readonly number[]> = {
   ],
 };
 
-/** Data bits of Micro QR versions M1 to M4, or 0 where the version lacks the level. */
+/** The data bits of Micro QR versions M1 to M4, or 0 where the version lacks the level. */
 const MICRO_BITS: Record<ErrorLevel, readonly number[]> = {
   L: [20, 40, 84, 128],
   M: [0, 32, 68, 112],
@@ -31,56 +35,98 @@ const MICRO_BITS: Record<ErrorLevel, readonly number[]> = {
   H: [0, 0, 0, 0],
 };
 
-/** The bits that open a run in each mode. */
-type Headers = readonly [numeric: number, alphanumeric: number, bytes: number];
+/** A cost that stands for a mode that cannot be used. It is a small integer, which keeps the sums fast. */
+const NEVER = 1 << 24;
 
-const HEADERS: readonly { lastVersion: number; headers: Headers }[] = [
-  { lastVersion: 9, headers: [14, 13, 12] },
-  { lastVersion: 26, headers: [16, 15, 20] },
-  { lastVersion: 40, headers: [18, 17, 20] },
+/** The bits that open a run in each mode. */
+type Headers = readonly [numeric: number, alphanumeric: number, bytes: number, kanji: number];
+
+const VERSION_GROUPS: readonly { first: number; last: number; headers: Headers }[] = [
+  { first: 1, last: 9, headers: [14, 13, 12, 12] },
+  { first: 10, last: 26, headers: [16, 15, 20, 14] },
+  { first: 27, last: 40, headers: [18, 17, 20, 16] },
 ];
 const MICRO_HEADERS: readonly Headers[] = [
-  [3, Infinity, Infinity],
-  [5, 4, Infinity],
-  [7, 6, 6],
-  [9, 8, 8],
+  [3, NEVER, NEVER, NEVER],
+  [5, 4, NEVER, NEVER],
+  [7, 6, 6, 5],
+  [9, 8, 8, 7],
 ];
 
-const isAlphanumeric = (byte: number) =>
-  (byte >= 0x41 && byte <= 0x5a) || isDigit(byte) || ' $%*+-./:'.includes(String.fromCharCode(byte));
+export const isQrAlphanumeric = byteSet(DIGITS, CAPITALS, ' $%*+-./:');
 
-/** With the best mix of modes. It counts in sixths of a bit, in which every mode's rate is whole. */
+/** Whether two bytes are a Shift JIS character that Kanji mode takes. */
+function isKanji(lead: number, trail: number): boolean {
+  if (lead < 0x81 || trail < 0x40 || trail > 0xfc || trail === 0x7f) return false;
+  return lead <= 0x9f || (lead >= 0xe0 && (lead << 8) + trail <= 0xebbf);
+}
+
+/** The fewest bits, with the best mix of modes. It counts in sixths of a bit, in which every rate is whole. */
 function fewestBits(data: Uint8Array, headers: Headers): number {
-  let [numeric, alphanumeric, bytes, best] = [Infinity, Infinity, Infinity, 0];
-  for (const byte of data) {
-    numeric = isDigit(byte) ? Math.min(numeric, (best + headers[0]) * 6) + 20 : Infinity;
-    alphanumeric = isAlphanumeric(byte) ? Math.min(alphanumeric, (best + headers[1]) * 6) + 33 : Infinity;
+  let numeric = NEVER;
+  let alphanumeric = NEVER;
+  let bytes = NEVER;
+  let kanji = NEVER;
+  let halfKanji = NEVER;
+  let best = 0;
+  let previous = 0;
+  for (let at = 0; at < data.length; at++) {
+    const byte = data[at] ?? 0;
+    numeric = isDigit(byte) ? Math.min(numeric, (best + headers[0]) * 6) + 20 : NEVER;
+    alphanumeric = isQrAlphanumeric(byte) ? Math.min(alphanumeric, (best + headers[1]) * 6) + 33 : NEVER;
     bytes = Math.min(bytes, (best + headers[2]) * 6) + 48;
-    best = Math.ceil(Math.min(numeric, alphanumeric, bytes) / 6);
+    const completed = isKanji(previous, byte) ? halfKanji + 78 : NEVER;
+    halfKanji = Math.min(kanji, (best + headers[3]) * 6);
+    kanji = completed;
+    best = ((Math.min(numeric, alphanumeric, bytes, kanji) + 5) / 6) | 0;
+    previous = byte;
   }
   return best;
 }
 
-/** The smallest version that holds the data, if any does. */
-export function qrVersion(data: Uint8Array, level: ErrorLevel): number | undefined {
-  for (const { lastVersion, headers } of HEADERS) {
+/** The smallest version from `lowest` to `highest` that holds the data, if any does. */
+function smallestVersion(data: Uint8Array, level: ErrorLevel, lowest: number, highest: number) {
+  const codewords = CODEWORDS[level];
+  for (const { first, last, headers } of VERSION_GROUPS) {
+    if (last < lowest || first > highest) continue;
     const bits = fewestBits(data, headers);
-    const version = CODEWORDS[level].findIndex((codewords) => codewords * 8 >= bits) + 1;
-    if (version > 0 && version <= lastVersion) return version;
+    for (let version = Math.max(first, lowest); version <= Math.min(last, highest); version++)
+      if ((codewords[version - 1] ?? 0) * 8 >= bits) return version;
   }
   return undefined;
-}
-
-export function microQrVersion(data: Uint8Array, level: ErrorLevel): number | undefined {
-  const fits = (headers: Headers, index: number) =>
-    fewestBits(data, headers) <= (MICRO_BITS[level][index] ?? 0);
-  return MICRO_HEADERS.findIndex(fits) + 1 || undefined;
 }
 
 /** How many bytes of any value a version holds. */
 export const qrBytes = (version: number, level: ErrorLevel): number =>
   (CODEWORDS[level][version - 1] ?? 0) - (version < 10 ? 2 : 3);
 
-export const microQrBytes = (level: ErrorLevel): number => Math.max(0, (MICRO_BITS[level][3] ?? 0) / 8 - 1);
-
 export const qrModules = (version: number): number => 17 + version * 4;
+
+/** The error correction level in use. Micro QR has no level H, and printers fall back to L. */
+export function qrLevelOf(request: SymbolRequest, settings: Settings): ErrorLevel {
+  const level = request.level ?? settings.qrLevel;
+  return level === 'H' && settings.qrModel === 'micro' ? 'L' : level;
+}
+
+function measureMicroQr(data: Uint8Array, level: ErrorLevel, module: number): Measurement {
+  const room = MICRO_BITS[level];
+  const index = MICRO_HEADERS.findIndex((headers, at) => fewestBits(data, headers) <= (room[at] ?? 0));
+  if (index < 0) return tooMuchData(`Micro QR at level ${level} holds ${(room[3] ?? 0) / 8 - 1} bytes`);
+  return grid(11 + 2 * index, 11 + 2 * index, module);
+}
+
+/** Model 1 is measured as model 2. */
+export function measureQr(
+  data: Uint8Array,
+  request: SymbolRequest,
+  module: number,
+  settings: Settings,
+): Measurement {
+  const level = qrLevelOf(request, settings);
+  if (settings.qrModel === 'micro') return measureMicroQr(data, level, module);
+  const { version: asked = 0 } = request;
+  const version = smallestVersion(data, level, asked || 1, asked || 40);
+  if (version) return grid(qrModules(version), qrModules(version), module);
+  const which = asked ? `version ${asked}` : 'the largest';
+  return tooMuchData(`${which} holds ${plural(qrBytes(asked || 40, level), 'byte')} at level ${level}`);
+}
