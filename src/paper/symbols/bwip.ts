@@ -2,14 +2,15 @@
 import { createRequire } from 'node:module';
 import type * as Bwip from 'bwip-js/node';
 import type { Bitmap } from '../../dissectors/spec/actions.js';
+import { FNC1 } from '../../dissectors/symbols/bytes.js';
 import { bitmapOf } from '../bitmap.js';
 
 export type Options = Readonly<Record<string, string | number | boolean | undefined>>;
 
 interface Encoded {
-  /** Widths in modules: a bar, a space, a bar and so on. */
+  /** The widths in modules of a bar, a space, a bar and so on. */
   readonly sbs?: readonly number[];
-  /** Modules row by row, with a row that repeats given once. For MaxiCode, the numbers of the black ones. */
+  /** The modules row by row, with a tall row given once. For MaxiCode it lists the black hexagons. */
   readonly pixs?: readonly number[];
   readonly pixx?: number;
   readonly pixy?: number;
@@ -20,7 +21,7 @@ const MOST_CACHED = 64;
 const cache = new Map<string, Encoded | undefined>();
 let bwip: typeof Bwip | undefined;
 
-/** Nothing where the symbology cannot hold the text. Each character of `text` is one byte. */
+/** Gives nothing where bwip-js refuses the text. Each character of `text` is one byte. */
 export function encode(bcid: string, text: string, options: Options = {}): Encoded | undefined {
   const key = JSON.stringify([bcid, text, options]);
   if (cache.has(key)) return cache.get(key);
@@ -30,14 +31,14 @@ export function encode(bcid: string, text: string, options: Options = {}): Encod
   try {
     [encoded] = bwip.raw({ ...Object.fromEntries(given), bcid, text, binarytext: true });
   } catch {
-    // It has no other way to refuse data.
+    // Throwing is the only way in which bwip-js refuses data.
   }
   if (cache.size >= MOST_CACHED) cache.clear();
   cache.set(key, encoded);
   return encoded;
 }
 
-/** A dot for each module. `heightOf` says how many times each row stands. */
+/** Makes a bitmap with a dot for each module. `heightOf` gives the height of each row in modules. */
 export function modulesOf(
   bcid: string,
   text: string,
@@ -51,3 +52,14 @@ export function modulesOf(
   ).flat();
   return bitmapOf(pixx, rows.length, (x, y) => pixs[(rows[y] ?? 0) * pixx + x] === 1);
 }
+
+/** Writes a byte or symbol value in the way that the `parse` and `raw` options read it. */
+export const byNumber = (value: number): string => `^${String(value).padStart(3, '0')}`;
+
+const CARET = 0x5e;
+
+/** Writes bytes and FNC1 in the way that the `parsefnc` option reads them. */
+export const withFunctions = (characters: ArrayLike<number>): string =>
+  Array.from(characters, (code) =>
+    code === FNC1 ? '^FNC1' : code === CARET ? '^^' : String.fromCharCode(code),
+  ).join('');

@@ -1,114 +1,81 @@
 // 2D symbols as dots.
 import { latin1 } from '../../common/format.js';
-import type { Bitmap } from '../../dissectors/spec/actions.js';
-import type { Settings } from '../../dissectors/spec/settings.js';
-import type { SymbolRequest } from '../../dissectors/symbols/matrix.js';
-import { bitmapOf } from '../bitmap.js';
-import { encode, modulesOf } from './bwip.js';
-import { type Drawing, stackedDataBar } from './linear.js';
+import type { ErrorLevel, Settings } from '../../dissectors/spec/settings.js';
+import { AZTEC_CORRECTION, AZTEC_SHAPES } from '../../dissectors/symbols/aztec.js';
+import { isItemNumber } from '../../dissectors/symbols/databar.js';
+import { contentOf, type SymbolRequest } from '../../dissectors/symbols/matrix.js';
+import type { SymbolSize } from '../../dissectors/symbols/measure.js';
+import { pdf417Shape } from '../../dissectors/symbols/pdf417.js';
+import { qrLevelOf } from '../../dissectors/symbols/qr.js';
+import { modulesOf } from './bwip.js';
+import { drawDataMatrix } from './data-matrix.js';
+import { drawExpandedStacked, drawStacked } from './databar.js';
+import { atSize, type Drawing } from './drawing.js';
+import { drawMaxiCode } from './maxicode.js';
 
 /** Any mask reads alike, and trying all eight takes most of the time. */
 const QR_MASK = 3;
-const PDF417_COLUMN = 17;
-const MAXICODE = { columns: 30, rows: 33, pitchInches: 0.88 / 25.4 };
-/** The edges of the finder's three rings from the inside out, in module widths. */
-const MAXICODE_RINGS = [0.58, 1.36, 2.15, 2.93, 3.72, 4.5];
 
-const square = (bitmap: Bitmap | undefined, module: number): Drawing | undefined =>
-  bitmap && { bitmap, scaleX: module, scaleY: module };
-
-function qr(text: string, order: SymbolRequest, settings: Settings): Drawing | undefined {
-  const { level = settings.qrLevel, module = settings.qrModule, version } = order;
-  const isMicro = settings.qrModel === 'micro';
+function drawQr(text: string, level: ErrorLevel, isMicro: boolean, size: SymbolSize): Drawing | undefined {
+  const side = size.width / size.module;
   const options = isMicro
-    ? { eclevel: level === 'H' ? 'L' : level }
-    : { eclevel: level, mask: QR_MASK, version: version ? String(version) : undefined };
-  return square(
-    modulesOf(isMicro ? 'microqrcode' : 'qrcode', text, { ...options, fixedeclevel: true }),
-    module,
-  );
-}
-
-function pdf417(text: string, order: SymbolRequest, settings: Settings, room: number): Drawing | undefined {
-  const { module = settings.pdf417Module } = order;
-  const { pdf417Columns, pdf417Rows, pdf417Level, pdf417Truncated: compact } = settings;
-  const inColumns = (columns: number, eclevel = pdf417Level ?? undefined) =>
-    modulesOf('pdf417', text, {
-      columns: columns || undefined,
-      rows: pdf417Rows || undefined,
-      compact,
-      eclevel,
-      fixedeclevel: eclevel !== undefined,
+    ? { version: `M${(side - 9) / 2}` }
+    : { version: String((side - 17) / 4), mask: QR_MASK };
+  const modules = (suppresskanjimode: boolean) =>
+    modulesOf(isMicro ? 'microqrcode' : 'qrcode', text, {
+      ...options,
+      eclevel: level,
+      fixedeclevel: true,
+      suppresskanjimode,
     });
-  const fitting = Math.min(30, Math.floor((room / module - 1) / PDF417_COLUMN) - (compact ? 2 : 4));
-  let bitmap = inColumns(pdf417Columns);
-  // Left to choose, a printer keeps within the print area, and adds less error correction than bwip-js does.
-  if (!pdf417Columns && fitting > 0 && (!bitmap || bitmap.width * module > room))
-    bitmap = inColumns(fitting) ?? bitmap;
-  if (!bitmap && pdf417Level === null) bitmap = inColumns(pdf417Columns || Math.max(1, fitting), 0);
-  return (
-    bitmap && { bitmap, scaleX: module, scaleY: Math.max(1, Math.round(module * settings.pdf417RowHeight)) }
-  );
+  // Kanji mode is the last resort, because a scanner shows UTF-8 that was packed in it as Shift JIS.
+  return atSize(modules(true) ?? modules(false), size);
 }
 
-function dataMatrix(text: string, order: SymbolRequest, settings: Settings): Drawing | undefined {
-  const options = {
-    format: settings.dataMatrixRectangle ? 'rectangle' : 'square',
-    rows: settings.dataMatrixRows || undefined,
-    columns: settings.dataMatrixColumns || undefined,
-  };
-  return square(modulesOf('datamatrix', text, options), order.module ?? settings.dataMatrixModule);
+/** Where no level is set, or bwip-js needs more room at that level, it takes the highest level that fits. */
+function drawPdf417(text: string, settings: Settings, size: SymbolSize): Drawing | undefined {
+  const { pdf417Level: level, pdf417Truncated: compact } = settings;
+  const shape = pdf417Shape(size, settings);
+  const from = (eclevel: number, fixedeclevel: boolean) =>
+    atSize(
+      modulesOf('pdf417', text, { ...shape, compact, eclevel, fixedeclevel }),
+      size,
+      size.module,
+      size.height / shape.rows,
+    );
+  return (level === null ? undefined : from(level, true)) ?? from(0, false);
 }
 
-/** Hexagons around a bull's-eye, at the one size that the symbology has. */
-function maxiCode(text: string, mode: number, dpi: number): Drawing | undefined {
-  const black = new Set(encode('maxicode', text, { mode })?.pixs);
-  if (black.size === 0) return undefined;
-  const { columns, rows } = MAXICODE;
-  const pitch = MAXICODE.pitchInches * dpi;
-  const rowPitch = Math.sqrt(3) / 2;
-  const top = 1 / Math.sqrt(3);
-  const isBlackAt = (x: number, y: number) => {
-    const radius = Math.hypot(x - 14.5, y - 16 * rowPitch);
-    const ring = MAXICODE_RINGS.findIndex((edge) => radius < edge);
-    if (ring >= 0) return ring % 2 === 1;
-    return [Math.floor(y / rowPitch), Math.ceil(y / rowPitch)].some((row) => {
-      const along = x - (row & 1) / 2;
-      const across = Math.abs(along - Math.floor(along) - 0.5);
-      const isInside = Math.abs(y - row * rowPitch) <= top * (1 - across);
-      return isInside && along >= 0 && black.has(row * columns + Math.floor(along));
-    });
-  };
-  const height = Math.round(((rows - 1) * rowPitch + 2 * top) * pitch);
-  return square(
-    bitmapOf(Math.round(columns * pitch), height, (x, y) =>
-      isBlackAt((x + 0.5) / pitch, (y + 0.5) / pitch - top),
-    ),
-    1,
-  );
+/** Error correction fills whatever the data leaves free, so asking for the least loses none of it. */
+function drawAztec(text: string, size: SymbolSize): Drawing | undefined {
+  const { format, layers } = AZTEC_SHAPES.find(({ side }) => side * size.module === size.width) ?? {};
+  return atSize(modulesOf('azteccode', text, { format, layers, eclevel: AZTEC_CORRECTION.least }), size);
 }
 
-/** Nothing where the symbology cannot hold the data. `room` is the width that is free for it. */
+/** Draws a symbol at its measured size, or gives nothing if it cannot be drawn at that size. */
 export function drawSymbol(
-  order: SymbolRequest,
+  request: SymbolRequest,
   settings: Settings,
-  room: number,
+  size: SymbolSize,
   dpi: number,
 ): Drawing | undefined {
-  const text = latin1(order.data);
-  switch (order.symbology) {
+  const data = contentOf(request, settings);
+  if (!data) return undefined;
+  switch (request.symbology) {
     case 'QR':
-      return qr(text, order, settings);
+      return drawQr(latin1(data), qrLevelOf(request, settings), settings.qrModel === 'micro', size);
     case 'PDF417':
-      return pdf417(text, order, settings, room);
+      return drawPdf417(latin1(data), settings, size);
     case 'DataMatrix':
-      return dataMatrix(text, order, settings);
+      return drawDataMatrix(data, size);
     case 'Aztec':
-      return square(modulesOf('azteccode', text), settings.aztecModule);
+      return drawAztec(latin1(data), size);
     case 'MaxiCode':
-      return maxiCode(text, settings.maxiCodeMode, dpi);
+      return drawMaxiCode(data, settings.maxiCodeMode, size, dpi);
     case 'DataBar 2D':
-      return stackedDataBar(text, settings.dataBarModule, true);
+      return isItemNumber(data)
+        ? drawStacked(data, 'omnidirectional', size)
+        : drawExpandedStacked(data, size);
     case 'Composite':
       return undefined;
   }
