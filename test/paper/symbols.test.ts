@@ -1,30 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
 import { decode } from '../support/decode.js';
 import { check } from '../support/property.js';
 import { barcode, dotsOf, hexOf, inkOf, marksOf, placesOf, symbol, textOf, u16, u8 } from './paper.js';
+import { scanRows } from './scan.js';
 
-const wasm = createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm');
-prepareZXingModule({ overrides: { wasmBinary: readFileSync(wasm) } });
-
-/** The paper's own margin, which the PNG leaves out. */
-const MARGIN = 40;
-
-async function scan(traffic, profile?, options = {}) {
-  const rows = await dotsOf(traffic, profile);
-  const [width, height] = [rows[0].length + 2 * MARGIN, rows.length + 2 * MARGIN];
-  const data = new Uint8ClampedArray(width * height * 4).fill(255);
-  rows.forEach((row, y) => {
-    for (let x = row.indexOf('#'); x >= 0; x = row.indexOf('#', x + 1)) {
-      const at = ((y + MARGIN) * width + x + MARGIN) * 4;
-      data.fill(0, at, at + 3);
-    }
-  });
-  return readBarcodes({ data, width, height }, { textMode: 'Plain', ...options });
-}
+const scan = async (traffic, profile?, options?) => scanRows(await dotsOf(traffic, profile), options);
 
 const read = async (traffic, profile?) =>
   (await scan(traffic, profile)).map(({ format, text }) => `${format} ${text}`);
