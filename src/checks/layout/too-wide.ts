@@ -4,8 +4,9 @@ import type { Severity } from '../../decoder/findings.js';
 import { type CommandItem, endOf } from '../../decoder/items.js';
 import type { Action, Bitmap, MatrixSymbology } from '../../dissectors/spec/actions.js';
 import { printWidthOf } from '../../dissectors/spec/settings.js';
-import { barcodeWidth, ROW_GAP } from '../../dissectors/symbols/linear.js';
-import { symbolFitOf, type SymbolRequest } from '../../dissectors/symbols/matrix.js';
+import { ROW_GAP } from '../../dissectors/symbols/linear.js';
+import type { SymbolRequest } from '../../dissectors/symbols/matrix.js';
+import { measureBarcode, measureSymbol } from '../../dissectors/symbols/measure.js';
 import { qrBytes, qrModules } from '../../dissectors/symbols/qr.js';
 import { inkExtent } from '../images/ink.js';
 import { BETWEEN_STRIPS } from '../images/strips.js';
@@ -30,6 +31,11 @@ function areaOf(item: CommandItem): string {
   const { width } = item.profile.model;
   if (room < width) return `the print area is set to ${room} of the paper’s ${width} dots`;
   return `${item.profile.model.widthAssumed ? 'an 80 mm printer' : 'the printer'} has ${room}`;
+}
+
+function barcodeWidth(item: CommandItem, action: Action<'barcode'>, barcodeModule: number) {
+  const size = measureBarcode(action, { ...item.settings, barcodeModule });
+  return size.isEncodable ? size.width : undefined;
 }
 
 function watch(context: CheckContext): Hooks {
@@ -62,14 +68,14 @@ function watch(context: CheckContext): Hooks {
     const { barcodeModule } = item.settings;
     if (row) {
       row.module ??= barcodeModule;
-      row.width += (row.width && ROW_GAP * row.module) + (barcodeWidth(action, row.module) ?? 0);
+      row.width += (row.width && ROW_GAP * row.module) + (barcodeWidth(item, action, row.module) ?? 0);
       return;
     }
     // No byte of CODE128 takes more than 11 modules.
     if (action.symbology === 'CODE128' && (action.data.length * 11 + 35) * barcodeModule <= room) return;
-    const width = barcodeWidth(action, barcodeModule) ?? 0;
+    const width = barcodeWidth(item, action, barcodeModule) ?? 0;
     if (width <= room) return;
-    const widthAt = (module: number) => barcodeWidth(action, module) ?? 0;
+    const widthAt = (module: number) => barcodeWidth(item, action, module) ?? 0;
     const fitting = [5, 4, 3, 2].find((module) => widthAt(module) <= room);
     const mend = fitting
       ? `Send ${spelled('GS w', [GS, 0x77], fitting)} before it, which makes it ${widthAt(fitting)} dots.`
@@ -104,8 +110,9 @@ function watch(context: CheckContext): Hooks {
     const room = roomOf(item);
     if (symbology === 'QR' && !version && data.length <= qrBytes(10, 'H') && qrModules(10) * module <= room)
       return;
-    const fit = symbolFitOf(order, item.settings);
-    if (!fit?.fits || fit.modules * fit.module <= room) return;
+    const size = measureSymbol(order, item.settings, room, item.profile.model.dpi);
+    if (!size.isEncodable || size.width <= room) return;
+    const fit = { modules: size.width / size.module, module: size.module };
     const fitting = Math.floor(room / fit.modules);
     const cn = item.parsed.actionType === 'printSymbol' ? SYMBOL_NUMBERS[symbology] : undefined;
     const bytes = cn ? ` (${hex([GS, 0x28, 0x6b, 3, 0, cn, 67, fitting])})` : '';

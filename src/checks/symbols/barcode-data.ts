@@ -7,7 +7,8 @@ import type { Action } from '../../dissectors/spec/actions.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { expectedCheckDigit, fitsUpcE } from '../../dissectors/symbols/check-digit.js';
 import { codeSetRuns, isDigit } from '../../dissectors/symbols/code128.js';
-import { symbolFitOf, type SymbolRequest } from '../../dissectors/symbols/matrix.js';
+import type { SymbolRequest } from '../../dissectors/symbols/matrix.js';
+import { measureSymbol } from '../../dissectors/symbols/measure.js';
 import { qrBytes } from '../../dissectors/symbols/qr.js';
 import { NUL } from '../support/bytes.js';
 import { watchSymbols } from './watch-symbols.js';
@@ -103,9 +104,10 @@ function capacityFault(order: SymbolRequest, settings: Settings): Diagnosis | un
   const { symbology, data, version } = order;
   if (symbology === 'QR' && settings.qrModel !== 'micro' && data.length <= qrBytes(version || 40, 'H'))
     return undefined;
-  const fit = symbolFitOf(order, settings);
-  if (fit?.fits !== false) return undefined;
-  const fitsAtLevelL = symbology === 'QR' && symbolFitOf({ ...order, level: 'L' }, settings)?.fits;
+  const fit = measureSymbol(order, settings, Infinity, 203);
+  if (fit.isEncodable || fit.reason !== 'capacity') return undefined;
+  const fitsAtLevelL =
+    symbology === 'QR' && measureSymbol({ ...order, level: 'L' }, settings, Infinity, 203).isEncodable;
   const otherwise = fitsAtLevelL
     ? ', or lower the error correction to level L'
     : version
@@ -117,7 +119,7 @@ function capacityFault(order: SymbolRequest, settings: Settings): Diagnosis | un
     rule,
     severity: 'error',
     subject: `${symbology} capacity`,
-    message: `The ${symbology} symbol is given ${plural(data.length, 'byte')}: ${fit.limit}. The printer prints no symbol.`,
+    message: `The ${symbology} symbol is given ${plural(data.length, 'byte')}: ${fit.problem}. The printer prints no symbol.`,
     hint: `Shorten the data${otherwise}.`,
   };
 }

@@ -4,9 +4,8 @@ import { latin1, quote } from '../../common/format.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
-import { barcodeWidth } from '../../dissectors/symbols/linear.js';
-import { symbolFitOf, type SymbolRequest } from '../../dissectors/symbols/matrix.js';
-import { joinedBlocks } from '../../dissectors/symbols/qr-blocks.js';
+import { measureBarcode, measureSymbol } from '../../dissectors/symbols/measure.js';
+import { contentOf, type SymbolRequest } from '../../dissectors/symbols/matrix.js';
 import { moved } from '../geometry.js';
 import type { SymbolMark } from '../sheet.js';
 import { type Drawing, drawBarcode } from '../symbols/linear.js';
@@ -54,14 +53,14 @@ export function barcodeBlock(
   room: number,
 ): Block {
   const blank = (why: string) => blankBlock(offset, action.symbology, why, settings.barcodeHeight);
-  const least = barcodeWidth(action, settings.barcodeModule) ?? 0;
-  if (least > room) return blank(tooWide(least, room));
-  const drawing = drawBarcode(action, settings);
-  if (!drawing) return blank('bad data');
-  const { text = latin1(action.data) } = drawing;
+  const size = measureBarcode(action, settings);
+  if (!size.isEncodable) return blank('bad data');
+  if (size.width > room) return blank(tooWide(size.width, room));
+  const drawing = drawBarcode(action, settings, size);
+  if (!drawing) return unknownBlock(offset, `${action.symbology}, not drawn`, room);
+  const { text = latin1(action.data) } = size;
   const bars = symbolMark(offset, drawing, `${action.symbology} ${quote(text)}`);
-  if (bars.width > room) return blank(tooWide(bars.width, room));
-  return drawing.text ? withText(bars, text, settings, profile) : blockOf([bars]);
+  return size.text ? withText(bars, text, settings, profile) : blockOf([bars]);
 }
 
 export function symbolBlock(
@@ -71,15 +70,14 @@ export function symbolBlock(
 ): Block {
   const { symbology } = order;
   const blank = (why: string) => blankBlock(offset, symbology, why);
-  const data = symbology === 'QR' && settings.qrBlocks ? joinedBlocks(order.data) : order.data;
+  const data = contentOf(order, settings);
   if (!data) return blank('the data is not in the blocks that manual mode takes');
   const label = `${symbology} ${quote(latin1(data.subarray(0, 121)), 120)}`;
   if (symbology === 'Composite') return unknownBlock(offset, 'GS1 composite symbol, not drawn', room);
-  const fit = symbolFitOf(order, settings);
-  if (fit && !fit.fits) return blank('too much data');
-  if (fit && fit.modules * fit.module > room) return blank(tooWide(fit.modules * fit.module, room));
-  const drawing = drawSymbol({ ...order, data }, settings, room, profile.model.dpi);
-  if (!drawing) return blank('it cannot hold this data');
-  const mark = symbolMark(offset, drawing, label);
-  return mark.width > room ? blank(tooWide(mark.width, room)) : blockOf([mark]);
+  const size = measureSymbol(order, settings, room, profile.model.dpi);
+  if (!size.isEncodable) return blank(size.reason === 'capacity' ? 'too much data' : size.problem);
+  if (size.width > room) return blank(tooWide(size.width, room));
+  const drawing = drawSymbol(order, settings, size, profile.model.dpi);
+  if (!drawing) return unknownBlock(offset, `${symbology}, not drawn`, room);
+  return blockOf([symbolMark(offset, drawing, label)]);
 }
