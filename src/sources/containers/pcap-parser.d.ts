@@ -12,17 +12,12 @@ declare module 'pcap-parser' {
     originalLength: number;
   }
 
-  export interface Parser extends EventEmitter<{
+  export type Parser = EventEmitter<{
     globalHeader: [GlobalHeader];
     packetHeader: [PacketHeader];
     packetData: [Buffer];
     error: [Error];
-  }> {
-    /** What it has been given and has not parsed. */
-    buffer: object | null;
-    /** It reads a number by calling `buffer['readUInt32' + endianness]`. */
-    endianness: 'LE' | 'BE' | '' | null;
-  }
+  }>;
 
   export function parse(input: EventEmitter & { pause(): void; resume(): void }): Parser;
 }

@@ -1,11 +1,14 @@
 const EMPTY = Buffer.alloc(0);
 
-/** The bytes of a record that has not all arrived. It grows with what came, never with what is claimed. */
+/**
+ * Holds the start of a record until the rest arrives. It grows with the bytes received, never with a
+ * claimed length, and it never overwrites bytes that it has returned.
+ */
 export class ByteQueue {
   private store = EMPTY;
   private length = 0;
 
-  /** What is waiting, followed by `chunk`. Call `keep` with the part that stays unread. */
+  /** Returns the waiting bytes followed by `chunk`. Call `keep` afterwards with the part that stays unread. */
   join(chunk: Buffer): Buffer {
     if (this.length === 0) return chunk;
     this.reserve(this.length + chunk.length);
@@ -15,9 +18,8 @@ export class ByteQueue {
 
   keep(rest: Buffer): void {
     if (rest.length === this.length) return;
-    this.length = 0;
-    this.reserve(rest.length);
-    this.length = rest.copy(this.store);
+    this.store = Buffer.from(rest);
+    this.length = rest.length;
   }
 
   get waiting(): Buffer {
@@ -26,7 +28,7 @@ export class ByteQueue {
 
   private reserve(size: number): void {
     if (size <= this.store.length) return;
-    const larger = Buffer.allocUnsafe(size * 2);
+    const larger = Buffer.allocUnsafe(Math.max(size, this.store.length * 2));
     this.store.copy(larger, 0, 0, this.length);
     this.store = larger;
   }
