@@ -11,7 +11,7 @@ import { paint } from '../output/colours.js';
 import { linesOfGroup } from '../output/findings.js';
 import { toJson } from '../output/json.js';
 import { clearProgress, progressMeter, tell } from '../output/stderr.js';
-import { LineWriter, waitOnFullPipe } from '../output/stdout.js';
+import { blockingStdout, LineWriter } from '../output/stdout.js';
 
 interface CheckFlags extends InputFlags, DecodingFlags {
   json?: boolean;
@@ -23,7 +23,7 @@ class Checker {
   readonly counts: Record<Severity, number> = { error: 0, warning: 0, note: 0 };
   bytes = 0;
   checked = 0;
-  readonly out = new LineWriter();
+  readonly out = new LineWriter(blockingStdout());
 
   constructor(
     private readonly flags: CheckFlags,
@@ -74,7 +74,6 @@ class Checker {
 export async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const inputs = (paths.length > 0 ? paths : [undefined]).map((path) => inputOf(path, flags));
   const options = await analysisOptionsOf(flags);
-  if (flags.json) waitOnFullPipe();
   const checker = new Checker(flags, options, inputs.length > 1);
   for (const input of inputs) {
     try {

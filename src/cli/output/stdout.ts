@@ -1,7 +1,10 @@
 import { once } from 'node:events';
-import type { Writable } from 'node:stream';
+import { writeSync } from 'node:fs';
+import { Writable } from 'node:stream';
+import { codeOf } from './files.js';
 
 const BATCH = 1 << 16;
+const MAX_RETRY_MS = 32;
 
 /** Writes lines in batches, and lets the reader wait for a slow pipe. */
 export class LineWriter {
@@ -32,13 +35,40 @@ export class LineWriter {
   }
 }
 
+/** Node puts a pipe in non-blocking mode, so a write to a full one fails with EAGAIN and must be retried. */
+function writeBlocking(descriptor: number, bytes: Buffer): void {
+  for (let at = 0, delay = 1; at < bytes.length;) {
+    try {
+      at += writeSync(descriptor, bytes, at);
+      delay = 1;
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
+      delay = Math.min(delay * 2, MAX_RETRY_MS);
+    }
+  }
+}
+
 /**
- * Makes a write to a full pipe wait. One long write in a capture is listed with no pause in which to
- * await `drained`, and Node would queue all its lines in memory. Node has no public switch for this.
+ * Standard output as a stream that waits for a full pipe. The decoder lists one write of a capture, which
+ * may be megabytes long, in a single call with no chance to await `drain`. `process.stdout` would queue
+ * all those lines in memory.
  */
-export function waitOnFullPipe(): void {
-  const { _handle: handle } = process.stdout as { _handle?: { setBlocking?(on: boolean): void } };
-  handle?.setBlocking?.(true);
+export function blockingStdout(): Writable {
+  const { stdout } = process;
+  // Terminals, and pipes on Windows, already block.
+  if (stdout.isTTY || process.platform === 'win32') return stdout;
+  const stream = new Writable({
+    write(bytes: Buffer, _, done) {
+      try {
+        writeBlocking(stdout.fd, bytes);
+        done();
+      } catch (error) {
+        done(error as Error);
+      }
+    },
+  });
+  return stream.on('error', (error) => stdout.emit('error', error));
 }
 
 /** The width to wrap prose to. In a pipe nothing is wrapped, so that grep finds whole messages. */
