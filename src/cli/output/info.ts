@@ -1,36 +1,16 @@
 // What `info` prints for people.
 import { keysByValue } from '../../analysis/explain/values.js';
+import { deviceOf, durationOf, nameOfPrinter } from '../../analysis/info/describe.js';
 import type { CaptureReport, StreamReport, Verdict } from '../../analysis/info/index.js';
 import { SAMPLE_BYTES } from '../../analysis/info/panel.js';
 import type { Objection } from '../../analysis/info/trial.js';
 import { grouped, listed, plural, safeText } from '../../common/format.js';
-import type { Identity } from '../../dissectors/spec/reply.js';
 import { describeLine } from '../../sources/line-settings.js';
 import { paint } from './colours.js';
 import { columns, facts, paragraph } from './columns.js';
 
 const LABEL_WIDTH = 12;
 const MOST_STREAMS = 20;
-
-export function durationOf(seconds: number): string {
-  if (seconds < 60) return `${seconds.toFixed(3)} s`;
-  const whole = Math.round(seconds);
-  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
-  return `${hours ? `${grouped(hours)} h ` : ''}${minutes} min ${whole % 60} s`;
-}
-
-export function nameOfPrinter({ maker = '', model = '', firmware, serialNumber }: Identity = {}): string {
-  const name = model.toLowerCase().startsWith(maker.toLowerCase()) ? model : `${maker} ${model}`.trim();
-  const parts = [name, firmware && `firmware ${firmware}`, serialNumber && `serial number ${serialNumber}`];
-  return parts.flatMap((part) => (part ? part.replace(/(?<=^.{56}).{2,}/s, '…') : [])).join(', ');
-}
-
-export function deviceOf({ identity }: Pick<StreamReport, 'identity'>): string {
-  const ids = [identity?.usbVendorId, identity?.usbProductId].flatMap(
-    (id) => id?.toString(16).padStart(4, '0') ?? [],
-  );
-  return [nameOfPrinter(identity), ids.length > 0 && `USB ID ${ids.join(':')}`].filter(Boolean).join(', ');
-}
 
 function linesOfStream(stream: StreamReport): string[] {
   const { id, label, toPrinter, fromPrinter, twoWay, jobs = 0, gaps, suggestedProfiles } = stream;

@@ -1,7 +1,7 @@
 // What the capture is, and what of it the report leaves out.
+import { deviceOf, durationOf, nameOfPrinter } from '../../analysis/info/describe.js';
 import { grouped, listed, plural } from '../../common/format.js';
 import { describeLine } from '../../sources/line-settings.js';
-import { deviceOf, durationOf, nameOfPrinter } from '../../cli/output/info.js';
 import type { StreamRecord } from '../collect/collector.js';
 import { type Content, type Html, markup } from '../html.js';
 import { capitalised, type Context } from './context.js';
