@@ -8,6 +8,8 @@ import { medianSeconds, peakMemory } from './measure.js';
 import { textJob, WORKLOADS, writeWorkload } from './workloads.js';
 
 const BIN = 'bin/escpos-inspect.js';
+const MEMORY_AIM_MIB = 150;
+const STARTUP_AIM_MS = 200;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { megabytes: { type: 'string', default: '100' } },
@@ -18,7 +20,7 @@ process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 const written = new Set<string>();
 function workload(name: string): string {
   const path = join(folder, name);
-  if (!written.has(name)) writeWorkload(path, WORKLOADS[name], Number(values.megabytes));
+  if (!written.has(name)) writeWorkload(path, WORKLOADS[name].job, Number(values.megabytes));
   written.add(name);
   return path;
 }
@@ -28,9 +30,12 @@ const script = (name: string, ...args: string[]) =>
     stdio: 'inherit',
   });
 
+const against = (figure: number, aim: number, unit: string) =>
+  `(aim ${aim}${unit}${figure > aim ? ', MISSED' : ''})`;
+
 const PARTS = {
   speed() {
-    for (const name of Object.keys(WORKLOADS)) {
+    for (const [name, { aim }] of Object.entries(WORKLOADS)) {
       const [check, floor] = medianSeconds(
         [
           [BIN, 'check', workload(name)],
@@ -39,7 +44,7 @@ const PARTS = {
         5,
       );
       console.log(
-        `check ${name}: ${check.toFixed(2)} s, floor ${floor.toFixed(2)} s, ${(check / floor).toFixed(2)}x`,
+        `check ${name}: ${check.toFixed(2)} s, floor ${floor.toFixed(2)} s, ${(check / floor).toFixed(2)}x ${against(check / floor, aim, 'x')}`,
       );
     }
   },
@@ -53,13 +58,16 @@ const PARTS = {
       ],
       21,
     ).map((seconds) => Math.round(seconds * 1000));
-    console.log(`check on one receipt: ${check} ms, node -e 0 ${bare} ms, ${check - bare} ms more`);
+    console.log(
+      `check on one receipt: ${check} ms, node -e 0 ${bare} ms, ${check - bare} ms more ${against(check - bare, STARTUP_AIM_MS, ' ms')}`,
+    );
   },
   async memory() {
     for (const name of Object.keys(WORKLOADS)) {
-      for (const command of ['check', 'dump', 'extract']) {
+      for (const command of ['check', 'check --json', 'dump', 'extract']) {
+        const peak = await peakMemory([BIN, ...command.split(' '), workload(name)], 3);
         console.log(
-          `${command} ${name}: peak ${(await peakMemory([BIN, command, workload(name)], 3)).toFixed(0)} MiB`,
+          `${command} ${name}: peak ${peak.toFixed(0)} MiB ${against(peak, MEMORY_AIM_MIB, ' MiB')}`,
         );
       }
     }

@@ -43,6 +43,28 @@ export function textJob(number: number): Buffer {
   );
 }
 
+const SYLLABLES =
+  'ba bé ca cè cho crê da dô fa flé ga gü la lé ma mû na ña pa pâ ra rö sa soß ta tè va ça'.split(' ');
+const LINKING_WORDS = ['à la', 'au', 'de', 'et', 'con', 'mit', 'für'];
+const word = () => Array.from({ length: 2 + pick(3) }, () => SYLLABLES[pick(SYLLABLES.length)]).join('');
+
+/** A receipt in Windows-1252. Its dishes are made of random syllables, so lines seldom repeat. */
+function menuJob(number: number): Buffer {
+  const line = () => {
+    const dish = `${word()} ${LINKING_WORDS[pick(LINKING_WORDS.length)]} ${word()}`;
+    const name = `${1 + pick(3)} x ${dish.charAt(0).toUpperCase()}${dish.slice(1)}`;
+    // 0x80 is the euro sign. The accented letters have the same codes as in Latin-1.
+    return `${name.slice(0, 33).padEnd(34)}${price().padStart(6)} \x80\n`;
+  };
+  return bytes(
+    hex('1b 40 1b 74 10 1b 61 01 1b 45 01'),
+    `Café Exemple, table ${number}\n`,
+    hex('1b 45 00 1b 61 00'),
+    ...Array.from({ length: 5 + pick(20) }, line),
+    hex('1b 64 04 1d 56 42 00'),
+  );
+}
+
 /** One dot in eight is black, at random, so that real-time sequences do turn up. */
 const dots = (count: number) => Buffer.alloc(count).map(() => (pick(2) ? pick(256) & pick(256) : 0));
 
@@ -82,10 +104,12 @@ const repeating = (make: (number: number) => Buffer) => {
   return (number: number) => (made[number % DISTINCT_JOBS] ??= make(number));
 };
 
+/** `aim` is the most that `check` should take, as a multiple of the floor's time. */
 export const WORKLOADS = {
-  'text.bin': repeating(textJob),
-  'raster.bin': repeating(imageJob),
-  'usb.pcap': usbJob,
+  'text.bin': { job: repeating(textJob), aim: 8 },
+  'menu.bin': { job: menuJob, aim: 12 },
+  'raster.bin': { job: repeating(imageJob), aim: 1.5 },
+  'usb.pcap': { job: usbJob, aim: 8 },
 };
 
 export function writeWorkload(path: string, job: (number: number) => Buffer, megabytes: number): void {
