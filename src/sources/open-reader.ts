@@ -3,7 +3,12 @@ import type { Reader } from './reader.js';
 import type { Capture } from './streams/capture.js';
 
 function rawReader(capture: Capture): Reader {
-  const channel = capture.soleChannel({ transport: 'file', label: 'raw bytes', twoWay: false });
+  const channel = capture.soleChannel({
+    transport: 'file',
+    label: 'raw bytes',
+    twoWay: false,
+    unframed: true,
+  });
   return { push: (bytes) => channel.data('to-printer', bytes, null, false), end: () => undefined };
 }
 

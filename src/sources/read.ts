@@ -4,7 +4,7 @@ import type { CaptureSink, StreamSink } from '../common/traffic.js';
 import { type FormatName, FORMATS, isFormatName } from './formats.js';
 import type { Input } from './input.js';
 import { type Chunks, openInput } from './io/input.js';
-import { type Judge, peek } from './io/peek.js';
+import { type Recogniser, peek } from './io/peek.js';
 import type { Spool } from './io/spool.js';
 import { openReader } from './open-reader.js';
 import { DamagedFile, GET_WHOLE_FILE } from './reader.js';
@@ -22,6 +22,11 @@ export interface ReadOptions {
   swap?: boolean;
   /** The path of what the printer sent, when a Y-cable gave one file for each direction. */
   replies?: string;
+  /**
+   * For a live view, which must show something while a pipe is silent. The format may then be guessed from
+   * the first few bytes. Without it, the result depends only on the content. `follow` implies it.
+   */
+  live?: boolean;
   /** Stops the reading. The streams are ended and the promise resolves. */
   signal?: AbortSignal;
 }
@@ -29,8 +34,7 @@ export interface ReadOptions {
 interface Pass {
   capture: Capture;
   read(signal: AbortSignal): Chunks;
-  live: boolean;
-  judge: Judge<Recognised>;
+  recogniser: Recogniser<Recognised>;
   signal: AbortSignal | undefined;
   afterChunk(): Promise<void> | void;
 }
@@ -43,24 +47,25 @@ function formatNamed(name: string): FormatName {
   throw new UserError(`there is no format ${quote(name)}. Use ${listed(Object.keys(FORMATS), 'or')}.`);
 }
 
-const judgeAs =
-  (format: FormatName | undefined): Judge<Recognised> =>
+const recogniserFor =
+  (format: FormatName | undefined): Recogniser<Recognised> =>
   (head, state) =>
     recognise(head, state, format);
 
-const judgePasted: Judge<Recognised> = async (head, state) =>
+const pastedRecogniser: Recogniser<Recognised> = async (head, state) =>
   state === 'growing' ? undefined : (await import('./text/recognise.js')).recognisePasted(head, state);
 
 /** Unwraps gzip and settles the format. */
 async function identify(source: Chunks, pass: Pass): Promise<[FormatName, Chunks]> {
   const { capture } = pass;
+  const { live = false } = capture.options;
   let chunks = source;
   for (let layers = 0; layers <= MOST_GZIP_LAYERS; layers++) {
-    const [{ format, doubt }, replayed] = await peek(chunks, pass.live, pass.judge);
+    const [{ format, doubt }, replayed] = await peek(chunks, live, pass.recogniser);
     if (doubt) capture.notice(doubt);
     if (format !== 'gzip') return [format, replayed];
     capture.compressed = true;
-    chunks = (await import('./io/gunzip.js')).gunzip(replayed, pass.signal);
+    chunks = (await import('./io/gunzip.js')).gunzip(replayed, live, pass.signal);
   }
   throw new UserError('the input is gzip inside gzip, many times over. Unpack it first.');
 }
@@ -111,12 +116,17 @@ async function addReplies(capture: Capture, path: string, format: FormatName, si
     notice: (text) => capture.notice(`--replies: ${text}`),
   };
   // Replies are too short to be recognised on their own: text is hex if the job was.
-  const judge: Judge<Recognised> = (head, state) =>
-    (format !== 'raw' && textLength(head) === head.length ? judgePasted : judgeAs('raw'))(head, state);
+  const recogniser: Recogniser<Recognised> = async (head, state) =>
+    state === 'growing'
+      ? undefined
+      : (format !== 'raw' && textLength(head) === head.length ? pastedRecogniser : recogniserFor('raw'))(
+          head,
+          state,
+        );
   const source = openInput({ path });
   const replies = new Capture(sink, { wanted: undefined, swap: false, total: null });
   const read = (stopped: AbortSignal) => source.read(stopped);
-  await run({ capture: replies, read, live: false, judge, signal, afterChunk: () => capture.progress() });
+  await run({ capture: replies, read, recogniser, signal, afterChunk: () => capture.progress() });
   replies.end();
 }
 
@@ -132,7 +142,9 @@ export async function readCapture(
   if (replies !== undefined) openInput({ path: replies });
 
   const wanted = stream === undefined ? undefined : new Set([stream]);
-  const capture = new Capture(sink, { wanted, swap, total: source.total, hasReplies: replies !== undefined });
+  const { total } = source;
+  const live = total === null && (options.live === true || ('follow' in input && input.follow === true));
+  const capture = new Capture(sink, { wanted, swap, total, live, hasReplies: replies !== undefined });
   const mayNeedSpool = !source.repeatable && !wanted;
   const spool: Spool | undefined = mayNeedSpool ? new (await import('./io/spool.js')).Spool() : undefined;
 
@@ -148,18 +160,19 @@ export async function readCapture(
   let again: Capture | undefined;
   try {
     const afterChunk = () => capture.progress();
-    const judge = 'hex' in input && !named ? judgePasted : judgeAs(named);
-    const live = source.total === null;
-    const format = await run({ capture, read: counted, live, judge, signal, afterChunk });
+    const recogniser = 'hex' in input && !named ? pastedRecogniser : recogniserFor(named);
+    const format = await run({ capture, read: counted, recogniser, signal, afterChunk });
     if (replies !== undefined) await addReplies(capture, replies, format, signal);
 
+    // Whether a copy exists must not depend on which chunk the decoding began in.
+    if (capture.isDecoding) spool?.discard();
     const copy = spool?.intact ? spool : source.repeatable ? source : undefined;
     const remaining = chooseRemaining(capture, copy !== undefined && !signal?.aborted);
     capture.end();
     if (copy && remaining.size > 0) {
       again = new Capture(sink, { wanted: remaining, swap, total: null, quiet: true });
       const read = (stopped: AbortSignal) => copy.read(stopped);
-      await run({ capture: again, read, live: false, judge: judgeAs(format), signal, afterChunk });
+      await run({ capture: again, read, recogniser: recogniserFor(format), signal, afterChunk });
       again.end();
     }
     return capture.summary(format, again);

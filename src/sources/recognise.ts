@@ -63,6 +63,12 @@ function opensWithColour(head: Buffer): boolean {
   return head[at] === ESC && head[at + 1] === BRACKET;
 }
 
+/** Whether the next bytes could still make this the start of UTF-16 text or of a colour code. */
+function needsMoreBytes(head: Buffer): boolean {
+  if (head.length < 4 && head.includes(0)) return true;
+  return head.at(-1) === ESC && textLength(head) === head.length - 1;
+}
+
 function binary(head: Buffer): Recognised {
   if (head[0] !== 0xff || head[1] !== 0xfe) return { format: 'raw' };
   const doubt =
@@ -87,14 +93,13 @@ export async function recognise(
   }
   if (magic && magic !== 'maybe') return { format: magic };
 
-  if (state === 'growing' && (head.length < 4 || textLength(head) === head.length - 1)) return undefined;
+  if (state === 'growing' && needsMoreBytes(head)) return undefined;
   const packetLogger = isPacketLogger(head, state !== 'growing');
   if (packetLogger === undefined) return undefined;
   if (packetLogger) return { format: 'packetlogger' };
   // Text that was copied from a terminal may open with a colour code.
   const mayBeText = textLength(head) >= Math.min(head.length, LEAST_TEXT) || opensWithColour(head);
   if (!mayBeText) return binary(head);
-  if (state === 'growing') return undefined;
   const { recogniseText } = await import('./text/recognise.js');
   return recogniseText(head, state);
 }

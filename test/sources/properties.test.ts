@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { UserError } from '../../src/common/errors.js';
 import { FORMATS } from '../../src/sources/index.js';
+import { scanHex } from '../../src/sources/text/hex-line.js';
 import { bytes, LINK, pcap } from '../support/captures.js';
 import { check } from '../support/property.js';
 import { tcpConnection } from '../support/tcp.js';
 import { piped, read } from './collect.js';
-import { CAPTURES, EXCHANGE, hexOf, LOGS, payloadOf, rowsOf, type Write } from './samples.js';
+import { CAPTURES, EXCHANGE, hexOf, LOGS, payloadOf, rowsOf, spaced, type Write } from './samples.js';
 
 const oneWay = (writes: Write[]) => Buffer.from(payloadOf(writes).sent, 'hex');
 const TWO_WAY = { ...CAPTURES, ...LOGS };
@@ -39,6 +40,15 @@ test.each(Object.keys(TWO_WAY))('%s gives back any exchange, in any chunks', (na
     15,
   ),
 );
+
+test('the fast path for plain hex agrees with the general reader', () =>
+  check(
+    fc.property(data, fc.constantFrom('', ' '), (each, separator) => {
+      const text = spaced(each, separator);
+      // A comment takes the line off the fast path.
+      expect(scanHex(text)).toEqual(scanHex(`${text}#`));
+    }),
+  ));
 
 test('TCP segments in any order, with repeats and losses, keep their offsets', () => {
   const segment = fc.record({ data, copies: fc.nat(2), place: fc.nat(9) });
@@ -107,9 +117,9 @@ test.each(Object.keys(WRITERS))('%s survives damage, the same in any chunks, and
         );
       }
       const whole = await outcomeOf(file);
-      if (name.includes('gzip')) return;
       expect(await outcomeOf(piped(file, sizes))).toEqual(whole);
-      if (whole) expect((whole.sent.length + whole.replied.length) / 2).toBeLessThanOrEqual(file.length);
+      if (whole && !name.includes('gzip'))
+        expect((whole.sent.length + whole.replied.length) / 2).toBeLessThanOrEqual(file.length);
     }),
     40,
   ),

@@ -25,6 +25,21 @@ describe('a file', () => {
     expect((await read({ path: saved('job.pcap', JOB) })).format).toBe('raw');
   });
 
+  test.each(Object.entries({ ...CAPTURES, ...LOGS }))(
+    'of %s is read as it is from memory, although every read reuses one buffer',
+    async (_, write) => {
+      const data = noise(200_000);
+      const more = Array.from({ length: 1000 }, (_, index) => ({
+        sent: true,
+        data: data.subarray(index * 200, (index + 1) * 200),
+      }));
+      const file = Buffer.from(write([...EXCHANGE, ...more]));
+      const [fromDisk, fromMemory] = [await read({ path: saved('long', file) }), await read(file)];
+      expect(fromDisk.sent).toBe(payloadOf([...EXCHANGE, ...more]).sent);
+      expect(fromDisk.summary).toEqual(fromMemory.summary);
+    },
+  );
+
   test('is read as --format says', async () => {
     expect((await read('1b 40', { format: 'RAW' })).sent).toBe(hexOf('1b 40'));
     await expect(read(JOB, { format: 'pdf' })).rejects.toThrow(/no format "pdf". Use raw, hex/);

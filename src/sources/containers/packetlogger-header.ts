@@ -16,7 +16,8 @@ export function isPacketLogger(head: Buffer, isWhole: boolean): boolean | undefi
   let records = 0;
   for (let at = 0; records < 3; records++) {
     const length = u32(head, at, little);
-    if (at + 4 <= head.length && (length < RECORD_HEADER - 4 || length > 0xffff)) return false;
+    // Missing bytes read as zeros, so a length that is already too large can only grow.
+    if (length > 0xffff || (at + 4 <= head.length && length < RECORD_HEADER - 4)) return false;
     if (at + RECORD_HEADER > head.length) {
       return isWhole ? records > 1 || (records === 1 && at === head.length) : undefined;
     }

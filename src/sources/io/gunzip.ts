@@ -5,8 +5,23 @@ import type { Chunks } from './input.js';
 /** Deflate expands at most about a thousandfold, so this bounds what one step can produce. */
 const STEP = 8 << 10;
 
-/** Gives everything that could be unpacked before it reports damage. */
-export async function* gunzip(packed: Chunks, signal?: AbortSignal): Chunks {
+/** Cuts the input at multiples of `STEP`, however it arrived. */
+async function* aligned(chunks: Chunks): Chunks {
+  let rest = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes = Buffer.concat([rest, chunk]);
+    const end = bytes.length - (bytes.length % STEP);
+    rest = bytes.subarray(end);
+    yield bytes.subarray(0, end);
+  }
+  yield rest;
+}
+
+/**
+ * Yields what could be unpacked before it reports damage. zlib drops the output of the step that fails, so
+ * the steps are the same for any chunking, except in a live view, which cannot wait for a whole step.
+ */
+export async function* gunzip(packed: Chunks, live: boolean, signal?: AbortSignal): Chunks {
   const stream = createGunzip({ chunkSize: 1 << 16 });
   const unpacked: Buffer[] = [];
   const state: { failure?: NodeJS.ErrnoException; closed?: boolean; wake?: () => void } = {};
@@ -25,7 +40,7 @@ export async function* gunzip(packed: Chunks, signal?: AbortSignal): Chunks {
     });
 
   try {
-    for await (const chunk of packed) {
+    for await (const chunk of live ? packed : aligned(packed)) {
       for (let at = 0; at < chunk.length && !state.failure; at += STEP) {
         await step(chunk.subarray(at, at + STEP));
         for (const piece of unpacked.splice(0)) {

@@ -1,53 +1,62 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Chunks } from './input.js';
 
-/** The format is judged from this much of the input, however it arrives. */
+/** The format is recognised from this much of the input, however it arrives. */
 const HEAD_SIZE = 16 << 10;
-/** How long a live input may keep the judgement waiting for more. */
-const PATIENCE_MS = 300;
+/** A live view waits this long for a full head, then guesses from what it has. */
+const STALL_MS = 300;
 
 /**
- * Why the head is being shown: `growing`, more is on its way; `stalled`, more may come but is slow;
- * `full`, it has reached its size; `whole`, it is all there is.
+ * How much of the head there is.
+ * - `growing`: more may come, so a verdict must be one that no later bytes could change.
+ * - `stalled`: more may come, but a live view has waited long enough and accepts a guess.
+ * - `full`: it has reached `HEAD_SIZE`.
+ * - `whole`: the input has ended.
  */
 export type HeadState = 'growing' | 'stalled' | 'full' | 'whole';
 
-/** Must give a verdict on a head that is full or whole. */
-export type Judge<T> = (head: Buffer, state: HeadState) => Promise<T | undefined>;
+/** Returns undefined to ask for more. It must give a verdict on a head that is full or whole. */
+export type Recogniser<T> = (head: Buffer, state: HeadState) => Promise<T | undefined>;
 
-type Step = IteratorResult<Buffer, unknown> | { failure: unknown };
+type ReadResult = IteratorResult<Buffer, unknown> | { failure: unknown };
 
-/** Reads until `judge` has a verdict, and returns it with the input from its first byte. */
-export async function peek<T>(chunks: Chunks, live: boolean, judge: Judge<T>): Promise<[T, Chunks]> {
-  const next = (): Promise<Step> => chunks.next().catch((failure: unknown) => ({ failure }));
+/** Reads until `recognise` has a verdict, and returns it with the input from its first byte. */
+export async function peek<T>(chunks: Chunks, live: boolean, recognise: Recogniser<T>): Promise<[T, Chunks]> {
+  const next = (): Promise<ReadResult> => chunks.next().catch((failure: unknown) => ({ failure }));
   let head = Buffer.alloc(0);
-  let pending: Promise<Step> | undefined;
+  let examined = 0;
+  let pending: Promise<ReadResult> | undefined;
   let timer: NodeJS.Timeout | undefined;
-  let patience: Promise<undefined> | undefined;
+  let stall: Promise<undefined> | undefined;
   let state: HeadState = 'growing';
 
   async function* replay(): Chunks {
     if (head.length > 0) yield head;
-    const step = await pending;
-    if (step && 'failure' in step) throw step.failure;
-    if (step?.done) return;
-    if (step) yield step.value;
+    const result = await pending;
+    if (result && 'failure' in result) throw result.failure;
+    if (result?.done) return;
+    if (result) yield result.value;
     yield* chunks;
   }
 
   try {
     for (;;) {
       pending ??= next();
-      const step = await (patience && state === 'growing' ? Promise.race([pending, patience]) : pending);
-      if (!step) state = 'stalled';
-      else if ('failure' in step || step.done) state = 'whole';
+      const result = await (stall && state === 'growing' ? Promise.race([pending, stall]) : pending);
+      if (!result) state = 'stalled';
+      else if ('failure' in result || result.done) state = 'whole';
       else {
         pending = undefined;
-        head = Buffer.concat([head, step.value]);
+        head = Buffer.concat([head, result.value]);
         if (head.length >= HEAD_SIZE) state = 'full';
-        if (live)
-          patience ??= new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS, undefined)));
+        if (live) stall ??= new Promise((resolve) => (timer = setTimeout(resolve, STALL_MS, undefined)));
       }
-      const verdict = await judge(head.subarray(0, HEAD_SIZE), state);
+      // Examining the head after each of many tiny chunks would take quadratic time, so this first takes
+      // any that are ready.
+      const hasGrownLittle = state === 'growing' && head.length < examined * 2;
+      if (hasGrownLittle && (await Promise.race([(pending = next()), nextTurn()]))) continue;
+      examined = head.length;
+      const verdict = await recognise(head.subarray(0, HEAD_SIZE), state);
       if (verdict !== undefined) return [verdict, replay()];
     }
   } finally {

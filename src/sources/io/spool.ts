@@ -13,15 +13,16 @@ export class Spool {
   intact = true;
   private held: Buffer[] = [];
   private size = 0;
+  private chunks = 0;
   private folder: string | undefined;
   private file: number | undefined;
 
   add(chunk: Buffer): void {
     if (!this.intact) return;
     this.held.push(Buffer.from(chunk));
-    this.size += chunk.length + CHUNK_OVERHEAD;
+    this.size += chunk.length;
     if (this.size > ON_DISK) this.discard();
-    else if (this.size > IN_MEMORY) this.flush();
+    else if (this.size + ++this.chunks * CHUNK_OVERHEAD > IN_MEMORY) this.flush();
   }
 
   async *read(signal?: AbortSignal): Chunks {

@@ -39,7 +39,12 @@ export class LiveCapture {
       open: (info: StreamInfo) => this.open(info),
       notice: (text: string) => sink.notice(text),
     };
-    const capture = (this.capture = new Capture(renaming, { wanted: undefined, swap: false, total: null }));
+    const capture = (this.capture = new Capture(renaming, {
+      wanted: undefined,
+      swap: false,
+      total: null,
+      live: true,
+    }));
     const tracker = (this.tracker = new TcpTracker(capture));
     this.segmenter = new Segmenter(options.layout, (segment, time) => {
       capture.bytesRead += segment.data.length;

@@ -27,6 +27,8 @@ export interface CaptureOptions {
   wanted: ReadonlySet<number> | undefined;
   swap: boolean;
   total: number | null;
+  /** Readers may stop waiting for more input after a time on the wall clock. */
+  live?: boolean;
   /** The replies come from a second file. */
   hasReplies?: boolean;
   /** A second pass, which has nothing new to say. */

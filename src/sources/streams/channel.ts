@@ -8,6 +8,8 @@ export interface ChannelSpec extends Omit<StreamInfo, 'id'> {
   printer?: boolean;
   /** The link itself says that this is something else, such as "mass storage". */
   other?: string;
+  /** The bytes come in chunks of any size, so where a chunk ends says nothing about the sender. */
+  unframed?: boolean;
   /** Set when the capture does not say which side is the host. */
   sides?: {
     /** The senders of what the reader calls `to-printer` and `from-printer`. */
@@ -45,6 +47,7 @@ export class Channel implements Traffic {
   /** It has been told that the file is cut short. */
   private sawCut = false;
   private readonly sides: ChannelSpec['sides'];
+  private readonly isUnframed: boolean;
   private readonly forwardEvidence = new Evidence();
   private readonly backwardEvidence = new Evidence();
   private forward = 0;
@@ -56,12 +59,13 @@ export class Channel implements Traffic {
 
   constructor(
     private readonly capture: Capture,
-    { printer = false, other, sides, ...info }: ChannelSpec,
+    { printer = false, other, sides, unframed = false, ...info }: ChannelSpec,
   ) {
     this.info = { id: -1, ...info };
     this.printer = printer;
     this.other = other;
     this.sides = sides;
+    this.isUnframed = unframed;
     this.flipped = capture.options.swap;
     this.backlog = new Backlog(capture.budget);
   }
@@ -138,6 +142,10 @@ export class Channel implements Traffic {
 
   end(): void {
     const { sink, capture } = this;
+    for (const evidence of this.isUnframed ? [this.forwardEvidence, this.backwardEvidence] : []) {
+      evidence.endWrite();
+      this.printer ||= evidence.convincing;
+    }
     if (sink && capture.cut && !this.sawCut)
       sink.gap('to-printer', { ...capture.cut, length: null }, capture.latest);
     this.sink = undefined;
@@ -155,6 +163,7 @@ export class Channel implements Traffic {
     if (!this.sides && isForward === this.flipped) return;
     const evidence = isForward ? this.forwardEvidence : this.backwardEvidence;
     evidence.add(bytes);
+    if (!this.isUnframed) evidence.endWrite();
     this.printer = evidence.convincing;
   }
 

@@ -67,6 +67,10 @@ export class Evidence {
     const count = Math.min(bytes.length, MOST_EXAMINED - this.examined);
     for (let i = 0; i < count && !this.convincing; i++) this.step(bytes[i] ?? 0);
     this.examined += count;
+  }
+
+  /** One command is enough, if the sender stopped after it and sent nothing but text before. */
+  endWrite(): void {
     if (this.clean && this.run > 0 && this.skip === 0 && this.prefix === 0) this.convincing = true;
   }
 

@@ -14,6 +14,10 @@ const NAMES = Object.keys(TEXT_FORMATS) as TextFormatName[];
 const CONTROL_CODE = /[^\t-\r -\uffff]/g;
 const MOST_STRAY_CODES = 2;
 const DLE = 0x10;
+// eslint-disable-next-line no-control-regex -- a terminal's colour codes start with ESC
+const UNFINISHED_COLOUR = /\x1b(\[[\d;]{0,20})?$/;
+
+const formatOfLine = (line: string) => NAMES.find((name) => TEXT_FORMATS[name].recognises(line));
 
 const sum = (lines: ParsedLine[], key: 'words' | 'marked' | 'pairs' | 'faults') =>
   lines.reduce((total, line) => total + line[key], 0);
@@ -31,7 +35,7 @@ function byOffsets(lines: string[]): TextFormatName | undefined {
 function byMarkedLine(lines: string[]): TextFormatName | undefined {
   let plain: TextFormatName | undefined;
   for (const [index, line] of lines.entries()) {
-    const name = NAMES.find((candidate) => TEXT_FORMATS[candidate].recognises(line));
+    const name = formatOfLine(line);
     if (name && !PLAIN_FORMATS.includes(name)) return name;
     // The last lines of a receipt do not make it a dump: the data has to outweigh what is above it.
     if (index <= MOST_TITLE_LINES && (index < 2 || name !== 'transcript' || lines.length > index * 2))
@@ -45,6 +49,7 @@ function byMarkedLine(lines: string[]): TextFormatName | undefined {
 function drivesPrinter(bytes: Buffer): boolean {
   const evidence = new Evidence();
   evidence.add(bytes);
+  evidence.endWrite();
   return evidence.convincing;
 }
 
@@ -133,17 +138,38 @@ function usableLines(head: Buffer, state: HeadState): string[] {
 }
 
 /** A stray control code may be a slip in pasted text. Several, or one that opens a command, make a job. */
-function isBinary(head: Buffer): boolean {
-  const controls = linesOf(head).flatMap((line) => line.match(CONTROL_CODE) ?? []);
+function isBinary(head: Buffer, state: HeadState): boolean {
+  const text = linesOf(head).join('\n');
+  const controls =
+    (state === 'growing' ? text.replace(UNFINISHED_COLOUR, '') : text).match(CONTROL_CODE) ?? [];
   return controls.length > MOST_STRAY_CODES || controls.some((code) => '\x10\x1b\x1c\x1d'.includes(code));
 }
 
+/**
+ * The format, where the complete lines before the first control code decide it whatever follows. One line
+ * of a log does, and so do opening lines of a transcript once one of them holds a printer command.
+ */
+function byOpeningLines(head: Buffer): TextFormatName | undefined {
+  let isTranscript = true;
+  for (const line of usableLines(head.subarray(0, textLength(head)), 'growing')) {
+    const name = formatOfLine(line);
+    if (name && !PLAIN_FORMATS.includes(name)) return name;
+    isTranscript &&= name === 'transcript' && !BYTE_LINE.test(line);
+    if (isTranscript && drivesPrinter(parseLine(line).bytes)) return 'transcript';
+  }
+  return undefined;
+}
+
+/** Undefined asks for more of the input. */
 export function recogniseText(head: Buffer, state: HeadState): Recognised | undefined {
-  if (isBinary(head)) {
+  const decided = byOpeningLines(head);
+  if (decided) return { format: decided };
+  if (isBinary(head, state)) {
     // A log may hold control codes too, but it has shown what it is before the first.
     const format = byMarkedLine(usableLines(head.subarray(0, textLength(head)), 'whole'));
     return { format: format && !PLAIN_FORMATS.includes(format) ? format : 'raw' };
   }
+  if (state === 'growing') return undefined;
   const lines = usableLines(head, state);
   if (lines.length === 0 && state === 'stalled') return undefined;
   const format = byMarkedLine(lines);

@@ -88,7 +88,7 @@ describe('reassembly', () => {
       yield pcap(LINK.raw, tcpConnection().write(0, JOB));
       await vi.waitFor(() => expect(streams[0].writes).toHaveLength(1), { timeout: 20_000 });
     }
-    await readCapture({ chunks: chunks() }, sink);
+    await readCapture({ chunks: chunks() }, sink, { live: true });
     expect(streams[0].writes[0].hex).toBe(hexOf(JOB));
   });
 

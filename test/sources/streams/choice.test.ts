@@ -64,6 +64,7 @@ describe('evidence of a printer', () => {
   const convinces = (data: Bytes) => {
     const evidence = new Evidence();
     evidence.add(bytes(data));
+    evidence.endWrite();
     return evidence.convincing;
   };
 

@@ -48,7 +48,7 @@ export class TcpTracker {
 
   private startLate(key: string, segment: Segment): void {
     this.lateStart = new LateStart(key, segment);
-    if (this.capture.options.total !== null) return;
+    if (!this.capture.options.live) return;
     // A live capture may have nothing more to say for a long time.
     this.patience = setTimeout(() => {
       if (!this.capture.cut) this.settle();
