@@ -1,30 +1,37 @@
-// Bundles src into dist. Start-up time is the reason: Node loads one file far faster than hundreds.
+// Bundles src into dist, because Node loads a few large files far faster than hundreds of small ones.
 import { build } from 'esbuild';
-import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { QUICK_COMMANDS } from '../bin/quick-start.js';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { licencesOf } from './licences.js';
 
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-const PACKAGES = Object.keys({
-  ...manifest.dependencies,
-  ...manifest.optionalDependencies,
-  ...manifest.peerDependencies,
-});
+/** These load from node_modules. Every other package is inlined. */
+const EXTERNAL = [
+  // It calls `new Buffer`, for which Node prints a warning unless the caller is in node_modules.
+  'pcap-parser',
+  // It has a native addon.
+  'serialport',
+  // The arbitraries must use the same copy as the user's tests.
+  'fast-check',
+  // Ink imports it only for React's developer tools, and it is not installed.
+  'react-devtools-core',
+  // iconv-lite requires these when it first meets CJK text. Inlined, they would be parsed at every start.
+  './tables/*',
+];
 
-/** The packages on a start-up path are inlined. The rest load from node_modules when first used. */
-const inlining = (...inlined) => ({
-  metafile: true,
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  external: [...PACKAGES.filter((name) => !inlined.includes(name)), 'react-devtools-core'],
-  logLevel: 'warning',
-});
+/**
+ * The paper loads bwip-js with `require` when it first draws a symbol, so esbuild cannot inline it. The
+ * package is 13 MB of builds for different platforms. This copies only the one for Node, to the first
+ * place where a `require` in dist looks.
+ */
+function copyBwip() {
+  const source = createRequire(import.meta.url).resolve('bwip-js');
+  cpSync(source, 'dist/node_modules/bwip-js/index.js');
+  writeFileSync('dist/node_modules/bwip-js/package.json', '{ "type": "commonjs" }\n');
+}
 
-const bundleEverything = () =>
-  build({
-    ...inlining('chalk', 'commander', 'ink', 'react', 'string-width'),
+export async function bundle() {
+  rmSync('dist', { recursive: true, force: true });
+  const { metafile } = await build({
     entryPoints: {
       cli: 'src/cli/main.ts',
       index: 'src/index.ts',
@@ -32,65 +39,25 @@ const bundleEverything = () =>
       'tap-line': 'src/cli/tap/line-process.ts',
     },
     outdir: 'dist',
+    bundle: true,
     splitting: true,
     format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: EXTERNAL,
     define: { 'process.env.NODE_ENV': '"production"' },
     // The inlined CommonJS packages call require() for Node's own modules.
     banner: {
       js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
     },
+    // Less to parse at start-up. Names are kept, so that a CPU profile can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    metafile: true,
+    logLevel: 'warning',
   });
-
-const leaveOutOfQuick = {
-  name: 'leave-out',
-  setup({ onResolve, onLoad }) {
-    // Commander wants it only for subcommands that are programs of their own.
-    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      importer.includes('commander') ? { path, namespace: 'unused' } : undefined,
-    );
-    onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
-    onResolve({ filter: /^\.\/commands\/\w+\.js$/ }, ({ path, kind }) =>
-      kind === 'dynamic-import' && !QUICK_COMMANDS.some((name) => path === `./commands/${name}.js`)
-        ? { path, external: true }
-        : undefined,
-    );
-    // The Chinese, Japanese and Korean tables are large, and iconv-lite asks for them only when needed.
-    onResolve({ filter: /^\.\/tables\/.*\.json$/ }, ({ path }) => ({
-      path: `iconv-lite/encodings${path.slice(1)}`,
-      external: true,
-    }));
-  },
-};
-
-/** See bin/quick-start.js. */
-const bundleQuick = () =>
-  build({
-    ...inlining('chalk', 'commander', 'iconv-lite', '@point-of-sale/codepage-encoder'),
-    entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/quick.cjs',
-    format: 'cjs',
-    // A profile needs the names.
-    minify: !process.env.NO_MINIFY,
-    supported: { 'dynamic-import': false },
-    banner: { js: '(function (require) {' },
-    footer: { js: '})' },
-    plugins: [leaveOutOfQuick],
-  });
-
-/** esbuild escapes every character but those in regular expressions. */
-const asAscii = (code) =>
-  code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-
-export async function bundle() {
-  rmSync('dist', { recursive: true, force: true });
-  const results = await Promise.all([bundleEverything(), bundleQuick()]);
-  writeFileSync('dist/quick.cjs', asAscii(readFileSync('dist/quick.cjs', 'utf8')));
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
-  execFileSync(process.execPath, [
-    'scripts/compile-quick.js',
-    'check',
-    'captures/healthy.pcap',
-    'captures/garbled-accents.bin',
-  ]);
+  cpSync('node_modules/iconv-lite/encodings/tables', 'dist/tables', { recursive: true });
+  copyBwip();
+  const shipped = [...Object.keys(metafile.inputs), 'node_modules/bwip-js'];
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(shipped));
 }

@@ -6,7 +6,8 @@ import { installTools } from './install-tools.js';
 /**
  * For `npm install -g git+…`, npm clones to a temporary folder and runs an inner global install, which
  * links that folder into the prefix. The real install then unpacks through the link, and is deleted with it.
- * The link also wipes the dependencies that the real install has unpacked, so package.json bundles them.
+ * The link also wipes the dependencies that the real install has unpacked, so package.json bundles those
+ * that dist loads from node_modules.
  */
 function replaceLinkToClone() {
   const {

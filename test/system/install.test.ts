@@ -1,5 +1,5 @@
 // Installs the package in each way that a user might, outside the checkout, and uses what was installed.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -20,6 +20,8 @@ const env = Object.fromEntries(
 const run = (cwd, program, ...args) =>
   execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 const sources = {};
+/** What `npm pack --json` says of the tarball. */
+let packed;
 
 beforeAll(() => {
   const files = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
@@ -39,10 +41,23 @@ beforeAll(() => {
     '--message=test',
   );
   sources.git = `git+${pathToFileURL(repository)}`;
-  sources.tarball = join(home, run(repository, 'npm', 'pack', '--silent', '--pack-destination', home).trim());
+  [packed] = JSON.parse(run(repository, 'npm', 'pack', '--silent', '--json', '--pack-destination', home));
+  sources.tarball = join(home, packed.filename);
 });
 
 afterAll(() => rmSync(home, { recursive: true, force: true }));
+
+test('the package is at most 20 MB in 1,500 files', () => {
+  expect(packed.unpackedSize).toBeLessThanOrEqual(20e6);
+  expect(packed.entryCount).toBeLessThanOrEqual(1500);
+});
+
+test('the package has the licences of the code that is inlined or copied', () => {
+  expect(packed.files.map(({ path }) => path)).toContain('dist/THIRD-PARTY-LICENSES.txt');
+  const licences = readFileSync(join(repository, 'dist', 'THIRD-PARTY-LICENSES.txt'), 'utf8');
+  for (const name of ['bwip-js', 'chalk', 'commander', 'iconv-lite', 'ink', 'react', 'yoga-layout'])
+    expect(licences).toMatch(new RegExp(`^${name} \\d`, 'm'));
+});
 
 const USES_THE_LIBRARY = `
 import { analyse, decode, type Finding, loadProfile } from 'escpos-inspect';
@@ -109,11 +124,29 @@ describe.each([
     expect(await terminal.waitFor(/^status \d/m)).toContain('status 0');
   });
 
-  test('check runs from its own bundle, with the packages that it loads late', () => {
+  test('the model data and the CJK tables load when they are needed', () => {
     expect(
       run(project, bin, 'check', join(installed, 'captures', 'healthy.pcap'), '--profile', 'epson-tm-t88v'),
     ).toContain('No errors');
     expect(run(project, bin, 'dump', '--hex', '1c 26 b0 a1 0a')).toContain('啊');
+  });
+
+  test('a barcode and a CJK character are drawn', () => {
+    const blackDots = (hex) => {
+      run(project, bin, 'render', '--hex', hex, '-o', 'drawn.png');
+      const { data } = decodePng(readFileSync(join(project, 'drawn.png')));
+      return [...data]
+        .map((byte) => byte.toString(2).padStart(8, '0'))
+        .join('')
+        .replaceAll('1', '').length;
+    };
+    const blank = blackDots('20 0a');
+    expect(blackDots('1d 6b 49 05 7b 42 31 32 33 0a')).toBeGreaterThan(blank + 5000);
+    expect(blackDots('1c 26 b0 a1 0a')).toBeGreaterThan(blank + 100);
+  });
+
+  test('reading a pcap file prints no deprecation warning', () => {
+    expect(spawnSync(bin, ['check', sample], { env, encoding: 'utf8' }).stderr).toBe('');
   });
 
   test('the library imports, with its types', () => {
@@ -129,7 +162,7 @@ describe.each([
 
   test('without the serial module, only serial ports are refused', () => {
     const tapSerial = () => run(project, bin, 'tap', '--serial', join(project, 'no-such-port'));
-    expect(tapSerial).not.toThrow(/npm install/);
+    expect(tapSerial).toThrow(/there is no such port/);
     rmSync(join(installed, 'node_modules', 'serialport'), { recursive: true });
     expect(tapSerial).toThrow(/serialport/);
     expect(run(project, bin, 'info', sample)).toContain('pcap');
