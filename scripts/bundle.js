@@ -36,7 +36,7 @@ export async function bundle() {
       cli: 'src/cli/main.ts',
       index: 'src/index.ts',
       testing: 'src/testing/index.ts',
-      'tap-line': 'src/cli/tap/line-process.ts',
+      'tap-forwarder': 'src/cli/tap/forwarder-process.ts',
     },
     outdir: 'dist',
     bundle: true,

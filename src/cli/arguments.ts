@@ -1,4 +1,4 @@
-// Turns what was typed into what the analysis takes.
+// Turns command-line arguments into the options of the analysis.
 import type { AnalysisOptions } from '../analysis/analyse.js';
 import { loadProfile } from '../analysis/profiles.js';
 import { RULES } from '../analysis/rules.js';
@@ -55,7 +55,7 @@ export const analysisOptionsOf = async (
 /** For input that may never end: SIGINT and SIGTERM stop the reading, and what was read is still reported. */
 export function stopSignalFor(input: Input): AbortSignal | undefined {
   if (!('stdin' in input || ('path' in input && input.follow))) return undefined;
-  const stopper = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stopper.abort());
-  return stopper.signal;
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort());
+  return controller.signal;
 }

@@ -22,7 +22,7 @@ function fail(error: unknown): void {
 }
 
 process.stdout.on('error', (error: Error) => {
-  // A reader such as `head` has seen enough.
+  // A closed pipe is no error: a reader such as `head` has read all that it wants.
   if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'EOF')
     fail(new UserError(`cannot write the output: ${error.message}.`));
   process.exit();

@@ -1,4 +1,4 @@
-// Apart from the code that opens it, so that the library's types do not need Node's.
+// This type is kept apart from the code that opens inputs, so that the library's types do not need Node's.
 export type Input =
   | { path: string; follow?: boolean }
   | { stdin: true }

@@ -11,7 +11,7 @@ export function describeLine({ baudRate, dataBits, parity, stopBits }: LineSetti
   return [baudRate && `${baudRate} baud`, framing].filter(Boolean).join(' ');
 }
 
-/** The latest settings count. A change in the middle of the traffic is also an event. */
+/** Updates a stream's serial settings. A change in the middle of the traffic is also reported as an event. */
 export function setLine(channel: Channel, settings: LineSettings, time: Time): void {
   const before = describeLine(channel.info.line);
   channel.info.line = { ...channel.info.line, ...settings };

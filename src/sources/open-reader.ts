@@ -12,7 +12,7 @@ function rawReader(capture: Capture): Reader {
   return { push: (bytes) => channel.data('to-printer', bytes, null, false), end: () => undefined };
 }
 
-/** Each reader is loaded when it is needed, so that a raw job pays for none of them. */
+/** Each reader is loaded when it is needed, so that a raw job starts without loading any. */
 export async function openReader(format: FormatName, capture: Capture): Promise<Reader> {
   switch (format) {
     case 'raw':

@@ -31,7 +31,7 @@ export interface ReadOptions {
   signal?: AbortSignal;
 }
 
-interface Pass {
+interface ReadPass {
   capture: Capture;
   read(signal: AbortSignal): Chunks;
   recogniser: Recogniser<Recognised>;
@@ -39,7 +39,7 @@ interface Pass {
   afterChunk(): Promise<void> | void;
 }
 
-const MOST_GZIP_LAYERS = 3;
+const MAX_GZIP_LAYERS = 3;
 
 function formatNamed(name: string): FormatName {
   const lowerCase = name.toLowerCase();
@@ -55,14 +55,14 @@ const recogniserFor =
 const pastedRecogniser: Recogniser<Recognised> = async (head, state) =>
   state === 'growing' ? undefined : (await import('./text/recognise.js')).recognisePasted(head, state);
 
-/** Unwraps gzip and settles the format. */
-async function identify(source: Chunks, pass: Pass): Promise<[FormatName, Chunks]> {
+/** Unpacks any gzip and recognises the format. */
+async function detectFormat(source: Chunks, pass: ReadPass): Promise<[FormatName, Chunks]> {
   const { capture } = pass;
   const { live = false } = capture.options;
   let chunks = source;
-  for (let layers = 0; layers <= MOST_GZIP_LAYERS; layers++) {
-    const [{ format, doubt }, replayed] = await peek(chunks, live, pass.recogniser);
-    if (doubt) capture.notice(doubt);
+  for (let layers = 0; layers <= MAX_GZIP_LAYERS; layers++) {
+    const [{ format, caveat }, replayed] = await peek(chunks, live, pass.recogniser);
+    if (caveat) capture.notice(caveat);
     if (format !== 'gzip') return [format, replayed];
     capture.compressed = true;
     chunks = (await import('./io/gunzip.js')).gunzip(replayed, live, pass.signal);
@@ -70,16 +70,16 @@ async function identify(source: Chunks, pass: Pass): Promise<[FormatName, Chunks
   throw new UserError('the input is gzip inside gzip, many times over. Unpack it first.');
 }
 
-/** One reading of the input from its start. It leaves the streams open. */
-async function run(pass: Pass): Promise<FormatName> {
+/** Reads the input once from its start. It leaves the streams open. */
+async function readOnce(pass: ReadPass): Promise<FormatName> {
   const { capture, signal } = pass;
-  const stopper = new AbortController();
-  const stop = () => stopper.abort();
+  const controller = new AbortController();
+  const stop = () => controller.abort();
   if (signal?.aborted) stop();
   signal?.addEventListener('abort', stop);
-  const source = pass.read(stopper.signal);
+  const source = pass.read(controller.signal);
   try {
-    const [format, chunks] = await identify(source, pass);
+    const [format, chunks] = await detectFormat(source, pass);
     const reader = await openReader(format, capture);
     try {
       for await (const chunk of chunks) {
@@ -88,7 +88,7 @@ async function run(pass: Pass): Promise<FormatName> {
       }
     } catch (error) {
       if (!(error instanceof DamagedFile)) throw error;
-      capture.cutShort(error.message, GET_WHOLE_FILE);
+      capture.markTruncated(error.message, GET_WHOLE_FILE);
     }
     capture.interrupted = signal?.aborted ?? false;
     reader.end();
@@ -100,7 +100,10 @@ async function run(pass: Pass): Promise<FormatName> {
   }
 }
 
-/** Adds the other half of a Y-cable capture. With no shared clock, it follows the requests. */
+/**
+ * Adds the other half of a Y-cable capture. The files share no clock, so the replies come after all
+ * requests.
+ */
 async function addReplies(capture: Capture, path: string, format: FormatName, signal?: AbortSignal) {
   const channel = capture.sole;
   if (!channel) return;
@@ -115,7 +118,7 @@ async function addReplies(capture: Capture, path: string, format: FormatName, si
     open: () => stream,
     notice: (text) => capture.notice(`--replies: ${text}`),
   };
-  // Replies are too short to be recognised on their own: text is hex if the job was.
+  // Replies are too short to be recognised on their own, so text is read as hex unless the job was raw.
   const recogniser: Recogniser<Recognised> = async (head, state) =>
     state === 'growing'
       ? undefined
@@ -126,7 +129,7 @@ async function addReplies(capture: Capture, path: string, format: FormatName, si
   const source = openInput({ path });
   const replies = new Capture(sink, { wanted: undefined, swap: false, total: null });
   const read = (stopped: AbortSignal) => source.read(stopped);
-  await run({ capture: replies, read, recogniser, signal, afterChunk: () => capture.progress() });
+  await readOnce({ capture: replies, read, recogniser, signal, afterChunk: () => capture.progress() });
   replies.end();
 }
 
@@ -157,11 +160,11 @@ export async function readCapture(
     }
   }
 
-  let again: Capture | undefined;
+  let secondPass: Capture | undefined;
   try {
     const afterChunk = () => capture.progress();
     const recogniser = 'hex' in input && !named ? pastedRecogniser : recogniserFor(named);
-    const format = await run({ capture, read: counted, recogniser, signal, afterChunk });
+    const format = await readOnce({ capture, read: counted, recogniser, signal, afterChunk });
     if (replies !== undefined) await addReplies(capture, replies, format, signal);
 
     // Whether a copy exists must not depend on which chunk the decoding began in.
@@ -170,14 +173,14 @@ export async function readCapture(
     const remaining = chooseRemaining(capture, copy !== undefined && !signal?.aborted);
     capture.end();
     if (copy && remaining.size > 0) {
-      again = new Capture(sink, { wanted: remaining, swap, total: null, quiet: true });
+      secondPass = new Capture(sink, { wanted: remaining, swap, total: null, quiet: true });
       const read = (stopped: AbortSignal) => copy.read(stopped);
-      await run({ capture: again, read, recogniser: recogniserFor(format), signal, afterChunk });
-      again.end();
+      await readOnce({ capture: secondPass, read, recogniser: recogniserFor(format), signal, afterChunk });
+      secondPass.end();
     }
-    return capture.summary(format, again);
+    return capture.summary(format, secondPass);
   } catch (error) {
-    if (error instanceof UserError) (again ?? capture).abandon(error.message);
+    if (error instanceof UserError) (secondPass ?? capture).abandon(error.message);
     throw error;
   } finally {
     spool?.discard();

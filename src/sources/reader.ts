@@ -7,7 +7,7 @@ export interface Reader {
   end(): void;
 }
 
-/** The file cannot be followed past this point. What came before it still counts. */
+/** The file cannot be read past this point. What came before it is still decoded. */
 export class DamagedFile extends UserError {}
 
 export const notFormat = (format: string): UserError =>

@@ -7,12 +7,12 @@ import { textLength } from './text/encoding.js';
 
 export interface Recognised {
   format: FormatName | 'gzip';
-  /** Said when the choice could have gone another way. */
-  doubt?: string;
+  /** A notice for the user, when another format was also plausible. */
+  caveat?: string;
 }
 
-/** Nearly every job has a control code sooner than this, and is spared the loading of the text readers. */
-const LEAST_TEXT = 8;
+/** An input with a control code before this offset is not text. Nearly every job has one. */
+const MIN_TEXT_LENGTH = 8;
 const [ESC, BRACKET] = [0x1b, 0x5b];
 
 const UNPACK = 'Unpack it first';
@@ -71,9 +71,9 @@ function needsMoreBytes(head: Buffer): boolean {
 
 function binary(head: Buffer): Recognised {
   if (head[0] !== 0xff || head[1] !== 0xfe) return { format: 'raw' };
-  const doubt =
+  const caveat =
     'The input starts as UTF-16 text does. If PowerShell saved it with ">", its bytes were changed: save it again from cmd.';
-  return { format: 'raw', doubt };
+  return { format: 'raw', caveat };
 }
 
 /** With `forced`, only gzip is looked for. Undefined asks for more of the input. */
@@ -98,7 +98,7 @@ export async function recognise(
   if (packetLogger === undefined) return undefined;
   if (packetLogger) return { format: 'packetlogger' };
   // Text that was copied from a terminal may open with a colour code.
-  const mayBeText = textLength(head) >= Math.min(head.length, LEAST_TEXT) || opensWithColour(head);
+  const mayBeText = textLength(head) >= Math.min(head.length, MIN_TEXT_LENGTH) || opensWithColour(head);
   if (!mayBeText) return binary(head);
   const { recogniseText } = await import('./text/recognise.js');
   return recogniseText(head, state);

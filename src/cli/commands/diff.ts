@@ -11,7 +11,7 @@ import { LineWriter, proseWidth, wrapped } from '../output/stdout.js';
 
 interface DiffFlags extends DecodingFlags {
   hex?: string[];
-  /** One for both captures, or one for each. */
+  /** `format` and `stream` hold one value for both captures, or one for each. */
   format?: string[];
   stream?: number[];
   ignoreText?: boolean;

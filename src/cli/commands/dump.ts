@@ -2,7 +2,7 @@ import { analyse } from '../../analysis/analyse.js';
 import { analysisOptionsOf, inputOf, stopSignalFor } from '../arguments.js';
 import type { DecodingFlags, InputFlags } from '../flags.js';
 import { jsonListing } from '../output/json.js';
-import { Listing } from '../output/listing.js';
+import { TextListing } from '../output/listing.js';
 import { progressMeter, tell } from '../output/stderr.js';
 import { blockingStdout, LineWriter } from '../output/stdout.js';
 
@@ -13,12 +13,12 @@ export async function dump(
   const input = inputOf(path, flags);
   const options = { ...(await analysisOptionsOf(flags)), signal: stopSignalFor(input) };
   const out = new LineWriter(blockingStdout());
-  const listing = flags.json ? undefined : new Listing(out);
+  const listing = flags.json ? undefined : new TextListing(out);
   const showProgress = progressMeter();
   const sink = Object.assign(listing ?? jsonListing(out), {
     notice: tell,
     progress(bytesRead: number, total: number | null) {
-      // On a terminal the listing is its own progress.
+      // On a terminal the listing already shows progress, so the meter is left out.
       if (!process.stdout.isTTY && total !== null) showProgress(bytesRead, total);
       return out.drained();
     },

@@ -9,14 +9,14 @@ import type { Rule } from '../../decoder/findings.js';
 import { FAMILIES } from '../../dissectors/spec/command.js';
 import type { ProfileFlags } from '../flags.js';
 import { paint, SEVERITY_COLOURS } from '../output/colours.js';
-import { columns, grid, type Line, paragraph, printBlocks, widthsOf } from '../output/columns.js';
+import { columns, grid, type TableRow, paragraph, printBlocks, widthsOf } from '../output/columns.js';
 import { proseWidth } from '../output/stdout.js';
 
 type Blocks = string[][];
 
 const WIDEST_LABEL = 16;
 const WIDEST_ALIGNED = 24;
-/** What a line of a list keeps for the mnemonic and the vendors. */
+/** The columns that a line of the command index reserves for the mnemonic and the vendors. */
 const BESIDE_NAME = 44;
 
 const bold = (text: string) => ({ text, colour: paint.bold });
@@ -24,7 +24,7 @@ const dim = (text: string) => ({ text, colour: paint.dim });
 const headed = (name: string, gloss: string) => columns([{ cells: [bold(name), gloss] }]);
 
 /** A label that repeats the one above it is left out, and short texts under one label are lined up. */
-function linesOfRows(rows: readonly Row[]): Line[] {
+function linesOfRows(rows: readonly Row[]): TableRow[] {
   return rows.flatMap(({ label, text, who, table = [] }, index) => {
     const widest = Math.max(...rows.filter((row) => row.label === label).map((row) => row.text.length));
     const isRepeat = rows[index - 1]?.label === label && table.length === 0 && !rows[index - 1]?.table;

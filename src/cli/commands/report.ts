@@ -13,7 +13,7 @@ export async function report(
   const { output } = flags;
   const input = inputOf(path, flags);
   if (output !== '-') refuseToOverwrite(output, [path, flags.replies, flags.profile, flags.profileDb]);
-  // The folders above a capture are nothing for a ticket to know.
+  // The report is made to be shared, so it names the file without its folders.
   const name = 'hex' in input ? 'pasted hex' : basename(nameOfInput(input));
   const options = { ...(await analysisOptionsOf(flags)), name, signal: stopSignalFor(input) };
   const page = await reportOf(input, options, { notice: tell, progress: progressMeter() });

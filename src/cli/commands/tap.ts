@@ -3,18 +3,18 @@ import { allProfiles } from '../../analysis/profiles.js';
 import type { DecoderOptions } from '../../decoder/stream-decoder.js';
 import { decodingOptionsOf } from '../arguments.js';
 import { jsonListing } from '../output/json.js';
-import { Listing } from '../output/listing.js';
+import { TextListing } from '../output/listing.js';
 import { tell } from '../output/stderr.js';
 import { LineWriter } from '../output/stdout.js';
 import type { TapFlags } from '../tap/flags.js';
-import { planOf } from '../tap/plan.js';
+import { configOf } from '../tap/config.js';
 import { TapSource } from '../tap/tap-source.js';
 
 const CATCH_UP_MS = 5000;
 
 async function list(source: TapSource, options: DecoderOptions, json: boolean): Promise<void> {
   const out = new LineWriter();
-  const listing = json ? undefined : new Listing(out);
+  const listing = json ? undefined : new TextListing(out);
   const sink = Object.assign(listing ?? jsonListing(out), { notice: tell, progress: () => out.drained() });
   const decoding = new DecodingSink(sink, options);
   decoding.goLive();
@@ -40,14 +40,14 @@ function stopOnSignals(source: TapSource): void {
 }
 
 export async function tap(flags: TapFlags): Promise<void> {
-  const plan = planOf(flags);
+  const config = configOf(flags);
   const options = await decodingOptionsOf(flags);
   const hasUi = process.stdout.isTTY && !flags.json;
-  const source = new TapSource(plan);
+  const source = new TapSource(config);
   try {
     if (!hasUi) stopOnSignals(source);
     const { summary } = await source.ready;
-    // A fault in the display must not take the till's printer away.
+    // A bug in the display must not stop the forwarding, or the till would lose its printer.
     process.setUncaughtExceptionCaptureCallback((error) =>
       source.notice(`Internal error in the display: ${error.message}. The traffic is not affected.`),
     );

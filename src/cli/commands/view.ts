@@ -40,7 +40,7 @@ export async function view(
   if (guess) throw new UserError(`${quote(path)} is neither a file nor a command.${guess}`);
   if (second !== undefined)
     throw new UserError('only one capture can be opened at a time. "check" takes several, and "diff" two.');
-  // What is typed into standard input cannot also be keys.
+  // When the capture is typed on standard input, the UI cannot read its keys from there too.
   const isTyped = path === '-' && process.stdin.isTTY;
   if (process.stdout.isTTY && process.env.TERM !== 'dumb' && !flags.json && !isTyped)
     await openUi(path, flags);

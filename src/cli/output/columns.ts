@@ -3,26 +3,26 @@ import { safeText } from '../../common/format.js';
 import { paint } from './colours.js';
 import { proseWidth, wrapped } from './stdout.js';
 
-export interface Cell {
+export interface TableCell {
   readonly text: string;
   readonly colour?: (text: string) => string;
 }
 
-export interface Line {
-  readonly cells: readonly (string | Cell)[];
+export interface TableRow {
+  readonly cells: readonly (string | TableCell)[];
   /** Follows the last cell in another colour, and wraps with it. */
-  readonly aside?: Cell;
+  readonly aside?: TableCell;
 }
 
 const GAP = 2;
 /** With less room than this beside the other columns, the last one goes underneath them. */
-const NARROWEST_LAST = 16;
-const UNDERNEATH = 4;
+const MIN_LAST_WIDTH = 16;
+const HANGING_INDENT = 4;
 
-const cellOf = (cell: string | Cell): Cell => (typeof cell === 'string' ? { text: cell } : cell);
-const painted = ({ colour }: Cell, text: string) => (colour && text ? colour(text) : text);
+const cellOf = (cell: string | TableCell): TableCell => (typeof cell === 'string' ? { text: cell } : cell);
+const painted = ({ colour }: TableCell, text: string) => (colour && text ? colour(text) : text);
 
-function flowed(last: Cell, aside: Cell | undefined, width: number): string[] {
+function wrapLastCell(last: TableCell, aside: TableCell | undefined, width: number): string[] {
   let left = last.text.length;
   return wrapped([last.text, aside?.text].filter(Boolean).join(' '), width).map((line) => {
     const own = Math.max(0, left);
@@ -32,7 +32,7 @@ function flowed(last: Cell, aside: Cell | undefined, width: number): string[] {
 }
 
 /** The width of each column but the last. A cell wider than `widest` does not count. */
-export function widthsOf(lines: readonly Line[], widest = Infinity): number[] {
+export function widthsOf(lines: readonly TableRow[], widest = Infinity): number[] {
   const widths: number[] = [];
   for (const { cells } of lines) {
     cells.slice(0, -1).forEach((cell, index) => {
@@ -43,7 +43,7 @@ export function widthsOf(lines: readonly Line[], widest = Infinity): number[] {
   return widths;
 }
 
-export function columns(lines: readonly Line[], indent = 0, widths = widthsOf(lines)): string[] {
+export function columns(lines: readonly TableRow[], indent = 0, widths = widthsOf(lines)): string[] {
   const width = proseWidth();
   return lines.flatMap(({ cells, aside }) => {
     let lead = ' '.repeat(indent);
@@ -61,17 +61,23 @@ export function columns(lines: readonly Line[], indent = 0, widths = widthsOf(li
     const last = cellOf(cells.at(-1) ?? '');
     const length = last.text.length + (aside ? aside.text.length + 1 : 0);
     if (length === 0) return lead.trimEnd();
-    if (used + length > width && width - used < NARROWEST_LAST) {
-      const margin = ' '.repeat(indent + UNDERNEATH);
-      return [lead.trimEnd(), ...flowed(last, aside, width - margin.length).map((line) => margin + line)];
+    if (used + length > width && width - used < MIN_LAST_WIDTH) {
+      const margin = ' '.repeat(indent + HANGING_INDENT);
+      return [
+        lead.trimEnd(),
+        ...wrapLastCell(last, aside, width - margin.length).map((line) => margin + line),
+      ];
     }
-    return flowed(last, aside, width - used).map((line, index) => (index ? ' '.repeat(used) : lead) + line);
+    return wrapLastCell(last, aside, width - used).map(
+      (line, index) => (index ? ' '.repeat(used) : lead) + line,
+    );
   });
 }
 
-export const paragraph = (text: string | Cell, indent = 0): string[] => columns([{ cells: [text] }], indent);
+export const paragraph = (text: string | TableCell, indent = 0): string[] =>
+  columns([{ cells: [text] }], indent);
 
-/** Blocks of lines, with an empty line between them. */
+/** Prints blocks of lines, with an empty line between them. */
 export function printBlocks(blocks: readonly (readonly string[])[]): void {
   const texts = blocks.filter((lines) => lines.length > 0).map((lines) => lines.join('\n'));
   process.stdout.write(`${texts.join('\n\n')}\n`);
@@ -93,10 +99,10 @@ export function facts(
 
 const GRID_WIDTH = 80;
 
-/** Numbered items, down as many columns as fit beside a margin. */
+/** Lays out numbered items in as many columns as fit beside a margin. */
 export function grid(items: readonly (readonly [string, string])[], margin: number): string[] {
   const room = Math.min(proseWidth(), GRID_WIDTH) - margin;
-  const layouts = [4, 3, 2, 1].map((count) => {
+  const candidates = [4, 3, 2, 1].map((count) => {
     const height = Math.ceil(items.length / count);
     const stacks = Array.from({ length: count }, (_, index) => {
       const own = items.slice(index * height, (index + 1) * height);
@@ -112,5 +118,5 @@ export function grid(items: readonly (readonly [string, string])[], margin: numb
         .trimEnd(),
     );
   });
-  return layouts.find((lines) => lines.every(({ length }) => length <= room)) ?? layouts.at(-1) ?? [];
+  return candidates.find((lines) => lines.every(({ length }) => length <= room)) ?? candidates.at(-1) ?? [];
 }

@@ -28,7 +28,7 @@ export function writing<T>(path: string, operation: () => T): T {
   }
 }
 
-/** A capture may be the only one there is. */
+/** Throws if the output is one of the inputs, because a capture often cannot be taken again. */
 export function refuseToOverwrite(output: string, inputs: readonly (string | undefined)[]): void {
   const identityOf = (path: string) => {
     const stats = writing(output, () =>

@@ -10,7 +10,7 @@ import { paint } from './colours.js';
 import { columns, facts, paragraph } from './columns.js';
 
 const LABEL_WIDTH = 12;
-const MOST_STREAMS = 20;
+const MAX_STREAMS = 20;
 
 function linesOfStream(stream: StreamReport): string[] {
   const { id, label, toPrinter, fromPrinter, twoWay, jobs = 0, gaps, suggestedProfiles } = stream;
@@ -36,7 +36,7 @@ function linesOfOthers(heading: string, streams: readonly StreamReport[]): strin
   if (streams.length === 0) return [];
   const shown = streams
     .toSorted((a, b) => b.toPrinter + b.fromPrinter - a.toPrinter - a.fromPrinter)
-    .slice(0, MOST_STREAMS)
+    .slice(0, MAX_STREAMS)
     .sort((a, b) => a.id - b.id);
   const lines = shown.map((stream) => ({
     cells: [String(stream.id), safeText([stream.label, deviceOf(stream)].filter(Boolean).join(', '))],
@@ -109,8 +109,8 @@ export function blocksOfReport(name: string, report: CaptureReport): string[][] 
         'Also holds': contents,
       }),
     ],
-    ...decoded.slice(0, MOST_STREAMS).map(linesOfStream),
-    linesOfOthers('More streams', decoded.slice(MOST_STREAMS)),
+    ...decoded.slice(0, MAX_STREAMS).map(linesOfStream),
+    linesOfOthers('More streams', decoded.slice(MAX_STREAMS)),
     linesOfOthers('Not decoded (--stream N decodes one)', undecoded),
     fault ? [paint.bold('No printer accepts all of it'), ...paragraph(fault, 2)] : [],
     linesOfVerdicts(

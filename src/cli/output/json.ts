@@ -2,7 +2,7 @@ import type { AnalysisSink } from '../../analysis/decoding-sink.js';
 import { findingRecord, itemRecord } from '../../decoder/describe/records.js';
 import type { LineWriter } from './stdout.js';
 
-/** What JSON allows unescaped but a terminal or a line reader may act on. */
+/** JSON allows these characters unescaped, but a terminal or a line reader may act on them. */
 const UNSAFE = /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
 export const toJson = (value: unknown): string =>

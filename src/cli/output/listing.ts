@@ -27,7 +27,7 @@ function meaningOf(item: Item, name: string, summary: string): string {
   return isIgnored ? `${meaning} ${paint.yellow(`(ignored: ${WHY_IGNORED[isIgnored]})`)}` : meaning;
 }
 
-export class Listing implements AnalysisSink {
+export class TextListing implements AnalysisSink {
   private readonly streams = new Map<number, StreamInfo>();
   private readonly width = proseWidth();
   private readonly bytesShown = this.width < 100 ? 5 : 8;
@@ -49,7 +49,7 @@ export class Listing implements AnalysisSink {
       this.padding++;
       return;
     }
-    const shown = this.enter(item.stream);
+    const shown = this.showStream(item.stream);
     if (item.job > shown.job) this.out.line(paint.bold(`\nJob ${item.job}`));
     shown.job = item.job;
     // A time is shown once for each write.
@@ -66,7 +66,7 @@ export class Listing implements AnalysisSink {
 
   finding(finding: Finding): void {
     const { rule, severity, offset, message, hint, cause, time } = finding;
-    this.enter(finding.stream);
+    this.showStream(finding.stream);
     const indent = ' '.repeat(OFFSET_WIDTH + 3 + (time === null ? 0 : TIME_WIDTH));
     const heading = `${SEVERITY_COLOURS[severity](`${severity} ${rule}`)} at ${offset}`;
     if (cause) {
@@ -81,7 +81,7 @@ export class Listing implements AnalysisSink {
   }
 
   event({ text }: LinkEvent, time: Time, stream: number): void {
-    this.enter(stream);
+    this.showStream(stream);
     this.out.line(
       paint.dim(
         `${time?.toFixed(3).padStart(TIME_WIDTH) ?? ''}${'--'.padStart(OFFSET_WIDTH + 2)} ${safeText(text)}`,
@@ -95,7 +95,7 @@ export class Listing implements AnalysisSink {
     this.padding = 0;
   }
 
-  private enter(stream: number) {
+  private showStream(stream: number) {
     this.end();
     if (this.shown?.stream === stream) return this.shown;
     const info = this.streams.get(stream);

@@ -18,7 +18,7 @@ import { LineWriter } from './stdout.js';
 
 export interface SheetWriter {
   add(sheet: Sheet): void;
-  /** What came after a stream's last job and printed nothing, such as a drawer pulse. */
+  /** Takes what followed a stream's last job and printed nothing, such as a drawer pulse. */
   addRemainder(sheet: Sheet): void;
   drained(): Promise<void> | void;
   end(): void;

@@ -1,6 +1,6 @@
 import { safeText } from '../../common/format.js';
 
-const QUIET_FOR_MS = 1000;
+const PROGRESS_DELAY_MS = 1000;
 const REDRAW_MS = 200;
 let isProgressShown = false;
 
@@ -9,7 +9,7 @@ export function clearProgress(): void {
   isProgressShown = false;
 }
 
-/** One line on standard error. */
+/** Prints one line on standard error. */
 export function tell(text: string): void {
   clearProgress();
   process.stderr.write(`escpos-inspect: ${safeText(text)}\n`);
@@ -17,7 +17,7 @@ export function tell(text: string): void {
 
 /** Returns a function that shows how far a long run has got, if standard error is a terminal. */
 export function progressMeter(): (bytesRead: number, total: number | null) => void {
-  let due = performance.now() + QUIET_FOR_MS;
+  let due = performance.now() + PROGRESS_DELAY_MS;
   return (bytesRead, total) => {
     if (performance.now() < due || !process.stderr.isTTY) return;
     due = performance.now() + REDRAW_MS;

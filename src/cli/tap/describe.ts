@@ -1,14 +1,14 @@
-// What a tap is called: for people, and in the packets that it records.
+// Describes a tap for the user, and chooses the addresses in the packets that it records.
 import { isIP, isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { UserError } from '../../common/errors.js';
 import { listed } from '../../common/format.js';
 import { LPD_PORT, PRINTER_PORTS } from '../../sources/links/net/tcp.js';
 import { nameOf } from '../../sources/live/addresses.js';
-import { STAND_INS } from '../../sources/live/segmenter.js';
-import type { Endpoint } from '../../sources/live/wire.js';
-import type { Ready } from './messages.js';
-import type { Plan } from './plan.js';
+import { PLACEHOLDER_ADDRESSES } from '../../sources/live/segmenter.js';
+import type { SocketAddress } from '../../sources/live/wire.js';
+import type { TapInfo } from './messages.js';
+import type { TapConfig } from './config.js';
 
 const RAW_PORT = 9100;
 
@@ -17,28 +17,31 @@ const isWildcard = (address: string) => address === '0.0.0.0' || address === '::
 const ownAddresses = () => Object.values(networkInterfaces()).flatMap((addresses = []) => addresses);
 
 /** A tap that forwards to itself would open connections until the system had none left. */
-export function refuseLoop({ host, printer }: Plan): void {
+export function refuseLoop({ host, printer }: TapConfig): void {
   if (host.type !== 'network' || printer.type !== 'network' || host.port !== printer.port) return;
   const { address } = printer;
-  const isVague = address.toLowerCase() === 'localhost' || isWildcard(address);
-  const isOwn = isVague || isLoopback(address) || ownAddresses().some((own) => own.address === address);
-  if (address === host.address || (isWildcard(host.address) ? isOwn : isVague && isLoopback(host.address)))
+  const isAlias = address.toLowerCase() === 'localhost' || isWildcard(address);
+  const isOwn = isAlias || isLoopback(address) || ownAddresses().some((own) => own.address === address);
+  if (address === host.address || (isWildcard(host.address) ? isOwn : isAlias && isLoopback(host.address)))
     throw new UserError(`--to ${nameOf(printer)} is the tap itself. Give the printer's address.`);
 }
 
-/** The printer's own address where the readers would know it for a printer's, and otherwise a stand-in. */
-function recordedPrinter({ host, printer }: Plan): Endpoint {
+/**
+ * The printer's address in a recording. It is the real one if its port marks a printer, or else a
+ * placeholder.
+ */
+function recordedPrinter({ host, printer }: TapConfig): SocketAddress {
   const version = host.type === 'network' && isIPv6(host.address) ? 6 : 4;
-  const standIn = STAND_INS[`IPv${version}`].printer;
+  const placeholder = PLACEHOLDER_ADDRESSES[`IPv${version}`].printer;
   if (printer.type !== 'network' || !PRINTER_PORTS.includes(printer.port))
     return {
-      address: standIn,
+      address: placeholder,
       port: host.type === 'network' && host.port === LPD_PORT ? LPD_PORT : RAW_PORT,
     };
-  return { address: isIP(printer.address) === version ? printer.address : standIn, port: printer.port };
+  return { address: isIP(printer.address) === version ? printer.address : placeholder, port: printer.port };
 }
 
-function adviceFor({ host }: Plan): string[] {
+function adviceFor({ host }: TapConfig): string[] {
   if (host.type !== 'network') return [];
   if (isLoopback(host.address))
     return [
@@ -49,7 +52,7 @@ function adviceFor({ host }: Plan): string[] {
   return isWildcard(host.address) && names.length > 0 ? [`Point the till at ${listed(names, 'or')}.`] : [];
 }
 
-function roleOf({ printer }: Plan): string {
+function roleOf({ printer }: TapConfig): string {
   switch (printer.type) {
     case 'network':
       return `forwarding to ${nameOf(printer)}`;
@@ -64,19 +67,19 @@ function roleOf({ printer }: Plan): string {
   }
 }
 
-/** `plan` has the address that the tap is bound to. */
-export function describe(plan: Plan): Ready {
-  const { host, printer, settings } = plan;
+/** `config` has the address that the tap is bound to. */
+export function describe(config: TapConfig): TapInfo {
+  const { host, printer, settings } = config;
   const { baudRate, dataBits, parity, stopBits } = settings;
   const speed = ` at ${baudRate} baud ${dataBits}${parity.charAt(0).toUpperCase()}${stopBits}`;
   const isSerial = host.type === 'serial';
   const place = isSerial ? host.path + speed : nameOf(host);
-  const role = roleOf(plan) + (printer.type === 'serial' && !isSerial ? speed : '');
+  const role = roleOf(config) + (printer.type === 'serial' && !isSerial ? speed : '');
   return {
     summary: `listening on ${place}, ${role}`,
     label: `${isSerial ? 'Serial' : 'TCP'} ${place}, ${role}`,
-    advice: adviceFor(plan),
-    layout: { printer: recordedPrinter(plan), twoWay: !isSerial || printer.type !== 'none' },
+    advice: adviceFor(config),
+    topology: { printer: recordedPrinter(config), twoWay: !isSerial || printer.type !== 'none' },
     isSerial,
   };
 }

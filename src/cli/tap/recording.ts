@@ -6,16 +6,16 @@ import { UserError } from '../../common/errors.js';
 import { fileHeader } from '../../sources/live/pcapng-blocks.js';
 import { Recorder } from '../../sources/live/recorder.js';
 import { codeOf, reasonOf, writing } from '../output/files.js';
-import type { Ready } from './messages.js';
-import type { Plan } from './plan.js';
+import type { TapInfo } from './messages.js';
+import type { TapConfig } from './config.js';
 
-type Target = NonNullable<Plan['record']>;
+type RecordingTarget = NonNullable<TapConfig['record']>;
 
 const exists = (path: string) =>
   new UserError(`${path} already exists. Give --record another name, or add --overwrite.`);
 
-/** Returns how to open the file. A device such as /dev/null holds nothing that could be lost. */
-export function checkTarget({ path, overwrite }: Target): 'w' | 'wx' {
+/** Returns the flags to open the file with. A device such as /dev/null is safe to overwrite. */
+export function checkTarget({ path, overwrite }: RecordingTarget): 'w' | 'wx' {
   const stats = writing(path, () => statSync(path, { throwIfNoEntry: false }));
   if (stats?.isFIFO())
     throw new UserError(`${path} is a pipe. Give --record a file, which can be followed as it grows.`);
@@ -24,7 +24,7 @@ export function checkTarget({ path, overwrite }: Target): 'w' | 'wx' {
   return 'wx';
 }
 
-export async function openTarget(target: Target): Promise<FileHandle> {
+export async function openTarget(target: RecordingTarget): Promise<FileHandle> {
   const { path } = target;
   return open(path, checkTarget(target)).catch((error: unknown) => {
     if (codeOf(error) === 'EEXIST') throw exists(path);
@@ -37,9 +37,14 @@ export interface RecordingListener {
   stopped(): void;
 }
 
-export const record = (file: FileHandle, path: string, ready: Ready, listener: RecordingListener): Recorder =>
+export const record = (
+  file: FileHandle,
+  path: string,
+  ready: TapInfo,
+  listener: RecordingListener,
+): Recorder =>
   new Recorder(file, {
-    layout: ready.layout,
+    topology: ready.topology,
     header: fileHeader(`${manifest.name} ${manifest.version}`, ready.label),
     failed(error) {
       listener.stopped();

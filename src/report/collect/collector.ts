@@ -1,4 +1,4 @@
-// Watches a capture go by once, and keeps what the report needs.
+// Collects what the report needs in one pass over a capture.
 import type { AnalysisSink } from '../../analysis/decoding-sink.js';
 import { isPoll } from '../../analysis/diff/steps.js';
 import { FindingGroups } from '../../analysis/finding-groups.js';
@@ -7,26 +7,26 @@ import type { LinkEvent, StreamInfo, Time } from '../../common/traffic.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { Item } from '../../decoder/items.js';
 import { EMPTY_MEMORY, remember, type Sheet } from '../../paper/index.js';
-import { Exhibits } from './exhibits.js';
-import { type Flag, Part } from './part.js';
+import { ExcerptSelector } from './excerpts.js';
+import { type Annotation, JobPart } from './part.js';
 import { Timeline } from './timeline.js';
 
-/** Further streams have their findings counted, and no more. */
-export const MOST_STREAMS = 12;
+/** Of any further streams, only the findings are kept. */
+export const MAX_STREAMS = 12;
 
 export class StreamRecord {
   readonly tally = new Tally();
   readonly timeline = new Timeline();
   private memory = EMPTY_MEMORY;
-  /** A part is judged only once the next has ended, since findings can come late. */
-  private before: Part | undefined;
-  private previous: Part | undefined;
-  private current = new Part(1, 1, 0, EMPTY_MEMORY);
+  /** A part is offered to the selector only once the next has ended, since findings can come late. */
+  private before: JobPart | undefined;
+  private previous: JobPart | undefined;
+  private current = new JobPart(1, 1, 0, EMPTY_MEMORY);
   private sent = 0;
 
   constructor(
     readonly id: number,
-    private readonly exhibits: Exhibits,
+    private readonly excerpts: ExcerptSelector,
   ) {}
 
   item(item: Item): void {
@@ -38,17 +38,17 @@ export class StreamRecord {
     timeline.advance(item);
     if (item.direction === 'to-printer') this.sent = item.offset + item.length;
     if (item.kind === 'reply') {
-      if (timeline.reply(item)) this.current.settle();
+      if (timeline.reply(item)) this.current.endPollRun();
     } else if (item.kind === 'text' || (item.kind === 'command' && !isPoll(item))) {
-      timeline.print(item.job);
-      this.current.sentDespite ??= timeline.fault;
+      timeline.jobSent(item.job);
+      this.current.faultWhileSent ??= timeline.fault;
     }
   }
 
-  flag(flag: Flag): void {
-    const { direction, offset } = flag.finding;
-    if (direction === 'from-printer' || offset >= this.current.offset) this.current.flag(flag);
-    else if (this.previous && offset >= this.previous.offset) this.previous.flag(flag);
+  annotate(annotation: Annotation): void {
+    const { direction, offset } = annotation.finding;
+    if (direction === 'from-printer' || offset >= this.current.offset) this.current.annotate(annotation);
+    else if (this.previous && offset >= this.previous.offset) this.previous.annotate(annotation);
   }
 
   remark(text: string, time: Time): void {
@@ -58,22 +58,22 @@ export class StreamRecord {
   end(): void {
     this.timeline.extend();
     this.closePart();
-    if (this.current.entries.length > 0) this.exhibits.offer(this.id, this.current, this.previous, undefined);
+    if (this.current.entries.length > 0) this.excerpts.offer(this.id, this.current, this.previous, undefined);
   }
 
   private closePart(): void {
-    this.current.settle();
-    if (this.previous) this.exhibits.offer(this.id, this.previous, this.before, this.current);
+    this.current.endPollRun();
+    if (this.previous) this.excerpts.offer(this.id, this.previous, this.before, this.current);
   }
 
   private openPart(item: Item): void {
     const { current, sent } = this;
     const job = item.direction === 'to-printer' ? item.job : current.job;
-    const next = new Part(job, job === current.job ? current.number + 1 : 1, sent, this.memory);
+    const next = new JobPart(job, job === current.job ? current.number + 1 : 1, sent, this.memory);
     // A finding about a command that was still arriving comes before its item.
-    const isEarly = ({ finding }: Flag) => finding.direction === 'to-printer' && finding.offset >= sent;
-    next.flags = current.flags.filter(isEarly);
-    current.flags = current.flags.filter((flag) => !isEarly(flag));
+    const isEarly = ({ finding }: Annotation) => finding.direction === 'to-printer' && finding.offset >= sent;
+    next.annotations = current.annotations.filter(isEarly);
+    current.annotations = current.annotations.filter((annotation) => !isEarly(annotation));
     this.closePart();
     [this.before, this.previous, this.current] = [this.previous, current, next];
   }
@@ -82,14 +82,14 @@ export class StreamRecord {
 export class Collector implements AnalysisSink {
   readonly groups = new FindingGroups();
   readonly streams = new Map<number, StreamRecord>();
-  readonly exhibits: Exhibits;
+  readonly excerpts: ExcerptSelector;
 
   constructor(pngOf: (sheet: Sheet) => Uint8Array) {
-    this.exhibits = new Exhibits(pngOf);
+    this.excerpts = new ExcerptSelector(pngOf);
   }
 
   stream({ id }: StreamInfo): void {
-    if (this.streams.size < MOST_STREAMS) this.streams.set(id, new StreamRecord(id, this.exhibits));
+    if (this.streams.size < MAX_STREAMS) this.streams.set(id, new StreamRecord(id, this.excerpts));
   }
 
   item(item: Item): void {
@@ -98,7 +98,7 @@ export class Collector implements AnalysisSink {
 
   finding(finding: Finding): void {
     const group = this.groups.add(finding);
-    this.streams.get(finding.stream)?.flag({ finding, group });
+    this.streams.get(finding.stream)?.annotate({ finding, group });
   }
 
   event({ text }: LinkEvent, time: Time, stream: number): void {

@@ -3,31 +3,31 @@ import type { Area } from '../../dissectors/spec/settings.js';
 import { bottomOf, moved, overlap, visiblePart } from '../../paper/geometry.js';
 import { Layout, type Mark, type Sheet } from '../../paper/index.js';
 import { isInk } from '../../paper/sheet.js';
-import type { Flag, Part } from './part.js';
-import type { Row } from './rows.js';
+import type { Annotation, JobPart } from './part.js';
+import type { ListingRow } from './rows.js';
 
-export interface Pointer extends Area {
-  readonly flag: Flag;
+export interface FindingMarker extends Area {
+  readonly annotation: Annotation;
   /** The item left no mark of its own, so this is only where the paper stood at the time. */
   readonly isBetween: boolean;
 }
 
-export interface Paper {
+export interface PaperImage {
   readonly png: Uint8Array;
   readonly width: number;
   /** What the item at each to-printer offset printed. */
-  readonly spots: readonly (Area & { readonly offset: number })[];
-  readonly pointers: readonly Pointer[];
+  readonly linkAreas: readonly (Area & { readonly offset: number })[];
+  readonly markers: readonly FindingMarker[];
   readonly notes: readonly string[];
 }
 
-/** A metre at 203 dpi. */
-const LONGEST = 8000;
-const MOST_SPOTS = 400;
-const MOST_NOTES = 6;
-const NOTED: readonly Mark['kind'][] = ['blank', 'unprinted', 'gap'];
+/** The longest picture, in dots. It is a metre at 203 dpi. */
+const MAX_HEIGHT = 8000;
+const MAX_LINK_AREAS = 400;
+const MAX_NOTES = 6;
+const NOTED_KINDS: readonly Mark['kind'][] = ['blank', 'unprinted', 'gap'];
 
-function sheetOf(part: Part, before: Part | undefined): Sheet | undefined {
+function sheetOf(part: JobPart, before: JobPart | undefined): Sheet | undefined {
   // The job before may leave text in the buffer, or above the cutter.
   const parts = before && before.job !== part.job ? [before, part] : [part];
   const layout = new Layout(() => undefined, parts[0]?.memory);
@@ -36,7 +36,7 @@ function sheetOf(part: Part, before: Part | undefined): Sheet | undefined {
   return sheet?.job === part.job ? sheet : undefined;
 }
 
-function around(boxes: readonly Area[]): Area {
+function boundingBox(boxes: readonly Area[]): Area {
   const x = boxes.reduce((least, box) => Math.min(least, box.x), Infinity);
   const y = boxes.reduce((least, box) => Math.min(least, box.y), Infinity);
   const right = boxes.reduce((most, box) => Math.max(most, box.x + box.width), 0);
@@ -44,49 +44,49 @@ function around(boxes: readonly Area[]): Area {
   return { x, y, width: right - x, height: bottom - y };
 }
 
-function pointersOf({ marks, width, height }: Sheet, rows: readonly Row[]): Pointer[] {
+function markersOf({ marks, width, height }: Sheet, rows: readonly ListingRow[]): FindingMarker[] {
   return rows.flatMap((row) => {
     if (row.kind === 'remark' || row.direction !== 'to-printer') return [];
-    return row.flags.flatMap((flag): Pointer | [] => {
-      if (flag.finding.severity === 'note') return [];
+    return row.annotations.flatMap((annotation): FindingMarker | [] => {
+      if (annotation.finding.severity === 'note') return [];
       const own = marks.filter(({ offset }) => offset === row.offset);
       const inked = own.filter(isInk).map(visiblePart);
-      if (inked.length > 0) return { ...around(inked), flag, isBetween: false };
+      if (inked.length > 0) return { ...boundingBox(inked), annotation, isBetween: false };
       const y = (own[0] ?? marks.find(({ offset }) => offset > row.offset))?.y ?? height;
-      return { x: 0, y: Math.min(y, height), width, height: 0, flag, isBetween: true };
+      return { x: 0, y: Math.min(y, height), width, height: 0, annotation, isBetween: true };
     });
   });
 }
 
-/** Nothing for a part that leaves no trace. */
+/** Returns undefined for a part that prints nothing. */
 export function paperOf(
-  part: Part,
-  before: Part | undefined,
-  rows: readonly Row[],
+  part: JobPart,
+  before: JobPart | undefined,
+  rows: readonly ListingRow[],
   pngOf: (sheet: Sheet) => Uint8Array,
-): Paper | undefined {
+): PaperImage | undefined {
   const whole = sheetOf(part, before);
   if (!whole?.marks.some(({ kind }) => kind !== 'gap')) return undefined;
-  const all = pointersOf(whole, rows);
-  const height = Math.min(whole.height, LONGEST);
-  const top = Math.max(0, Math.min((all[0]?.y ?? 0) - LONGEST / 4, whole.height - height));
+  const all = markersOf(whole, rows);
+  const height = Math.min(whole.height, MAX_HEIGHT);
+  const top = Math.max(0, Math.min((all[0]?.y ?? 0) - MAX_HEIGHT / 4, whole.height - height));
   const frame = { x: 0, y: 0, width: whole.width, height };
   const marks = whole.marks.map((mark) => moved(mark, 0, -top));
 
   const labels = new Set(
-    marks.flatMap((mark) => (!isInk(mark) && NOTED.includes(mark.kind) ? mark.label : [])),
+    marks.flatMap((mark) => (!isInk(mark) && NOTED_KINDS.includes(mark.kind) ? mark.label : [])),
   );
-  const notes = [...labels].slice(0, MOST_NOTES);
+  const notes = [...labels].slice(0, MAX_NOTES);
   const metres = (dots: number) => ((dots / whole.model.dpi) * 0.0254).toFixed(1);
   if (height < whole.height) notes.push(`only ${metres(height)} m of ${metres(whole.height)} m is shown`);
-  const spots = marks
+  const linkAreas = marks
     .filter(isInk)
     .map((mark) => ({ ...overlap(visiblePart(mark), frame), offset: mark.offset }))
-    .filter((spot) => spot.width * spot.height > 0);
-  const pointers = all
-    .map((pointer) => ({ ...pointer, y: pointer.y - top }))
-    .filter((pointer) => pointer.y <= height && bottomOf(pointer) >= 0)
-    .map((pointer) => ({ ...pointer, ...overlap(pointer, frame) }));
+    .filter((area) => area.width * area.height > 0);
+  const markers = all
+    .map((marker) => ({ ...marker, y: marker.y - top }))
+    .filter((marker) => marker.y <= height && bottomOf(marker) >= 0)
+    .map((marker) => ({ ...marker, ...overlap(marker, frame) }));
   const png = pngOf({ ...whole, height, marks });
-  return { png, width: whole.width, spots: spots.slice(0, MOST_SPOTS), pointers, notes };
+  return { png, width: whole.width, linkAreas: linkAreas.slice(0, MAX_LINK_AREAS), markers, notes };
 }

@@ -1,4 +1,4 @@
-// A job's items while it is still undecided whether the report shows them.
+// Holds a job's items until it is decided whether the report shows them.
 import { isPoll } from '../../analysis/diff/steps.js';
 import type { FindingGroup } from '../../analysis/finding-groups.js';
 import { plural } from '../../common/format.js';
@@ -7,42 +7,42 @@ import type { Finding } from '../../decoder/findings.js';
 import type { Item } from '../../decoder/items.js';
 import type { Memory } from '../../paper/index.js';
 
-export interface Flag {
+export interface Annotation {
   readonly finding: Finding;
   readonly group: FindingGroup;
 }
 
-/** A line of the listing that is no item: a link event, or a count of what was left out. */
-export interface Remark {
+/** A line of the listing that is not an item: a link event, or a count of what was left out. */
+export interface RemarkRow {
   readonly kind: 'remark';
   readonly text: string;
   readonly time: Time;
 }
 
-/** A job that outgrows these ends its part at the next line, or at twice as much wherever that falls. */
-const MOST_ENTRIES = 1000;
-const MOST_BYTES = 1 << 18;
-const MOST_FLAGS = 60;
+/** Past either limit, a part ends at the next start of a line. At twice the limit it ends at once. */
+const MAX_ENTRIES = 1000;
+const MAX_BYTES = 1 << 18;
+const MAX_ANNOTATIONS = 60;
 /** Of a long run of polls, replies and padding, this many are listed at each end. */
-const CHATTER_SHOWN = 6;
+const POLLS_SHOWN = 6;
 
-export const isSample = ({ finding, group }: Flag): boolean => group.samples.includes(finding);
+export const isSample = ({ finding, group }: Annotation): boolean => group.samples.includes(finding);
 
-const isChatter = (item: Item) =>
+const isPollOrPadding = (item: Item) =>
   item.kind === 'reply' ||
   (item.kind === 'command' && isPoll(item)) ||
   (item.kind === 'unknown' && item.why === 'padding');
 
 /** One job, or a stretch of a very long one. */
-export class Part {
-  readonly entries: (Item | Remark)[] = [];
-  flags: Flag[] = [];
-  /** How many more findings it had. */
-  unflagged = 0;
+export class JobPart {
+  readonly entries: (Item | RemarkRow)[] = [];
+  annotations: Annotation[] = [];
+  /** How many of its findings were left out of `annotations`. */
+  omittedFindings = 0;
   /** The fault that the printer had reported when some of it was sent. */
-  sentDespite: string | undefined;
-  private chatterRun = 0;
-  private latestChatter: Item[] = [];
+  faultWhileSent: string | undefined;
+  private pollRun = 0;
+  private latestPolls: Item[] = [];
 
   constructor(
     readonly job: number,
@@ -56,40 +56,40 @@ export class Part {
   endsBefore(item: Item): boolean {
     if (item.direction === 'to-printer' && item.job !== this.job) return true;
     const bytes = item.direction === 'to-printer' ? item.offset - this.offset : 0;
-    const fullness = Math.max(this.entries.length / MOST_ENTRIES, bytes / MOST_BYTES);
+    const fullness = Math.max(this.entries.length / MAX_ENTRIES, bytes / MAX_BYTES);
     if (fullness < 1) return false;
     return fullness >= 2 || ('midLine' in item && !item.midLine && !item.settings.pageMode);
   }
 
   add(item: Item): void {
-    if (!isChatter(item)) {
-      if (this.chatterRun > 0) this.settle();
+    if (!isPollOrPadding(item)) {
+      if (this.pollRun > 0) this.endPollRun();
       this.entries.push(item);
-    } else if (++this.chatterRun <= CHATTER_SHOWN) this.entries.push(item);
-    else if (this.latestChatter.push(item) > CHATTER_SHOWN) this.latestChatter.shift();
+    } else if (++this.pollRun <= POLLS_SHOWN) this.entries.push(item);
+    else if (this.latestPolls.push(item) > POLLS_SHOWN) this.latestPolls.shift();
   }
 
   remark(text: string, time: Time): void {
-    this.settle();
-    if (this.entries.length < MOST_ENTRIES * 2) this.entries.push({ kind: 'remark', text, time });
+    this.endPollRun();
+    if (this.entries.length < MAX_ENTRIES * 2) this.entries.push({ kind: 'remark', text, time });
   }
 
-  flag(flag: Flag): void {
-    if (isSample(flag)) this.settle();
-    if (this.flags.length < MOST_FLAGS || isSample(flag)) this.flags.push(flag);
-    else this.unflagged++;
+  annotate(annotation: Annotation): void {
+    if (isSample(annotation)) this.endPollRun();
+    if (this.annotations.length < MAX_ANNOTATIONS || isSample(annotation)) this.annotations.push(annotation);
+    else this.omittedFindings++;
   }
 
   /** Ends a run of polls, so that the latest of them are listed. */
-  settle(): void {
-    const skipped = this.chatterRun - CHATTER_SHOWN * 2;
+  endPollRun(): void {
+    const skipped = this.pollRun - POLLS_SHOWN * 2;
     if (skipped > 0) {
       const text = `${plural(skipped, 'line')} of status checks or padding left out`;
       this.entries.push({ kind: 'remark', text, time: null });
     }
-    this.entries.push(...this.latestChatter);
-    this.latestChatter = [];
-    this.chatterRun = 0;
+    this.entries.push(...this.latestPolls);
+    this.latestPolls = [];
+    this.pollRun = 0;
   }
 
   get items(): Item[] {

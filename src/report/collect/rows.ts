@@ -8,10 +8,10 @@ import {
   WHY_IGNORED,
 } from '../../decoder/describe/item.js';
 import { bytesOf, endOf, type Item, type Place, placeIn } from '../../decoder/items.js';
-import { type Flag, isSample, type Part, type Remark } from './part.js';
+import { type Annotation, isSample, type JobPart, type RemarkRow } from './part.js';
 
 /** Some of an item's bytes. `offset` counts in the stream. */
-export interface Stretch {
+export interface ByteRange {
   readonly offset: number;
   readonly bytes: Uint8Array;
 }
@@ -21,27 +21,27 @@ export interface ItemRow extends Place, Headline {
   readonly ignored: string | undefined;
   readonly answers: number | null;
   readonly fields: readonly Pick<FieldNode, 'label' | 'offset' | 'length' | 'meaning' | 'allowed'>[];
-  readonly stretches: readonly Stretch[];
-  readonly flags: readonly Flag[];
+  readonly byteRanges: readonly ByteRange[];
+  readonly annotations: readonly Annotation[];
   /** A finding is within a few rows. */
   readonly isNear: boolean;
 }
 
-export type Row = ItemRow | Remark;
+export type ListingRow = ItemRow | RemarkRow;
 
 export const HEX_COLUMNS = 16;
 const HEAD_BYTES = 128;
-const MOST_STRETCHES = 4;
-const MOST_FIELDS = 12;
+const MAX_BYTE_RANGES = 4;
+const MAX_FIELDS = 12;
 const LONGEST_SUMMARY = 200;
 const ROWS_AROUND = 10;
 
 /** The start of the item, and the lines around its findings. */
-function stretchesOf(item: Item, flags: readonly Flag[]): Stretch[] {
+function byteRangesOf(item: Item, annotations: readonly Annotation[]): ByteRange[] {
   const bytes = bytesOf(item);
   const ranges = [{ from: 0, to: HEAD_BYTES }];
-  const places = flags.map(({ finding }) => finding.offset - item.offset).sort((a, b) => a - b);
-  for (const at of places.filter((each) => each < bytes.length).slice(0, MOST_STRETCHES)) {
+  const places = annotations.map(({ finding }) => finding.offset - item.offset).sort((a, b) => a - b);
+  for (const at of places.filter((each) => each < bytes.length).slice(0, MAX_BYTE_RANGES)) {
     const line = at - (at % HEX_COLUMNS);
     const range = { from: line - HEX_COLUMNS, to: line + HEX_COLUMNS * 2 };
     const last = ranges.at(-1);
@@ -54,7 +54,7 @@ function stretchesOf(item: Item, flags: readonly Flag[]): Stretch[] {
   }));
 }
 
-function rowOf(item: Item, flags: readonly Flag[], isNear: boolean): ItemRow {
+function rowOf(item: Item, annotations: readonly Annotation[], isNear: boolean): ItemRow {
   const headline = headlineOf(item);
   const { summary } = headline;
   return {
@@ -65,37 +65,37 @@ function rowOf(item: Item, flags: readonly Flag[], isNear: boolean): ItemRow {
     ignored: 'ignored' in item && item.ignored ? WHY_IGNORED[item.ignored] : undefined,
     answers: item.kind === 'reply' ? item.answers : null,
     fields: fieldsOf(item)
-      .slice(0, MOST_FIELDS)
+      .slice(0, MAX_FIELDS)
       .map(({ label, offset, length, meaning, allowed }) => ({ label, offset, length, meaning, allowed })),
-    stretches: stretchesOf(item, flags),
-    flags,
+    byteRanges: byteRangesOf(item, annotations),
+    annotations,
     isNear,
   };
 }
 
-/** Each flag goes to the item that holds its first byte, or else to the nearest before it. */
-function flagsByEntry({ entries, flags }: Part): Map<number, Flag[]> {
-  const byEntry = new Map<number, Flag[]>();
-  for (const flag of flags) {
-    const { direction, offset } = flag.finding;
+/** Each annotation goes to the item that holds its first byte, or else to the nearest before it. */
+function annotationsByEntry({ entries, annotations }: JobPart): Map<number, Annotation[]> {
+  const byEntry = new Map<number, Annotation[]>();
+  for (const annotation of annotations) {
+    const { direction, offset } = annotation.finding;
     const before = entries.findLastIndex(
       (entry) => entry.kind !== 'remark' && entry.direction === direction && entry.offset <= offset,
     );
     const index = before < 0 ? entries.findIndex(({ kind }) => kind !== 'remark') : before;
-    byEntry.set(index, [...(byEntry.get(index) ?? []), flag]);
+    byEntry.set(index, [...(byEntry.get(index) ?? []), annotation]);
   }
   return byEntry;
 }
 
 /** With `isBrief`, only the rows around the first few findings of each kind. */
-export function rowsOf(part: Part, isBrief: boolean): Row[] {
-  const flags = flagsByEntry(part);
-  const samples = [...flags].filter(([, some]) => some.some(isSample));
+export function rowsOf(part: JobPart, isBrief: boolean): ListingRow[] {
+  const annotations = annotationsByEntry(part);
+  const samples = [...annotations].filter(([, some]) => some.some(isSample));
   const faults = samples.filter(([, some]) => some.some(({ finding }) => finding.severity !== 'note'));
   const centres = (faults.length > 0 ? faults : samples).map(([index]) => index);
-  const rows: Row[] = [];
+  const rows: ListingRow[] = [];
   let skipped = 0;
-  const settle = () => {
+  const reportSkipped = () => {
     if (skipped > 0) rows.push({ kind: 'remark', text: `${plural(skipped, 'line')} left out`, time: null });
     skipped = 0;
   };
@@ -105,10 +105,10 @@ export function rowsOf(part: Part, isBrief: boolean): Row[] {
       skipped++;
       return;
     }
-    settle();
-    rows.push(entry.kind === 'remark' ? entry : rowOf(entry, flags.get(index) ?? [], isNear));
+    reportSkipped();
+    rows.push(entry.kind === 'remark' ? entry : rowOf(entry, annotations.get(index) ?? [], isNear));
   });
-  settle();
+  reportSkipped();
   return rows;
 }
 

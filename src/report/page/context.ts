@@ -5,11 +5,11 @@ import type { Place } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { CaptureSummary } from '../../sources/index.js';
 import type { Collector, StreamRecord } from '../collect/collector.js';
-import type { Exhibit } from '../collect/exhibits.js';
+import type { Excerpt } from '../collect/excerpts.js';
 import type { ItemRow } from '../collect/rows.js';
-import { type Content, type Html, markup } from '../html.js';
+import { type HtmlContent, type Html, markup } from '../html.js';
 
-export interface Subject {
+export interface ReportInput {
   readonly name: string;
   readonly profile: Profile;
   readonly ignore: readonly string[];
@@ -18,41 +18,41 @@ export interface Subject {
   readonly notices: readonly string[];
 }
 
-type Address = Pick<Place, 'stream' | 'direction' | 'offset'>;
+type RowAddress = Pick<Place, 'stream' | 'direction' | 'offset'>;
 
-export const rowId = ({ stream, direction, offset }: Address): string =>
+export const rowId = ({ stream, direction, offset }: RowAddress): string =>
   `s${stream}${direction === 'to-printer' ? 't' : 'r'}${offset}`;
 
-export const exhibitId = ({ stream, job, number }: Exhibit): string => `s${stream}j${job}p${number}`;
+export const excerptId = ({ stream, job, number }: Excerpt): string => `s${stream}j${job}p${number}`;
 
 export const secondsOf = (time: number): string => `${time.toFixed(3)} s`;
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export class Context {
+export class ReportContext {
   /** Worst first, and numbered from 1 in this order. */
   readonly groups: readonly FindingGroup[];
-  readonly exhibits: readonly Exhibit[];
+  readonly excerpts: readonly Excerpt[];
   readonly streams: readonly StreamRecord[];
   readonly namesStreams: boolean;
   readonly isPartial: boolean;
-  readonly sites = new Map<Finding, { exhibit: Exhibit; row: ItemRow }>();
+  readonly locations = new Map<Finding, { excerpt: Excerpt; row: ItemRow }>();
   private readonly rowIds = new Set<string>();
 
   constructor(
-    readonly subject: Subject,
+    readonly input: ReportInput,
     collector: Collector,
   ) {
     this.groups = collector.groups.sorted();
-    this.exhibits = collector.exhibits.kept.toSorted((a, b) => a.stream - b.stream);
+    this.excerpts = collector.excerpts.kept.toSorted((a, b) => a.stream - b.stream);
     this.streams = [...collector.streams.values()];
     this.namesStreams = this.streams.length > 1;
-    this.isPartial = collector.exhibits.isPartial;
-    for (const exhibit of this.exhibits) {
-      for (const row of exhibit.rows) {
+    this.isPartial = collector.excerpts.isPartial;
+    for (const excerpt of this.excerpts) {
+      for (const row of excerpt.rows) {
         if (row.kind === 'remark') continue;
         this.rowIds.add(rowId(row));
-        for (const { finding } of row.flags) this.sites.set(finding, { exhibit, row });
+        for (const { finding } of row.annotations) this.locations.set(finding, { excerpt, row });
       }
     }
   }
@@ -66,16 +66,16 @@ export class Context {
     return markup`<a class="badge ${group.samples[0].severity}" href="#f${number}" aria-label="Finding ${number}">${number}</a>`;
   }
 
-  hasRow(address: Address): boolean {
+  hasRow(address: RowAddress): boolean {
     return this.rowIds.has(rowId(address));
   }
 
   /** A link, if the listing has that row. */
-  toRow(address: Address, content: Content): Content {
+  toRow(address: RowAddress, content: HtmlContent): HtmlContent {
     return this.hasRow(address) ? markup`<a href="#${rowId(address)}">${content}</a>` : content;
   }
 
-  titleOf({ stream, job, number }: Exhibit): string {
+  titleOf({ stream, job, number }: Excerpt): string {
     const title = `job ${job}${number > 1 ? `, part ${number}` : ''}`;
     return capitalised(this.namesStreams ? `stream ${stream}, ${title}` : title);
   }

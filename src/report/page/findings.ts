@@ -2,30 +2,30 @@
 import type { FindingGroup } from '../../analysis/finding-groups.js';
 import { grouped, listed, plural } from '../../common/format.js';
 import type { Finding } from '../../decoder/findings.js';
-import { type Content, type Html, markup, separated } from '../html.js';
-import { capitalised, type Context, exhibitId, secondsOf } from './context.js';
+import { type HtmlContent, type Html, markup, separated } from '../html.js';
+import { capitalised, type ReportContext, excerptId, secondsOf } from './context.js';
 import { titleOf, whereToLook } from './plain-words.js';
 
-const MOST_IN_VERDICT = 5;
+const MAX_IN_VERDICT = 5;
 
 const severityOf = ({ samples }: FindingGroup) => samples[0].severity;
-const isLoud = (group: FindingGroup) => severityOf(group) !== 'note';
+const isProblem = (group: FindingGroup) => severityOf(group) !== 'note';
 const timesOf = ({ count }: { count: number }) => count > 1 && ` (${grouped(count)} times)`;
 
-function calmVerdict({ subject, streams }: Context): Html {
-  if (!subject.summary.streams.some(({ decoded, toPrinter }) => decoded && toPrinter > 0)) {
+function verdictWithoutProblems({ input, streams }: ReportContext): Html {
+  if (!input.summary.streams.some(({ decoded, toPrinter }) => decoded && toPrinter > 0)) {
     return markup`<section class="verdict warning"><h2>Nothing was sent to a printer</h2>
       <p>Record again, and print a receipt while the recording runs.</p></section>`;
   }
   const hasStatus = streams.some(({ timeline }) => timeline.changeCount > 0);
-  const isAnyPrinter = subject.profile.name === 'union';
+  const isAnyPrinter = input.profile.name === 'union';
   return markup`<section class="verdict good"><h2>No problems found</h2>
     <p>The checks found nothing wrong with the data that was sent${hasStatus ? ', and the printer reported no fault' : ''}.
     ${!hasStatus && 'The recording holds no status from the printer, so it cannot show an empty roll or an open cover.'}
     ${isAnyPrinter && 'It was checked against what any receipt printer accepts, and a particular model may accept less.'}</p></section>`;
 }
 
-/** Groups that would read alike in the verdict, each under the worst of them. */
+/** Merges the groups that have the same title, each under the worst of them. */
 function problemsOf(groups: readonly FindingGroup[]): { group: FindingGroup; count: number }[] {
   const byTitle = new Map<string, { group: FindingGroup; count: number }>();
   for (const group of groups) {
@@ -36,14 +36,14 @@ function problemsOf(groups: readonly FindingGroup[]): { group: FindingGroup; cou
   return [...byTitle.values()];
 }
 
-export function verdictSection(context: Context): Html {
-  const loud = problemsOf(context.groups.filter(isLoud));
-  const [worst] = loud;
-  if (!worst) return calmVerdict(context);
+export function verdictSection(context: ReportContext): Html {
+  const problems = problemsOf(context.groups.filter(isProblem));
+  const [worst] = problems;
+  if (!worst) return verdictWithoutProblems(context);
   const [first] = worst.group.samples;
-  const others = loud.slice(1, MOST_IN_VERDICT);
-  const rest = loud.length - 1 - others.length;
-  const found = plural(loud.length, first.severity === 'error' ? 'problem' : 'possible problem');
+  const others = problems.slice(1, MAX_IN_VERDICT);
+  const rest = problems.length - 1 - others.length;
+  const found = plural(problems.length, first.severity === 'error' ? 'problem' : 'possible problem');
   return markup`<section class="verdict ${first.severity}">
     <p class="kicker">${found} found</p>
     <h2>${context.badge(worst.group)} ${titleOf(first)}${timesOf(worst)}</h2>
@@ -54,30 +54,32 @@ export function verdictSection(context: Context): Html {
   </section>`;
 }
 
-function placeOf(finding: Finding, context: Context): Content {
+function placeOf(finding: Finding, context: ReportContext): HtmlContent {
   const { stream, direction, offset, time } = finding;
-  const site = context.sites.get(finding);
+  const location = context.locations.get(finding);
   const lead = direction === 'from-printer' ? 'during or after ' : '';
-  const whole = site
-    ? lead + context.titleOf(site.exhibit).toLowerCase()
+  const whole = location
+    ? lead + context.titleOf(location.excerpt).toLowerCase()
     : context.namesStreams && `stream ${stream}`;
   const byte = `${direction === 'from-printer' ? 'reply ' : ''}byte ${offset}`;
   const words = capitalised(
     [whole, byte, time !== null && `at ${secondsOf(time)}`].filter(Boolean).join(', '),
   );
-  if (!site) return words;
-  const { paper } = site.exhibit;
+  if (!location) return words;
+  const { paper } = location.excerpt;
   const isOnPaper =
     typeof paper === 'object' &&
-    paper.pointers.some(({ flag }) => flag.finding === finding && flag.group.samples[0] === finding);
+    paper.markers.some(
+      ({ annotation }) => annotation.finding === finding && annotation.group.samples[0] === finding,
+    );
   return [
-    context.toRow(site.row, words),
+    context.toRow(location.row, words),
     isOnPaper &&
-      markup`<span class="on-screen"> (<a href="#paper-${exhibitId(site.exhibit)}">on the paper</a>)</span>`,
+      markup`<span class="on-screen"> (<a href="#paper-${excerptId(location.excerpt)}">on the paper</a>)</span>`,
   ];
 }
 
-function card(group: FindingGroup, context: Context): Html {
+function card(group: FindingGroup, context: ReportContext): Html {
   const { samples, count, followers } = group;
   const [first] = samples;
   const { severity, rule, message, hint, cause } = first;
@@ -97,15 +99,15 @@ function card(group: FindingGroup, context: Context): Html {
   </article>`;
 }
 
-export function findingsSection(context: Context): Content {
+export function findingsSection(context: ReportContext): HtmlContent {
   const { groups } = context;
   if (groups.length === 0) return undefined;
   const cards = (some: FindingGroup[]) => some.map((group) => card(group, context));
-  const loud = groups.filter(isLoud);
-  const notes = groups.filter((group) => !isLoud(group));
-  return markup`<section id="findings"${loud.length === 0 && markup` class="on-screen"`}><h2>Findings</h2>
-    ${loud.length > 0 && markup`<p class="lead">An <b>error</b> means that the printer will not do what was meant. A <b>warning</b> is probably a fault, or a fault on some printers.</p>`}
-    ${cards(loud)}
+  const problems = groups.filter(isProblem);
+  const notes = groups.filter((group) => !isProblem(group));
+  return markup`<section id="findings"${problems.length === 0 && markup` class="on-screen"`}><h2>Findings</h2>
+    ${problems.length > 0 && markup`<p class="lead">An <b>error</b> means that the printer will not do what was meant. A <b>warning</b> is probably a fault, or a fault on some printers.</p>`}
+    ${cards(problems)}
     ${notes.length > 0 && markup`<details class="notes"><summary>${plural(notes.length, 'note')}: worth knowing, but not ${notes.length === 1 ? 'a fault' : 'faults'}</summary>${cards(notes)}</details>`}
   </section>`;
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import manifest from '../../../package.json' with { type: 'json' };
 import { markup } from '../html.js';
-import type { Context } from './context.js';
+import type { ReportContext } from './context.js';
 import { findingsSection, verdictSection } from './findings.js';
 import { listingSection } from './listing.js';
 import { paperSection } from './paper.js';
@@ -9,7 +9,10 @@ import { statusSection } from './status.js';
 import { STYLE } from './style.js';
 import { summarySection } from './summary.js';
 
-/** Should markup from a capture ever get through, it could still run, load and restyle nothing. */
+/**
+ * If markup from a capture ever got past the escaping, this policy would stop it running, loading or
+ * styling anything.
+ */
 const POLICY = [
   "default-src 'none'",
   'img-src data:',
@@ -18,8 +21,8 @@ const POLICY = [
   "form-action 'none'",
 ].join('; ');
 
-export function pageOf(context: Context): string {
-  const { name } = context.subject;
+export function pageOf(context: ReportContext): string {
+  const { name } = context.input;
   return markup`<!doctype html>
     <html lang="en">
     <head>

@@ -1,4 +1,4 @@
-// Each rule as someone who has never heard of ESC/POS would put it.
+// A title for each rule, for a reader who has never heard of ESC/POS.
 import { RULES } from '../../analysis/rules.js';
 import { STATUS_WORDS } from '../../analysis/status-words.js';
 import type { Finding } from '../../decoder/findings.js';
@@ -58,6 +58,6 @@ const PLACES: readonly (readonly [rules: readonly string[], advice: string])[] =
   [['truncated'], 'Look at the software that prints, and at its connection to the printer.'],
 ];
 
-/** Whose fault it usually is. */
+/** Says where the cause of this finding usually lies. */
 export const whereToLook = ({ rule }: Finding): string =>
   PLACES.find(([rules]) => rules.includes(rule))?.[1] ?? 'Look at the software or driver that prints.';

@@ -3,14 +3,14 @@ import { deviceOf, durationOf, nameOfPrinter } from '../../analysis/info/describ
 import { grouped, listed, plural } from '../../common/format.js';
 import { describeLine } from '../../sources/line-settings.js';
 import type { StreamRecord } from '../collect/collector.js';
-import { type Content, type Html, markup } from '../html.js';
-import { capitalised, type Context } from './context.js';
+import { type HtmlContent, type Html, markup } from '../html.js';
+import { capitalised, type ReportContext } from './context.js';
 
 const facts = (entries: Record<string, string | false | undefined>) =>
   markup`<dl class="facts">${Object.entries(entries).map(([name, value]) => value && markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 
-function factsOfStream({ id, tally }: StreamRecord, { subject }: Context) {
-  const stream = subject.summary.streams[id];
+function factsOfStream({ id, tally }: StreamRecord, { input }: ReportContext) {
+  const stream = input.summary.streams[id];
   if (!stream) return {};
   const { transport, label, line, toPrinter, fromPrinter, twoWay } = stream;
   return {
@@ -23,13 +23,13 @@ function factsOfStream({ id, tally }: StreamRecord, { subject }: Context) {
   };
 }
 
-const MOST_RANGES = 6;
+const MAX_RANGES = 6;
 
 /** "jobs 1 to 20, 57 and 90", or where that would be long, how many. */
 function jobsNamed(numbers: readonly number[]): string {
   const all = new Set(numbers);
   const starts = [...all].filter((number) => !all.has(number - 1));
-  if (all.size === 0 || starts.length > MOST_RANGES) return plural(all.size, 'job');
+  if (all.size === 0 || starts.length > MAX_RANGES) return plural(all.size, 'job');
   const ranges = starts.map((start) => {
     let end = start;
     while (all.has(end + 1)) end++;
@@ -38,19 +38,19 @@ function jobsNamed(numbers: readonly number[]): string {
   return `${all.size > 1 ? 'jobs' : 'job'} ${listed(ranges)}`;
 }
 
-function omissionsOf({ subject, exhibits, streams, isPartial, namesStreams }: Context): string[] {
-  const { summary, ignore, notices } = subject;
+function omissionsOf({ input, excerpts, streams, isPartial, namesStreams }: ReportContext): string[] {
+  const { summary, ignore, notices } = input;
   const decoded = summary.streams.filter((stream) => stream.decoded).length;
   const jobsOf = ({ id }: StreamRecord) => {
-    const some = jobsNamed(exhibits.filter(({ stream }) => stream === id).map(({ job }) => job));
+    const some = jobsNamed(excerpts.filter(({ stream }) => stream === id).map(({ job }) => job));
     return namesStreams ? `${some} of stream ${id}` : some;
   };
-  const unpictured = exhibits.filter(({ paper }) => paper === 'left out').length;
-  const inPart = exhibits.some(({ number }) => number > 1) ? ', and a very long job only in part' : '';
+  const withoutPaper = excerpts.filter(({ paper }) => paper === 'left out').length;
+  const inPart = excerpts.some(({ number }) => number > 1) ? ', and a very long job only in part' : '';
   return [
     isPartial &&
       `To keep this page small, the paper and the listing show only ${streams.map(jobsOf).join('; ')}${inPart}. They favour the start and the first findings of each kind. The findings and the printer status cover the whole recording. "escpos-inspect dump" and "escpos-inspect render" show the rest.`,
-    unpictured > 0 && `There was no room for the paper of ${plural(unpictured, 'listed job')}.`,
+    withoutPaper > 0 && `There was no room for the paper of ${plural(withoutPaper, 'listed job')}.`,
     decoded > streams.length &&
       `Of ${plural(decoded - streams.length, 'further stream')}, only the findings are shown.`,
     summary.streams.length > decoded &&
@@ -60,12 +60,12 @@ function omissionsOf({ subject, exhibits, streams, isPartial, namesStreams }: Co
   ].filter((text) => typeof text === 'string');
 }
 
-export function summarySection(context: Context): Html {
-  const { subject, streams, namesStreams } = context;
-  const { format, duration } = subject.summary;
+export function summarySection(context: ReportContext): Html {
+  const { input, streams, namesStreams } = context;
+  const { format, duration } = input.summary;
   const [only] = namesStreams ? [] : streams;
   const omissions = omissionsOf(context);
-  const each: Content = streams.map((stream) => [
+  const each: HtmlContent = streams.map((stream) => [
     markup`<h3>Stream ${stream.id}</h3>`,
     facts(factsOfStream(stream, context)),
   ]);
@@ -74,7 +74,7 @@ export function summarySection(context: Context): Html {
     ${facts({
       ...(only && factsOfStream(only, context)),
       Recording: duration === null ? `${format} file, no clock` : `${format} file, ${durationOf(duration)}`,
-      'Checked against': `${subject.profile.title} (${subject.profile.name})`,
+      'Checked against': `${input.profile.title} (${input.profile.name})`,
     })}
     ${namesStreams && each}
     ${omissions.length > 0 && markup`<aside id="left-out"><h3>What is left out</h3><ul>${omissions.map((text) => markup`<li>${text}</li>`)}</ul></aside>`}

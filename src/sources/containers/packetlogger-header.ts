@@ -1,7 +1,7 @@
-/** PacketLogger files have no magic number, so their records have to speak for them. */
+/** PacketLogger files have no magic number, so they are recognised by their first record headers. */
 import { u32, u8 } from '../links/link.js';
 
-/** Length, seconds, microseconds and type. */
+/** A record header holds the length, seconds, microseconds and type. */
 export const RECORD_HEADER = 13;
 
 /** No record is as long as 64 KiB, so the length has two zero bytes, and their place gives the order. */

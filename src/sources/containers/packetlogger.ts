@@ -7,7 +7,7 @@ import { isLittleEndian, RECORD_HEADER } from './packetlogger-header.js';
 import { recordReader } from './records.js';
 
 const SENT_DATA = 2;
-/** By record type. The rest are audio and the logger's own notes. */
+/** The HCI packet type of each record type. Later record types are audio and the logger's own notes. */
 const PACKET_TYPES = [COMMAND, EVENT, ACL, ACL];
 
 export function packetLoggerReader(capture: Capture): Reader {

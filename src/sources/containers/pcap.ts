@@ -7,7 +7,7 @@ import { Links } from '../links/index.js';
 import type { Link } from '../links/link.js';
 import { notFormat, type Reader } from '../reader.js';
 import type { Capture } from '../streams/capture.js';
-import { claimsLength, cutInRecord, damage, LARGEST_RECORD } from './records.js';
+import { describeClaimedLength, reportTruncatedRecord, damageError, LARGEST_RECORD } from './records.js';
 
 const FILE_HEADER = 24;
 const RECORD_HEADER = 16;
@@ -19,7 +19,7 @@ const VERSION_AS_TICKS = [0x00040002, 0x04000200, 0x00020004, 0x02000400];
 
 function faultOf(header: PacketHeader): string | undefined {
   const { timestampSeconds: seconds, timestampMicroseconds: ticks, capturedLength, originalLength } = header;
-  if (capturedLength > LARGEST_RECORD) return claimsLength(capturedLength);
+  if (capturedLength > LARGEST_RECORD) return describeClaimedLength(capturedLength);
   if (seconds + ticks + capturedLength + originalLength === 0) return 'there are zeros in place of a record';
   return VERSION_AS_TICKS.includes(ticks) && MAGIC_AS_SECONDS.includes(seconds)
     ? 'another pcap file starts (mergecap joins them properly)'
@@ -62,7 +62,7 @@ export function pcapReader(capture: Capture): Reader {
   });
   parser.on('packetHeader', (next) => {
     const fault = faultOf(next);
-    if (fault) throw damage(capture, offset, fault);
+    if (fault) throw damageError(capture, offset, fault);
     header = next;
   });
   parser.on('packetData', (data) => {
@@ -96,7 +96,7 @@ export function pcapReader(capture: Capture): Reader {
       partialData = Buffer.from(bytes.subarray(bytes.length - held));
     },
     end() {
-      if (!link || fed + queue.waiting.length > offset) cutInRecord(capture);
+      if (!link || fed + queue.waiting.length > offset) reportTruncatedRecord(capture);
       deliver(Buffer.concat([partialData, queue.waiting]));
       links.end();
     },

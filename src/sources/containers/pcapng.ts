@@ -3,19 +3,19 @@ import { Links } from '../links/index.js';
 import { type Link, u16, u32 } from '../links/link.js';
 import { notFormat, type Reader } from '../reader.js';
 import type { Capture } from '../streams/capture.js';
-import { damage, recordReader } from './records.js';
+import { damageError, recordReader } from './records.js';
 
 const SECTION_HEADER = 0x0a0d0d0a;
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const [INTERFACE, OBSOLETE_PACKET, SIMPLE_PACKET, STATISTICS, ENHANCED_PACKET] = [1, 2, 3, 5, 6];
 const [NAME, PACKET_FLAGS, TIME_RESOLUTION, TIME_OFFSET] = [2, 2, 9, 14];
-/** By the interface, and by the system. */
+/** The options that count dropped packets: isb_ifdrop and isb_osdrop. */
 const DROP_COUNTS = [5, 7];
-/** Linux shows every bus here, and each again under its own number. */
+/** This Linux interface carries every bus, so it repeats the packets of the numbered ones. */
 const ALL_BUSES = 'usbmon0';
 /** Type and length before the body, and the length again after it. */
 const FRAMING = 12;
-const MOST_INTERFACES = 1 << 16;
+const MAX_INTERFACES = 1 << 16;
 
 interface Interface {
   name: string;
@@ -82,7 +82,7 @@ export function pcapngReader(capture: Capture): Reader {
     const way = flags ? u32(flags, 0, little) & 3 : 0;
     const data = block.subarray(28, Math.min(28 + captured, end));
     if (hasAllBuses && /^usbmon[1-9]\d*$/.test(source.name))
-      capture.tally(`${source.name}, which ${ALL_BUSES} repeats`);
+      capture.countOther(`${source.name}, which ${ALL_BUSES} repeats`);
     else source.link(data, u32(block, 24, little), time, way ? way === 2 : undefined);
     return undefined;
   }
@@ -104,7 +104,7 @@ export function pcapngReader(capture: Capture): Reader {
     if (type === STATISTICS)
       dropped ||= DROP_COUNTS.some((code) => findOption(block, 20, code, little)?.some(Boolean));
     if (type === INTERFACE && interfaces) {
-      if (interfaces.length === MOST_INTERFACES) return 'there are too many interfaces';
+      if (interfaces.length === MAX_INTERFACES) return 'there are too many interfaces';
       interfaces.push(readInterface(block));
       hasAllBuses ||= interfaces.at(-1)?.name === ALL_BUSES;
     }
@@ -124,7 +124,7 @@ export function pcapngReader(capture: Capture): Reader {
     },
     read(block, whole, offset) {
       const fault = readBlock(block, whole);
-      if (fault && whole) throw damage(capture, offset, fault);
+      if (fault && whole) throw damageError(capture, offset, fault);
     },
     end() {
       links.end();

@@ -1,4 +1,4 @@
-/** What the packet containers share. */
+/** Record framing and errors that the capture file formats share. */
 import { UserError } from '../../common/errors.js';
 import { grouped } from '../../common/format.js';
 import { ByteQueue } from '../io/byte-queue.js';
@@ -7,20 +7,23 @@ import type { Capture } from '../streams/capture.js';
 
 export const LARGEST_RECORD = 16 << 20;
 
-/** Past the first packet, damage costs the rest of the file. Before it, there is nothing to show. */
-export function damage(capture: Capture, offset: number, fault: string): UserError {
+/**
+ * Damage after the first packet only ends the reading early. Damage before it is fatal, as there is
+ * nothing to show.
+ */
+export function damageError(capture: Capture, offset: number, fault: string): UserError {
   const message = `the file is damaged at byte ${grouped(offset)}, where ${fault}`;
   return capture.packets ? new DamagedFile(message) : new UserError(`${message}. ${GET_WHOLE_FILE}`);
 }
 
-export const claimsLength = (length: number): string =>
+export const describeClaimedLength = (length: number): string =>
   `a record claims ${grouped(length)} bytes${length > LARGEST_RECORD ? ' and the limit is 16 MiB' : ''}`;
 
-export function cutInRecord(capture: Capture): void {
-  capture.cutShort('the file ends in the middle of a record', GET_WHOLE_FILE);
+export function reportTruncatedRecord(capture: Capture): void {
+  capture.markTruncated('the file ends in the middle of a record', GET_WHOLE_FILE);
 }
 
-export interface RecordLayout {
+export interface RecordFormat {
   /** How many bytes `sizeAt` needs. */
   headerSize: number;
   /** The size of the whole record that starts at `at`. */
@@ -31,7 +34,7 @@ export interface RecordLayout {
 }
 
 /** Cuts a file into records that state their own size. */
-export function recordReader(capture: Capture, layout: RecordLayout): Reader {
+export function recordReader(capture: Capture, format: RecordFormat): Reader {
   const queue = new ByteQueue();
   let offset = 0;
   let failed = false;
@@ -41,12 +44,12 @@ export function recordReader(capture: Capture, layout: RecordLayout): Reader {
       const bytes = queue.join(chunk);
       let at = 0;
       failed = true;
-      while (bytes.length - at >= layout.headerSize) {
-        const size = layout.sizeAt(bytes, at);
-        if (size < layout.headerSize || size > LARGEST_RECORD)
-          throw damage(capture, offset, claimsLength(size));
+      while (bytes.length - at >= format.headerSize) {
+        const size = format.sizeAt(bytes, at);
+        if (size < format.headerSize || size > LARGEST_RECORD)
+          throw damageError(capture, offset, describeClaimedLength(size));
         if (bytes.length - at < size) break;
-        layout.read(bytes.subarray(at, at + size), true, offset);
+        format.read(bytes.subarray(at, at + size), true, offset);
         at += size;
         offset += size;
       }
@@ -56,10 +59,10 @@ export function recordReader(capture: Capture, layout: RecordLayout): Reader {
     end() {
       const rest = queue.waiting;
       if (rest.length > 0 && !failed) {
-        cutInRecord(capture);
-        if (rest.length >= layout.headerSize) layout.read(rest, false, offset);
+        reportTruncatedRecord(capture);
+        if (rest.length >= format.headerSize) format.read(rest, false, offset);
       }
-      layout.end();
+      format.end();
     },
   };
 }

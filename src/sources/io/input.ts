@@ -16,8 +16,8 @@ export interface ByteSource {
 
 const CHUNK_SIZE = 1 << 16;
 const FOLLOW_INTERVAL_MS = 100;
-/** Reads are synchronous, so timers, keys and signals get a turn this often. */
-const TURN_MS = 20;
+/** Reads are synchronous, so they pause this often to let timers, keys and signals be handled. */
+const YIELD_INTERVAL_MS = 20;
 
 export const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -33,23 +33,23 @@ function cannotRead(path: string, code: string): UserError {
   return new UserError(`cannot read ${safeText(path)}: ${REASONS[code] ?? `the system says ${code}`}.`);
 }
 
-/** A system error as a message for people. Anything else is returned as it came. */
-function explained(error: unknown, path: string): unknown {
+/** Turns a system error into a message for the user. Any other error is returned unchanged. */
+function toUserError(error: unknown, path: string): unknown {
   const code = error instanceof Error && 'code' in error ? error.code : undefined;
   return typeof code === 'string' ? cannotRead(path, code) : error;
 }
 
-/** Cuts what `next` gives into a stream of chunks, and keeps the event loop alive while it does. */
-async function* paced(next: () => Buffer, follow: boolean, signal?: AbortSignal): Chunks {
-  let lastTurn = Date.now();
+/** Yields the chunks that `next` returns, and lets the event loop run between them. */
+async function* readChunks(next: () => Buffer, follow: boolean, signal?: AbortSignal): Chunks {
+  let lastYield = Date.now();
   while (!signal?.aborted) {
     const chunk = next();
     if (chunk.length > 0) yield chunk;
     else if (follow) await new Promise((resolve) => setTimeout(resolve, FOLLOW_INTERVAL_MS));
     else return;
-    if (Date.now() - lastTurn >= TURN_MS) {
+    if (Date.now() - lastYield >= YIELD_INTERVAL_MS) {
       await new Promise((resolve) => setImmediate(resolve));
-      lastTurn = Date.now();
+      lastYield = Date.now();
     }
   }
 }
@@ -67,7 +67,7 @@ export function readDescriptor(file: number, start: number | null, follow: boole
     }
     return buffer.subarray(0, size);
   };
-  return paced(next, follow, signal);
+  return readChunks(next, follow, signal);
 }
 
 async function* readFile(path: string, follow: boolean, signal?: AbortSignal): Chunks {
@@ -76,7 +76,7 @@ async function* readFile(path: string, follow: boolean, signal?: AbortSignal): C
     file = openSync(path, 'r');
     yield* readDescriptor(file, 0, follow, signal);
   } catch (error) {
-    throw explained(error, path);
+    throw toUserError(error, path);
   } finally {
     if (file !== undefined) closeSync(file);
   }
@@ -101,7 +101,7 @@ async function* readPipe(pipe: Pipe, name: string, signal?: AbortSignal): Chunks
       for (let at = 0; at < chunk.length; at += CHUNK_SIZE) yield chunk.subarray(at, at + CHUNK_SIZE);
     }
   } catch (error) {
-    throw explained(error, name);
+    throw toUserError(error, name);
   } finally {
     signal?.removeEventListener('abort', onAbort);
     pipe.destroy?.();
@@ -117,7 +117,7 @@ function pipeSource(open: () => Pipe, name: string): ByteSource {
 function memorySource(bytes: Buffer): ByteSource {
   const read = (signal?: AbortSignal) => {
     let at = 0;
-    return paced(() => bytes.subarray(at, (at += CHUNK_SIZE)), false, signal);
+    return readChunks(() => bytes.subarray(at, (at += CHUNK_SIZE)), false, signal);
   };
   return { total: bytes.length, repeatable: true, read };
 }
@@ -127,7 +127,7 @@ function pathSource(path: string, follow: boolean): ByteSource {
   try {
     stats = statSync(path);
   } catch (error) {
-    throw explained(error, path);
+    throw toUserError(error, path);
   }
   if (stats.isDirectory()) throw cannotRead(path, 'EISDIR');
   if (!stats.isFile()) return pipeSource(() => createReadStream(path), path);

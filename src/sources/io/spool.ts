@@ -9,7 +9,7 @@ const CHUNK_OVERHEAD = 128;
 
 /** A copy of what a pipe gave, kept for as long as a second pass might need it. */
 export class Spool {
-  /** False once the copy has been given up, for good. */
+  /** False once the copy has been discarded. It is never started again. */
   intact = true;
   private held: Buffer[] = [];
   private size = 0;
@@ -43,7 +43,7 @@ export class Spool {
       if (this.file === undefined) {
         this.folder = mkdtempSync(join(tmpdir(), 'escpos-inspect-'));
         this.file = openSync(join(this.folder, 'spool'), 'w+');
-        // Where an open file can lose its name, not even a kill leaves the capture behind.
+        // Unix can unlink an open file, so that no copy of the capture is left even if the process is killed.
         if (process.platform !== 'win32') this.removeFolder();
       }
       for (const chunk of this.held.splice(0)) writeFileSync(this.file, chunk);

@@ -43,7 +43,7 @@ export class Links {
         return darwinLink(this.usb);
     }
     const what = `link type ${type}, which cannot be read`;
-    return () => this.capture.tally(what);
+    return () => this.capture.countOther(what);
   }
 
   end(): void {

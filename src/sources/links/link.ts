@@ -28,8 +28,8 @@ export const be16 = (bytes: Uint8Array, at: number): number => u16(bytes, at, fa
 export const le32 = (bytes: Uint8Array, at: number): number => u32(bytes, at, true);
 export const be32 = (bytes: Uint8Array, at: number): number => u32(bytes, at, false);
 
-/** Adds to a map that must not grow with the capture. Returns the oldest value if it had to go. */
-export function remember<K, V>(map: Map<K, V>, key: K, value: V, limit: number): V | undefined {
+/** Adds to a map that must not grow with the capture. Returns the oldest value if it was evicted. */
+export function setBounded<K, V>(map: Map<K, V>, key: K, value: V, limit: number): V | undefined {
   map.set(key, value);
   if (map.size <= limit) return undefined;
   for (const [oldestKey, oldest] of map) {

@@ -1,7 +1,7 @@
 import { isIPv4, isIPv6 } from 'node:net';
-import type { Endpoint } from './wire.js';
+import type { SocketAddress } from './wire.js';
 
-export const nameOf = ({ address, port }: Endpoint): string =>
+export const nameOf = ({ address, port }: SocketAddress): string =>
   isIPv6(address) ? `[${address}]:${port}` : `${address}:${port}`;
 
 /** An IP address in hex, as the packet readers keep it. */

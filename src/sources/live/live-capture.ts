@@ -1,13 +1,13 @@
-// Feeds a line's events to a sink through the TCP reader, as a recording of them would be.
+// Feeds a tap's events to a sink through the TCP reader, so that they decode as a recording of them would.
 import type { CaptureSink, LinkEvent, StreamInfo, StreamSink } from '../../common/traffic.js';
 import { TcpTracker } from '../links/net/tcp.js';
 import { Capture } from '../streams/capture.js';
-import { type Layout, Segmenter } from './segmenter.js';
+import { type Topology, Segmenter } from './segmenter.js';
 import type { WireEvent } from './wire.js';
 
 export interface LiveOptions {
-  readonly layout: Layout;
-  /** For people, in place of the address in the packets. */
+  readonly topology: Topology;
+  /** The stream's label for the user. It replaces the address in the packets. */
   readonly label: string;
   /** The host is on a serial port, so its address is made up. */
   readonly isSerial: boolean;
@@ -17,7 +17,7 @@ const FELL_BEHIND = {
   cause: 'the display fell behind the traffic, which was forwarded all the same',
   hint: 'Use --record, and open the recording to see every byte.',
 };
-const MOST_FAULTS = 20;
+const MAX_FAULTS = 20;
 
 function inSerialTerms({ type, text }: LinkEvent): LinkEvent {
   if (type === 'connected') return { type, text: 'Line open' };
@@ -46,7 +46,7 @@ export class LiveCapture {
       live: true,
     }));
     const tracker = (this.tracker = new TcpTracker(capture));
-    this.segmenter = new Segmenter(options.layout, (segment, time) => {
+    this.segmenter = new Segmenter(options.topology, (segment, time) => {
       capture.bytesRead += segment.data.length;
       tracker.add({ ...segment, time: capture.clock(Math.floor(time / 1e6), (time % 1e6) * 1000) });
     });
@@ -72,7 +72,7 @@ export class LiveCapture {
       try {
         if (stream) call(stream);
       } catch (error) {
-        stream = ++this.faults < MOST_FAULTS ? this.sink.open({ ...info, id: this.streams++ }) : undefined;
+        stream = ++this.faults < MAX_FAULTS ? this.sink.open({ ...info, id: this.streams++ }) : undefined;
         const outcome = stream ? 'Decoding starts again as a new stream' : 'Decoding has stopped';
         this.sink.notice(
           `Internal error in the decoder: ${String(error)}. ${outcome}; the traffic is not affected.`,

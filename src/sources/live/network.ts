@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { connect, createServer, type Server, type Socket } from 'node:net';
 import { UserError } from '../../common/errors.js';
 import { nameOf } from './addresses.js';
-import { type Printer, relay, reset } from './relay.js';
-import type { Endpoint, Side, Wire } from './wire.js';
+import { type PrinterConnector, relay, reset } from './relay.js';
+import type { SocketAddress, LinkSide, Wire } from './wire.js';
 
 const CONNECT_MS = 5000;
 /** A till's next connection often comes a moment before the close of its last, which is no overlap. */
@@ -35,7 +35,7 @@ function reasonOf(error: unknown, faults: Readonly<Record<string, string>>): str
   return faults[code] ?? `the system says ${code}`;
 }
 
-export const networkPrinter = (endpoint: Endpoint): Printer => ({
+export const networkPrinter = (endpoint: SocketAddress): PrinterConnector => ({
   async connect() {
     const socket = connect({ ...SOCKET, host: endpoint.address, port: endpoint.port });
     const timeout = Object.assign(new Error('timeout'), { code: 'ETIMEDOUT' });
@@ -54,9 +54,9 @@ export const networkPrinter = (endpoint: Endpoint): Printer => ({
 
 /** Opens the port, until `signal` closes it and its connections. */
 export async function listen(
-  endpoint: Endpoint,
+  endpoint: SocketAddress,
   signal: AbortSignal,
-): Promise<{ server: Server; bound: Endpoint }> {
+): Promise<{ server: Server; bound: SocketAddress }> {
   const server = createServer({ ...SOCKET, pauseOnConnect: true });
   try {
     await once(server.listen({ host: endpoint.address, port: endpoint.port, signal }), 'listening');
@@ -73,7 +73,7 @@ export async function listen(
 /** Gives each host that connects a connection of its own to the printer. */
 export function serveHosts(
   server: Server,
-  printer: Printer,
+  printer: PrinterConnector,
   wire: Wire,
   notice: (text: string) => void,
 ): void {
@@ -98,14 +98,14 @@ export function serveHosts(
       if (earlier?.isClosing === false)
         notice(`The connection from ${name} overlaps another. Both are served at once, and decoded in turn.`);
     }, OVERLAP_MS);
-    const halfClosed = (by: Side) =>
+    const onHalfClose = (by: LinkSide) =>
       notice(`The ${by} has half-closed the connection from ${name}. The other direction stays open.`);
-    const broke = (side: Side) => {
+    const onBroken = (side: LinkSide) => {
       if (side === 'printer') notice(`The printer dropped the connection from ${name}.`);
     };
-    const conversation = wire.open(endpoint);
-    await relay(host, link, conversation, { halfClosed, broke });
-    if (conversation.isEmpty) notice(`The connection from ${name} closed without carrying anything.`);
+    const tapped = wire.open(endpoint);
+    await relay(host, link, tapped, { onHalfClose, onBroken });
+    if (tapped.isEmpty) notice(`The connection from ${name} closed without carrying anything.`);
   }
   server.on('connection', (host) => void serve(host));
   server.on('error', (error) => notice(`A connection could not be accepted: ${reasonOf(error, {})}.`));

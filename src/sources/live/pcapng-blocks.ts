@@ -1,5 +1,5 @@
 // The three kinds of pcapng block in a recording, which holds raw IP packets.
-import type { Segment } from '../links/net/ip.js';
+import type { TcpSegment } from '../links/net/ip.js';
 
 const [SECTION_HEADER, INTERFACE, ENHANCED_PACKET] = [0x0a0d0d0a, 1, 6];
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
@@ -55,7 +55,7 @@ function ipHeader(addresses: Buffer, payload: number): Buffer {
 }
 
 /** `time` is in microseconds since 1970. */
-export function packetBlock(segment: Omit<Segment, 'time'>, time: number): Buffer {
+export function packetBlock(segment: Omit<TcpSegment, 'time'>, time: number): Buffer {
   const { data } = segment;
   const addresses = Buffer.from(segment.source + segment.destination, 'hex');
   const tcp = Buffer.alloc(TCP_HEADER);

@@ -1,15 +1,15 @@
-// Writes a line's events to a file as they happen, without ever making the line wait.
+// Writes a tap's events to a file as they happen, without ever delaying the forwarding.
 import type { FileHandle } from 'node:fs/promises';
 import { packetBlock } from './pcapng-blocks.js';
-import { type Layout, Segmenter } from './segmenter.js';
+import { type Topology, Segmenter } from './segmenter.js';
 import type { WireEvent } from './wire.js';
 
-const MOST_WAITING = 128 << 20;
+const MAX_WAITING = 128 << 20;
 /** Roughly what the runtime spends on a block, beyond its bytes. */
 const BLOCK_COST = 128;
 
 export interface RecorderOptions {
-  readonly layout: Layout;
+  readonly topology: Topology;
   /** The blocks that open the file. */
   readonly header: Buffer;
   /** Called once, when the file takes no more. The file then ends with a whole block. */
@@ -30,9 +30,9 @@ export class Recorder {
   constructor(
     private readonly file: Pick<FileHandle, 'write' | 'truncate' | 'close'>,
     private readonly options: RecorderOptions,
-    limit = MOST_WAITING,
+    limit = MAX_WAITING,
   ) {
-    this.segmenter = new Segmenter(options.layout, (segment, time) => {
+    this.segmenter = new Segmenter(options.topology, (segment, time) => {
       if (this.cost > limit && !this.isBehind) {
         this.isBehind = true;
         options.fellBehind();
@@ -66,7 +66,7 @@ export class Recorder {
       while (this.waiting.length > 0) {
         const blocks = Buffer.concat(this.waiting);
         [this.waiting, this.cost, this.isBehind] = [[], 0, false];
-        // Not writeFile, which writes 512 KiB a turn of the event loop, where a burst brings megabytes.
+        // writeFile would fall behind a burst, because it writes only 512 KiB in each turn of the event loop.
         for (let at = 0; at < blocks.length;) at += (await this.file.write(blocks, at)).bytesWritten;
         this.size += blocks.length;
       }

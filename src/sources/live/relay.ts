@@ -1,10 +1,10 @@
-// Joins a host to a printer. Every byte is passed on before anyone else hears of it.
+// Joins a host to a printer. Every byte is forwarded before it is recorded or shown.
 import { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import type { Conversation, Side } from './wire.js';
+import type { TappedConnection, LinkSide } from './wire.js';
 
-/** The far end of the line: a printer, or something that stands in for one. */
-export interface Printer {
+/** Opens connections to a printer, real or emulated. */
+export interface PrinterConnector {
   /** Rejects with an error whose message says, for people, why there is no connection. */
   connect(): Promise<Duplex>;
 }
@@ -12,19 +12,19 @@ export interface Printer {
 export interface RelayOptions {
   /** Neither side is written to: the tap only listens. */
   readonly isPassive?: boolean;
-  halfClosed?(by: Side): void;
+  onHalfClose?(by: LinkSide): void;
   /** The link to one side broke. */
-  broke?(side: Side, error: Error): void;
+  onBroken?(side: LinkSide, error: Error): void;
 }
 
-/** A close that the other side does not follow within this time is worth a mention. */
+/** A half-close is reported if the other side has not closed too within this time. */
 const HALF_CLOSE_MS = 1500;
 /** A reset discards what the system has not sent yet, so the printer's last bytes get this long. */
 const LAST_REPLY_MS = 50;
 /** How long a printer may keep a connection whose host is gone, once it has been sent everything. */
 const LINGER_MS = 30_000;
 
-/** Tells the host that its job did not get through. */
+/** Resets the host's connection, so that the host knows that its job did not get through. */
 export function reset(host: Duplex): void {
   if (host instanceof Socket && !host.destroyed && !host.writableEnded) host.resetAndDestroy();
   else host.destroy();
@@ -37,7 +37,7 @@ const closed = (stream: Duplex) =>
 export async function relay(
   host: Duplex,
   printer: Duplex,
-  conversation: Conversation,
+  tapped: TappedConnection,
   options: RelayOptions = {},
 ): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
@@ -47,10 +47,10 @@ export async function relay(
     timer = setTimeout(act, delay).unref();
   };
 
-  function join(side: Side, from: Duplex, to: Duplex, abandon: () => void): void {
+  function join(side: LinkSide, from: Duplex, to: Duplex, abandon: () => void): void {
     const pass = (bytes: Buffer) => {
       if (!options.isPassive && to.writable && !to.write(bytes)) from.pause();
-      if (!isBroken) conversation.data(side, bytes);
+      if (!isBroken) tapped.data(side, bytes);
     };
     from.on('data', pass);
     to.on('drain', () => from.resume());
@@ -59,9 +59,9 @@ export async function relay(
     from.on('end', () => {
       to.end();
       if (isBroken) return;
-      conversation.close(side, 'close');
+      tapped.close(side, 'close');
       if (to.readableEnded) clearTimeout(timer);
-      else after(HALF_CLOSE_MS, () => options.halfClosed?.(side));
+      else after(HALF_CLOSE_MS, () => options.onHalfClose?.(side));
     });
     from.on('error', (error) => {
       if (isBroken) {
@@ -72,8 +72,8 @@ export async function relay(
       for (let rest; (rest = from.read() as Buffer | null);) pass(rest);
       isBroken = true;
       clearTimeout(timer);
-      conversation.close(side, 'reset');
-      options.broke?.(side, error);
+      tapped.close(side, 'reset');
+      options.onBroken?.(side, error);
       abandon();
     });
     from.resume();
@@ -84,5 +84,5 @@ export async function relay(
   join('printer', printer, host, () => after(LAST_REPLY_MS, () => reset(host)));
   await Promise.all([closed(host), closed(printer)]);
   clearTimeout(timer);
-  conversation.end();
+  tapped.end();
 }

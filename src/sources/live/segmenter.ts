@@ -1,19 +1,19 @@
-// Spells a line's events as TCP. The recording and the live view both go through this, and so agree.
+// Turns a tap's events into TCP segments. The recording and the live view both use it, so they agree.
 import { isIPv6 } from 'node:net';
 import { ACK, FIN, RST, SYN } from '../links/net/connection.js';
-import type { Segment } from '../links/net/ip.js';
+import type { TcpSegment } from '../links/net/ip.js';
 import { hexOf } from './addresses.js';
-import type { Endpoint, Side, WireEvent } from './wire.js';
+import type { SocketAddress, LinkSide, WireEvent } from './wire.js';
 
-export interface Layout {
-  /** Where the packets say the printer is. */
-  readonly printer: Endpoint;
+export interface Topology {
+  /** The printer's address in the packets. */
+  readonly printer: SocketAddress;
   /** False when the tap cannot hear the printer. No packet then comes from it, so no reply is missed. */
   readonly twoWay: boolean;
 }
 
-/** From the ranges that are reserved for documentation. */
-export const STAND_INS = {
+/** Addresses for an end that has none. They come from the ranges that are reserved for documentation. */
+export const PLACEHOLDER_ADDRESSES = {
   IPv4: { host: '192.0.2.1', printer: '192.0.2.2' },
   IPv6: { host: '2001:db8::1', printer: '2001:db8::2' },
 } as const;
@@ -23,12 +23,12 @@ const WINDOW = 0xffff;
 /** With these two sizes the window never fills, which Wireshark would flag. */
 const LARGEST_SEGMENT = 1 << 15;
 const ACKNOWLEDGE_AFTER = 1 << 14;
-/** The readers doubt the length of a longer gap. */
+/** A longer loss is split up, because `Channel.gap` treats a longer gap as one of unknown length. */
 const LARGEST_LOSS = 16 << 20;
 const FIRST_DYNAMIC_PORT = 49152;
 const NOTHING = Buffer.alloc(0);
 
-interface End {
+interface TcpEnd {
   readonly address: string;
   readonly port: number;
   next: number;
@@ -36,18 +36,18 @@ interface End {
   window: number;
 }
 
-type Ends = Readonly<Record<Side, End>>;
+type TcpEnds = Readonly<Record<LinkSide, TcpEnd>>;
 
-const opposite = (side: Side): Side => (side === 'host' ? 'printer' : 'host');
+const opposite = (side: LinkSide): LinkSide => (side === 'host' ? 'printer' : 'host');
 
 export class Segmenter {
-  private readonly connections = new Map<number, Ends>();
+  private readonly connections = new Map<number, TcpEnds>();
   private time = 0;
 
   /** `take` gets the time in microseconds since 1970. */
   constructor(
-    private readonly layout: Layout,
-    private readonly take: (segment: Omit<Segment, 'time'>, time: number) => void,
+    private readonly topology: Topology,
+    private readonly take: (segment: Omit<TcpSegment, 'time'>, time: number) => void,
   ) {}
 
   add(event: WireEvent): void {
@@ -80,7 +80,7 @@ export class Segmenter {
         this.send(ends, event.from, RST | ACK);
         break;
       case 'idle':
-        // A window update: a packet that says nothing, but moves the reader's clock on.
+        // A window update carries no data, but its timestamp advances the reader's clock.
         ends.printer.window ^= 1;
         this.send(ends, 'printer', ACK);
         break;
@@ -89,9 +89,9 @@ export class Segmenter {
     }
   }
 
-  private open(connection: number, host: Endpoint | undefined, isRefused: boolean): void {
-    const { printer } = this.layout;
-    const endOf = ({ address, port }: Endpoint): End => ({
+  private open(connection: number, host: SocketAddress | undefined, isRefused: boolean): void {
+    const { printer } = this.topology;
+    const endOf = ({ address, port }: SocketAddress): TcpEnd => ({
       address: hexOf(address),
       port,
       // A host's port may come round again, and its first sequence number tells the connections apart.
@@ -99,11 +99,11 @@ export class Segmenter {
       unacknowledged: 0,
       window: WINDOW,
     });
-    const standIn = {
-      address: STAND_INS[isIPv6(printer.address) ? 'IPv6' : 'IPv4'].host,
+    const placeholder = {
+      address: PLACEHOLDER_ADDRESSES[isIPv6(printer.address) ? 'IPv6' : 'IPv4'].host,
       port: FIRST_DYNAMIC_PORT + (connection % (0x10000 - FIRST_DYNAMIC_PORT)),
     };
-    const ends = { host: endOf(host ?? standIn), printer: endOf(printer) };
+    const ends = { host: endOf(host ?? placeholder), printer: endOf(printer) };
     this.send(ends, 'host', SYN);
     this.send(ends, 'printer', (isRefused ? RST : SYN) | ACK);
     if (isRefused) return;
@@ -111,8 +111,14 @@ export class Segmenter {
     this.connections.set(connection, ends);
   }
 
-  private send(ends: Ends, side: Side, flags: number, data: Buffer = NOTHING, length = data.length): void {
-    if (side === 'printer' && !this.layout.twoWay) return;
+  private send(
+    ends: TcpEnds,
+    side: LinkSide,
+    flags: number,
+    data: Buffer = NOTHING,
+    length = data.length,
+  ): void {
+    if (side === 'printer' && !this.topology.twoWay) return;
     const [from, to] = [ends[side], ends[opposite(side)]];
     const sequence = from.next;
     from.next = (sequence + length + (flags & (SYN | FIN) ? 1 : 0)) >>> 0;

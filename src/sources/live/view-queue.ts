@@ -1,17 +1,17 @@
 // The events that wait for the display. When it is full it counts bytes instead of keeping them.
-import type { Side, WireEvent } from './wire.js';
+import type { LinkSide, WireEvent } from './wire.js';
 
-const MOST_WAITING = 8 << 20;
+const MAX_WAITING = 8 << 20;
 /** Roughly what the runtime spends on an event, beyond its bytes. */
 const EVENT_COST = 256;
 /** Small enough for the display to decode between two frames. */
 const BATCH = 1 << 16;
 const SIDES = ['host', 'printer'] as const;
 
-/** All that is kept of one connection while the queue is full. */
-interface Missed {
+/** What is kept of one connection while the queue is full: its start, its end and its byte counts. */
+interface MissedTraffic {
   opening: WireEvent | undefined;
-  readonly bytes: Record<Side, number>;
+  readonly bytes: Record<LinkSide, number>;
   readonly endings: WireEvent[];
   time: number;
 }
@@ -22,11 +22,11 @@ export class ViewQueue {
   private events: WireEvent[] = [];
   private cost = 0;
   /** Set from when the queue is full until it is empty. */
-  private missed: Map<number, Missed> | undefined;
-  /** One connection that came and went unseen stands for them all, so that memory stays bounded. */
-  private unseen: Missed | undefined;
+  private missed: Map<number, MissedTraffic> | undefined;
+  /** Connections that open and close while the queue is full are merged into this one, to bound memory. */
+  private merged: MissedTraffic | undefined;
 
-  constructor(private readonly limit = MOST_WAITING) {}
+  constructor(private readonly limit = MAX_WAITING) {}
 
   get isEmpty(): boolean {
     return this.events.length === 0 && !this.missed;
@@ -49,12 +49,12 @@ export class ViewQueue {
   /** Drops the bytes that wait, as an overflow would have. */
   skip(): void {
     const later = this.summary();
-    const missed = (this.missed = new Map<number, Missed>());
+    const missed = (this.missed = new Map<number, MissedTraffic>());
     for (const event of [...this.events, ...later]) this.miss(event, missed);
     [this.events, this.cost] = [[], 0];
   }
 
-  /** The oldest events. */
+  /** Removes and returns a batch of the oldest events. */
   take(): WireEvent[] {
     if (this.events.length === 0) return this.summary();
     let count = 0;
@@ -64,12 +64,12 @@ export class ViewQueue {
   }
 
   private keep(event: WireEvent): void {
-    // A copy, because a few bytes from a port may be a view of a large buffer.
+    // The bytes are copied, because a few bytes from a port may be a view of a large buffer.
     this.events.push(event.type === 'data' ? { ...event, bytes: new Uint8Array(event.bytes) } : event);
     this.cost += costOf(event);
   }
 
-  private miss(event: WireEvent, all: Map<number, Missed>): void {
+  private miss(event: WireEvent, all: Map<number, MissedTraffic>): void {
     if (event.type === 'refused' || event.type === 'idle') return;
     const { connection, time } = event;
     const missed = all.get(connection) ?? {
@@ -85,15 +85,15 @@ export class ViewQueue {
     else if (event.type === 'lost') missed.bytes[event.from] += event.length;
     else missed.endings.push(event);
     if (event.type !== 'over' || !missed.opening) return;
-    this.unseen ??= missed;
-    if (this.unseen === missed) return;
-    for (const side of SIDES) this.unseen.bytes[side] += missed.bytes[side];
+    this.merged ??= missed;
+    if (this.merged === missed) return;
+    for (const side of SIDES) this.merged.bytes[side] += missed.bytes[side];
     all.delete(connection);
   }
 
   private summary(): WireEvent[] {
     const all = [...(this.missed ?? [])];
-    this.missed = this.unseen = undefined;
+    this.missed = this.merged = undefined;
     return all.flatMap(([connection, { opening, bytes, endings, time }]) => [
       ...(opening ? [opening] : []),
       ...SIDES.map((from) => ({ type: 'lost', from, length: bytes[from], connection, time }) as const),

@@ -1,33 +1,33 @@
 // What happens on a tapped line, as the events that are recorded and shown.
 import { IDLE_SECONDS } from '../links/net/service.js';
 
-export type Side = 'host' | 'printer';
+export type LinkSide = 'host' | 'printer';
 
-export interface Endpoint {
+export interface SocketAddress {
   readonly address: string;
   readonly port: number;
 }
 
-type Happening =
-  | { readonly type: 'open'; readonly host: Endpoint | undefined }
-  | { readonly type: 'data'; readonly from: Side; readonly bytes: Uint8Array }
+type ConnectionEvent =
+  | { readonly type: 'open'; readonly host: SocketAddress | undefined }
+  | { readonly type: 'data'; readonly from: LinkSide; readonly bytes: Uint8Array }
   /** Bytes that were forwarded, but that the consumer was too slow for. */
-  | { readonly type: 'lost'; readonly from: Side; readonly length: number }
-  | { readonly type: 'close' | 'reset'; readonly from: Side }
+  | { readonly type: 'lost'; readonly from: LinkSide; readonly length: number }
+  | { readonly type: 'close' | 'reset'; readonly from: LinkSide }
   /** The printer did not take the connection. It stands in place of `open`. */
-  | { readonly type: 'refused'; readonly host: Endpoint | undefined }
+  | { readonly type: 'refused'; readonly host: SocketAddress | undefined }
   /** The connection has been silent for long enough to let an overlapping one be decoded. */
   | { readonly type: 'idle' }
   /** Nothing more will happen on the connection. */
   | { readonly type: 'over' };
 
 /** `time` is in whole microseconds since 1970. */
-export type WireEvent = Happening & { readonly connection: number; readonly time: number };
+export type WireEvent = ConnectionEvent & { readonly connection: number; readonly time: number };
 
 const IDLE_MS = IDLE_SECONDS * 1000 + 100;
 
-/** One connection, or one spell of a serial port being there. */
-export class Conversation {
+/** One TCP connection, or the time between two unplugs of a serial port. */
+export class TappedConnection {
   /** Another connection has sent something while this one was open. */
   isOverlapped = false;
   isEmpty = true;
@@ -35,13 +35,13 @@ export class Conversation {
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly emit: (happening: Happening) => void,
-    private readonly all: Set<Conversation>,
+    private readonly emit: (event: ConnectionEvent) => void,
+    private readonly all: Set<TappedConnection>,
   ) {
     all.add(this);
   }
 
-  data(from: Side, bytes: Uint8Array): void {
+  data(from: LinkSide, bytes: Uint8Array): void {
     this.emit({ type: 'data', from, bytes });
     this.isEmpty = false;
     if (from === 'printer') return;
@@ -52,7 +52,7 @@ export class Conversation {
     this.idleTimer.refresh();
   }
 
-  close(from: Side, how: 'close' | 'reset'): void {
+  close(from: LinkSide, how: 'close' | 'reset'): void {
     this.isClosing = true;
     this.emit({ type: how, from });
   }
@@ -64,38 +64,38 @@ export class Conversation {
 }
 
 export class Wire {
-  private readonly conversations = new Set<Conversation>();
+  private readonly active = new Set<TappedConnection>();
   private count = 0;
 
   constructor(private readonly listener: (event: WireEvent) => void) {}
 
   get connections(): number {
-    return this.conversations.size;
+    return this.active.size;
   }
 
   /** The oldest connection that neither side has begun to close. */
-  get busy(): Conversation | undefined {
-    for (const each of this.conversations) if (!each.isClosing) return each;
+  get busy(): TappedConnection | undefined {
+    for (const each of this.active) if (!each.isClosing) return each;
     return undefined;
   }
 
-  open(host?: Endpoint): Conversation {
+  open(host?: SocketAddress): TappedConnection {
     const emit = this.nextConnection();
-    const conversation = new Conversation(emit, this.conversations);
+    const tapped = new TappedConnection(emit, this.active);
     emit({ type: 'open', host });
-    return conversation;
+    return tapped;
   }
 
-  refuse(host: Endpoint | undefined): void {
+  refuse(host: SocketAddress | undefined): void {
     this.nextConnection()({ type: 'refused', host });
   }
 
-  private nextConnection(): (happening: Happening) => void {
+  private nextConnection(): (event: ConnectionEvent) => void {
     const connection = this.count++;
-    return (happening) => {
+    return (event) => {
       // This clock never goes back, whatever happens to the system's.
       const time = Math.round((performance.timeOrigin + performance.now()) * 1000);
-      this.listener({ ...happening, connection, time });
+      this.listener({ ...event, connection, time });
     };
   }
 }

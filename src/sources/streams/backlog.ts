@@ -1,9 +1,9 @@
 import type { Direction, Gap, LinkEvent, StreamSink, Time } from '../../common/traffic.js';
 
-export type Traffic = Omit<StreamSink, 'end'>;
+export type TrafficSink = Omit<StreamSink, 'end'>;
 
 /** The bytes that all the backlogs of one kind may hold together. */
-export interface Budget {
+export interface MemoryBudget {
   left: number;
 }
 
@@ -11,11 +11,11 @@ export interface Budget {
 const ENTRY_COST = 256;
 
 /** Traffic that is kept until its destination is known. */
-export class Backlog implements Traffic {
+export class Backlog implements TrafficSink {
   cost = 0;
-  private entries: ((target: Traffic) => void)[] = [];
+  private entries: ((target: TrafficSink) => void)[] = [];
 
-  constructor(private readonly budget: Budget) {}
+  constructor(private readonly budget: MemoryBudget) {}
 
   data(direction: Direction, bytes: Uint8Array, time: Time, wholeWrite: boolean): void {
     const copy = new Uint8Array(bytes);
@@ -31,7 +31,7 @@ export class Backlog implements Traffic {
   }
 
   /** Empties the backlog into `target`, or into nothing. */
-  release(target?: Traffic): void {
+  release(target?: TrafficSink): void {
     const { entries } = this;
     this.entries = [];
     this.budget.left += this.cost;
@@ -39,7 +39,7 @@ export class Backlog implements Traffic {
     if (target) for (const replay of entries) replay(target);
   }
 
-  private add(size: number, replay: (target: Traffic) => void): void {
+  private add(size: number, replay: (target: TrafficSink) => void): void {
     this.entries.push(replay);
     this.cost += size + ENTRY_COST;
     this.budget.left -= size + ENTRY_COST;

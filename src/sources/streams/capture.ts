@@ -1,7 +1,7 @@
 import { UserError } from '../../common/errors.js';
 import { plural } from '../../common/format.js';
 import type { CaptureSink, Gap, StreamInfo, StreamSink, Time } from '../../common/traffic.js';
-import type { Budget } from './backlog.js';
+import type { MemoryBudget } from './backlog.js';
 import { Channel, type ChannelSpec } from './channel.js';
 
 export interface StreamSummary extends StreamInfo {
@@ -31,22 +31,22 @@ export interface CaptureOptions {
   live?: boolean;
   /** The replies come from a second file. */
   hasReplies?: boolean;
-  /** A second pass, which has nothing new to say. */
+  /** Suppresses notices. A second pass sets it, because the first pass gave them. */
   quiet?: boolean;
 }
 
 /** Each decoded stream has a decoder of its own until the input ends. */
-const MOST_STREAMS = 1024;
-/** Room that is kept for printers in a capture that is full of other streams. */
-const MOST_LATE_PRINTERS = 256;
-const MOST_CONTENTS = 64;
+const MAX_STREAMS = 1024;
+/** This many printers are still accepted after other streams have used up the limit. */
+const MAX_LATE_PRINTERS = 256;
+const MAX_CONTENTS = 64;
 const HOLDING_BUDGET = 16 << 20;
 
-/** What one reading of an input has found: its streams, its clock, and whatever else it holds. */
+/** What one pass over an input has found: its streams, its clock, and whatever else it holds. */
 export class Capture {
   /** The streams that have carried payload, by their number. */
   readonly channels: Channel[] = [];
-  readonly budget: Budget = { left: HOLDING_BUDGET };
+  readonly budget: MemoryBudget = { left: HOLDING_BUDGET };
   /** The stream of a format that can hold only one. */
   sole: Channel | undefined;
   packets: number | undefined;
@@ -54,13 +54,13 @@ export class Capture {
   bytesRead = 0;
   latest: Time = null;
   /** Why the input stops early, if it does. */
-  cut: Omit<Gap, 'length'> | undefined;
+  truncation: Omit<Gap, 'length'> | undefined;
   /** The user stopped the reading, so a record that is incomplete is not a loss. */
   interrupted = false;
   isDecoding = false;
   unlisted = 0;
   private origin: { seconds: number; nanoseconds: number } | undefined;
-  private readonly tallies = new Map<string, { count: number; noun: string }>();
+  private readonly otherTraffic = new Map<string, { count: number; noun: string }>();
 
   constructor(
     readonly sink: CaptureSink,
@@ -80,8 +80,8 @@ export class Capture {
   }
 
   /** Gives a channel its number. False when there are too many to keep track of. */
-  enlist(channel: Channel): boolean {
-    if (this.channels.length >= MOST_STREAMS + (channel.printer ? MOST_LATE_PRINTERS : 0)) {
+  assignId(channel: Channel): boolean {
+    if (this.channels.length >= MAX_STREAMS + (channel.printer ? MAX_LATE_PRINTERS : 0)) {
       this.unlisted++;
       return false;
     }
@@ -94,7 +94,7 @@ export class Capture {
     return this.sink.open(info);
   }
 
-  /** A reading of the capture's clock, as seconds since its first reading. */
+  /** Converts a timestamp to seconds since the capture's first timestamp. */
   clock(seconds: number, nanoseconds: number): number {
     const origin = (this.origin ??= { seconds, nanoseconds });
     return this.elapsed(((seconds - origin.seconds) * 1e9 + nanoseconds - origin.nanoseconds) / 1e9);
@@ -106,15 +106,15 @@ export class Capture {
     return time;
   }
 
-  /** Counts something that is no stream, to be listed as "`what`: 12 packets". */
-  tally(what: string, noun = 'packet', count = 1): void {
-    const tally = this.tallies.get(what);
+  /** Counts traffic that belongs to no stream, to be listed as "`what`: 12 packets". */
+  countOther(what: string, noun = 'packet', count = 1): void {
+    const tally = this.otherTraffic.get(what);
     if (tally) tally.count += count;
-    else if (this.tallies.size < MOST_CONTENTS) this.tallies.set(what, { count, noun });
+    else if (this.otherTraffic.size < MAX_CONTENTS) this.otherTraffic.set(what, { count, noun });
   }
 
   get contents(): string[] {
-    const lines = [...this.tallies].map(([what, { count, noun }]) => `${what}: ${plural(count, noun)}`);
+    const lines = [...this.otherTraffic].map(([what, { count, noun }]) => `${what}: ${plural(count, noun)}`);
     return this.unlisted ? [...lines, `${plural(this.unlisted, 'more stream')}, not listed`] : lines;
   }
 
@@ -127,8 +127,8 @@ export class Capture {
   }
 
   /** Every decoded stream will end with a gap for this reason. */
-  cutShort(cause: string, hint: string): void {
-    if (!this.interrupted) this.cut ??= { cause, hint };
+  markTruncated(cause: string, hint: string): void {
+    if (!this.interrupted) this.truncation ??= { cause, hint };
   }
 
   end(): void {
@@ -138,14 +138,14 @@ export class Capture {
 
   /** Ends what was being decoded when the input turned out to be unreadable. */
   abandon(reason: string): void {
-    this.cutShort('the rest of the input cannot be read', reason);
+    this.markTruncated('the rest of the input cannot be read', reason);
     this.end();
   }
 
-  /** `again` is the second pass, if there was one. */
-  summary(format: string, again?: Capture): CaptureSummary {
+  /** `secondPass` is the second pass, if there was one. */
+  summary(format: string, secondPass?: Capture): CaptureSummary {
     const streams = this.channels.map((first) => {
-      const second = again?.channels[first.info.id];
+      const second = secondPass?.channels[first.info.id];
       const { info, toPrinter, fromPrinter, decoded } = second?.decoded ? second : first;
       return { ...info, toPrinter, fromPrinter, decoded, looksLikePrinter: first.printer };
     });

@@ -1,7 +1,7 @@
 import type { Direction, Gap, LinkEvent, StreamInfo, StreamSink, Time } from '../../common/traffic.js';
-import { Backlog, type Traffic } from './backlog.js';
+import { Backlog, type TrafficSink } from './backlog.js';
 import type { Capture } from './capture.js';
-import { Evidence, signatureOf } from './evidence.js';
+import { CommandDetector, signatureOf } from './command-detector.js';
 
 export interface ChannelSpec extends Omit<StreamInfo, 'id'> {
   /** The link itself says that this is a printer: a device class, or a port. */
@@ -21,35 +21,35 @@ export interface ChannelSpec extends Omit<StreamInfo, 'id'> {
 
 /** A longer gap is more likely a damaged length than a loss, and would wreck every later offset. */
 const LONGEST_KNOWN_GAP = 16 << 20;
-const MOST_HELD = 2 << 20;
-/** Any stream may hold this much, however crowded the capture is. */
+const MAX_HELD = 2 << 20;
+/** Any stream may hold this much, even when the capture's memory budget is used up. */
 const ALWAYS_HELD = 2 << 10;
 /** After this much traffic with no commands in it, the busier side is taken for the host. */
-const ENOUGH_TO_ORIENT = 4 << 10;
+const BYTES_TO_GUESS_HOST = 4 << 10;
 
 const opposite = (direction: Direction): Direction =>
   direction === 'to-printer' ? 'from-printer' : 'to-printer';
 
 /**
  * One conversation in a capture. Readers write to it without caring whether it will be decoded:
- * it holds the traffic until that is settled, then passes it on or drops it.
+ * it holds the traffic until that is decided, then passes it on or drops it.
  */
-export class Channel implements Traffic {
+export class Channel implements TrafficSink {
   /** `id` is -1 until the first payload. */
   readonly info: StreamInfo & { id: number };
   printer: boolean;
   other: string | undefined;
-  /** It is to be decoded whatever it looks like. */
+  /** The stream is to be decoded whatever it looks like. */
   chosen = false;
   decoded = false;
   /** The bytes in its gaps of known length. */
   missing = 0;
-  /** It has been told that the file is cut short. */
-  private sawCut = false;
+  /** The stream already has a gap for the truncated end of the file. */
+  private reportedTruncation = false;
   private readonly sides: ChannelSpec['sides'];
   private readonly isUnframed: boolean;
-  private readonly forwardEvidence = new Evidence();
-  private readonly backwardEvidence = new Evidence();
+  private readonly forwardDetector = new CommandDetector();
+  private readonly backwardDetector = new CommandDetector();
   private forward = 0;
   private backward = 0;
   private started = false;
@@ -82,8 +82,8 @@ export class Channel implements Traffic {
     if (bytes.length === 0) return;
     if (direction === 'to-printer') this.forward += bytes.length;
     else this.backward += bytes.length;
-    if (!this.printer && !this.other) this.weigh(direction, bytes);
-    if (!this.sink) this.settle();
+    if (!this.printer && !this.other) this.classify(direction, bytes);
+    if (!this.sink) this.openOrDrop();
     if (this.sink) this.sink.data(this.flipped ? opposite(direction) : direction, bytes, time, wholeWrite);
     else this.backlog?.data(direction, bytes, time, wholeWrite);
   }
@@ -91,12 +91,12 @@ export class Channel implements Traffic {
   gap(direction: Direction, gap: Gap, time: Time): void {
     const plausible = gap.length !== null && gap.length > LONGEST_KNOWN_GAP ? { ...gap, length: null } : gap;
     this.missing += plausible.length ?? 0;
-    if (!this.sink) this.settle();
+    if (!this.sink) this.openOrDrop();
     if (this.sink) this.sink.gap(this.flipped ? opposite(direction) : direction, plausible, time);
     else this.backlog?.gap(direction, plausible, time);
   }
 
-  /** The end of a packet or line is missing: for the reason given, unless the file stops there. */
+  /** Reports that the end of a packet or line is missing. A truncated file replaces `why` as the reason. */
   lost(direction: Direction, length: number, why: Omit<Gap, 'length'>, time: Time): void {
     const reason = length > 0 && this.reasonForLoss(why);
     if (reason) this.gap(direction, { ...reason, length }, time);
@@ -104,37 +104,38 @@ export class Channel implements Traffic {
 
   /** Undefined when the user stopped the reading, which is no loss. */
   reasonForLoss(why: Omit<Gap, 'length'>): Omit<Gap, 'length'> | undefined {
-    const { cut, interrupted } = this.capture;
-    this.sawCut = cut !== undefined;
-    return interrupted ? undefined : (cut ?? why);
+    const { truncation, interrupted } = this.capture;
+    this.reportedTruncation = truncation !== undefined;
+    return interrupted ? undefined : (truncation ?? why);
   }
 
   event(event: LinkEvent, time: Time): void {
-    if (this.started && !this.sink) this.settle();
+    if (this.started && !this.sink) this.openOrDrop();
     if (this.sink) this.sink.event(event, time);
     else if (this.backlog && (this.started || this.backlog.cost < ALWAYS_HELD * 4)) {
       this.backlog.event(event, time);
     }
   }
 
-  /** Starts decoding, from what is held. */
+  /** Starts decoding, beginning with the traffic that was held. */
   open(): void {
     const { backlog } = this;
     if (!backlog) return;
     this.backlog = undefined;
-    if (this.info.id < 0) this.capture.enlist(this);
-    this.orient();
+    if (this.info.id < 0) this.capture.assignId(this);
+    this.chooseHostSide();
     this.started = this.decoded = true;
     const sink = (this.sink = this.capture.open(this.info));
-    const turned = (direction: Direction) => (this.flipped ? opposite(direction) : direction);
+    const trueDirection = (direction: Direction) => (this.flipped ? opposite(direction) : direction);
     backlog.release({
-      data: (direction, bytes, time, wholeWrite) => sink.data(turned(direction), bytes, time, wholeWrite),
-      gap: (direction, gap, time) => sink.gap(turned(direction), gap, time),
+      data: (direction, bytes, time, wholeWrite) =>
+        sink.data(trueDirection(direction), bytes, time, wholeWrite),
+      gap: (direction, gap, time) => sink.gap(trueDirection(direction), gap, time),
       event: (event, time) => sink.event(event, time),
     });
   }
 
-  /** Stops holding. The bytes are still counted. */
+  /** Discards the held traffic and all that follows. The bytes are still counted. */
   drop(): void {
     this.backlog?.release();
     this.backlog = undefined;
@@ -142,17 +143,17 @@ export class Channel implements Traffic {
 
   end(): void {
     const { sink, capture } = this;
-    for (const evidence of this.isUnframed ? [this.forwardEvidence, this.backwardEvidence] : []) {
-      evidence.endWrite();
-      this.printer ||= evidence.convincing;
+    for (const detector of this.isUnframed ? [this.forwardDetector, this.backwardDetector] : []) {
+      detector.endWrite();
+      this.printer ||= detector.detected;
     }
-    if (sink && capture.cut && !this.sawCut)
-      sink.gap('to-printer', { ...capture.cut, length: null }, capture.latest);
+    if (sink && capture.truncation && !this.reportedTruncation)
+      sink.gap('to-printer', { ...capture.truncation, length: null }, capture.latest);
     this.sink = undefined;
     sink?.end();
   }
 
-  private weigh(direction: Direction, bytes: Uint8Array): void {
+  private classify(direction: Direction, bytes: Uint8Array): void {
     if (!this.started && this !== this.capture.sole) {
       const signature = signatureOf(bytes);
       if (signature === 'printer') this.printer = true;
@@ -161,40 +162,40 @@ export class Channel implements Traffic {
     }
     const isForward = direction === 'to-printer';
     if (!this.sides && isForward === this.flipped) return;
-    const evidence = isForward ? this.forwardEvidence : this.backwardEvidence;
-    evidence.add(bytes);
-    if (!this.isUnframed) evidence.endWrite();
-    this.printer = evidence.convincing;
+    const detector = isForward ? this.forwardDetector : this.backwardDetector;
+    detector.add(bytes);
+    if (!this.isUnframed) detector.endWrite();
+    this.printer = detector.detected;
   }
 
   /** Opens or drops the stream as soon as there is reason to. */
-  private settle(): void {
+  private openOrDrop(): void {
     const { backlog, capture } = this;
     if (!backlog) return;
     const { wanted } = capture.options;
     if (!this.started) {
       this.started = true;
-      if (!capture.enlist(this)) {
+      if (!capture.assignId(this)) {
         this.drop();
         return;
       }
       this.chosen = wanted ? wanted.has(this.info.id) : this === capture.sole;
     }
-    const crowded = backlog.cost > (capture.budget.left > 0 ? MOST_HELD : ALWAYS_HELD);
+    const isOverBudget = backlog.cost > (capture.budget.left > 0 ? MAX_HELD : ALWAYS_HELD);
     if (this.chosen) {
-      const oriented = !this.sides || this.printer || this.forward + this.backward > ENOUGH_TO_ORIENT;
-      if (oriented || crowded) this.open();
+      const isHostKnown = !this.sides || this.printer || this.forward + this.backward > BYTES_TO_GUESS_HOST;
+      if (isHostKnown || isOverBudget) this.open();
     } else if (wanted) this.drop();
     else if (this.printer) this.open();
-    else if (this.other || crowded) this.drop();
+    else if (this.other || isOverBudget) this.drop();
   }
 
-  private orient(): void {
+  private chooseHostSide(): void {
     if (!this.sides || this.forward + this.backward === 0) return;
     const { names, likely } = this.sides;
     const { swap } = this.capture.options;
-    const byCommands = this.forwardEvidence.convincing || this.backwardEvidence.convincing;
-    const backwards = byCommands ? this.backwardEvidence.convincing : !likely && this.backward > this.forward;
+    const byCommands = this.forwardDetector.detected || this.backwardDetector.detected;
+    const backwards = byCommands ? this.backwardDetector.detected : !likely && this.backward > this.forward;
     this.flipped = backwards !== swap;
     if (likely && !backwards) return;
     const host = names[this.flipped ? 1 : 0];

@@ -1,10 +1,10 @@
-/** What is decoded when the whole capture has been seen and the choice is still open. */
+/** Chooses the streams to decode among those that are still undecided at the end of the capture. */
 import { UserError } from '../../common/errors.js';
 import { listed, plural } from '../../common/format.js';
 import type { Capture } from './capture.js';
 import type { Channel } from './channel.js';
 
-const MOST_NAMED = 4;
+const MAX_NAMED = 4;
 
 const payloadOf = (channel: Channel) => channel.toPrinter + channel.fromPrinter + channel.missing;
 
@@ -14,25 +14,25 @@ function describe(channel: Channel): string {
   return `stream ${id} (${label}, ${other}${plural(payloadOf(channel), 'byte')})`;
 }
 
-function someOf(things: string[]): string {
-  const more = things.length - MOST_NAMED;
-  return listed(more > 1 ? [...things.slice(0, MOST_NAMED), `${more} more`] : things);
+function listFirstFew(things: string[]): string {
+  const more = things.length - MAX_NAMED;
+  return listed(more > 1 ? [...things.slice(0, MAX_NAMED), `${more} more`] : things);
 }
 
 function reportNoPayload(capture: Capture): void {
-  const { contents, packets, bytesRead, cut } = capture;
+  const { contents, packets, bytesRead, truncation } = capture;
   if (contents.length > 0)
-    capture.notice(`The capture has no printer traffic. It holds ${someOf(contents)}.`);
+    capture.notice(`The capture has no printer traffic. It holds ${listFirstFew(contents)}.`);
   else if (bytesRead === 0) capture.notice('The input is empty.');
   else if (packets === undefined) capture.notice('The input holds no data bytes.');
   else capture.notice(`The capture holds ${plural(packets, 'packet')} and no payload.`);
   // A gap needs a stream to be reported on.
-  if (cut)
+  if (truncation)
     (capture.sole ?? capture.channel({ transport: 'file', label: 'no traffic', twoWay: false })).open();
 }
 
 /** The stream with the most payload, passing over those that are known to be something else. */
-function fallBack(capture: Capture): Channel {
+function chooseBusiest(capture: Capture): Channel {
   const { channels, contents } = capture;
   const unknown = channels.filter((channel) => !channel.other);
   const candidates = unknown.length > 0 ? unknown : channels;
@@ -41,7 +41,7 @@ function fallBack(capture: Capture): Channel {
   const among = candidates.length < channels.length ? ' of those that could be' : '';
   capture.notice(
     `No stream looks like printer traffic, so ${describe(best)} is taken: it has the most payload${among}.` +
-      (rest.length > 0 ? ` The capture also holds ${someOf(rest)}.` : '') +
+      (rest.length > 0 ? ` The capture also holds ${listFirstFew(rest)}.` : '') +
       (channels.length > 1 ? ' Choose another with --stream.' : ''),
   );
   return best;
@@ -58,14 +58,14 @@ export function chooseRemaining(capture: Capture, canReread: boolean): Set<numbe
   }
   for (const id of options.wanted ?? []) {
     if (channels[id] || capture.interrupted) continue;
-    const held = channels.length > 0 ? someOf(channels.map(describe)) : 'no payload';
+    const held = channels.length > 0 ? listFirstFew(channels.map(describe)) : 'no payload';
     throw new UserError(`there is no stream ${id}. The capture holds ${held}.`);
   }
   if (channels.length === 0) reportNoPayload(capture);
   if (options.wanted || channels.length === 0) return remaining;
 
   const picked = channels.filter((channel) => channel.printer || channel.chosen || channel.decoded);
-  for (const channel of picked.length > 0 ? picked : [fallBack(capture)]) {
+  for (const channel of picked.length > 0 ? picked : [chooseBusiest(capture)]) {
     channel.open();
     if (channel.decoded) continue;
     if (canReread) remaining.add(channel.info.id);

@@ -1,10 +1,10 @@
 import { grouped } from '../../common/format.js';
 import type { Direction } from '../../common/traffic.js';
 import type { Channel } from '../streams/channel.js';
-import type { Layout } from './dump-cells.js';
+import type { CellFormat } from './dump-cells.js';
 import { lineError } from './format.js';
 
-interface Row {
+interface DumpRow {
   offset: string;
   bytes: Buffer;
   line: number;
@@ -13,25 +13,25 @@ interface Row {
   delivered?: boolean;
 }
 
-/** A `*` costs nothing to write, so what it may stand for is limited. */
-const MOST_REPEATED = 16 << 20;
-const MOST_WAITING = 64;
+/** A `*` row may stand for at most this many bytes, so that a tiny input cannot expand without limit. */
+const MAX_REPEATED = 16 << 20;
+const MAX_WAITING = 64;
 const OD_ROW = 16;
 const DIGITS: Record<number, RegExp> = { 8: /^[0-7]+$/, 10: /^\d+$/, 16: /^/ };
 
-const distance = (row: Row, next: Row, radix: number) =>
+const distance = (row: DumpRow, next: DumpRow, radix: number) =>
   parseInt(next.offset, radix) - parseInt(row.offset, radix);
 
 /** The rows of one direction of a dump. Only the next offset shows how much a row stands for. */
 export class DumpRows {
-  private readonly waiting: Row[] = [];
-  /** What the offsets may be counted in, the likeliest first. The steps between rows narrow it down. */
+  private readonly waiting: DumpRow[] = [];
+  /** The possible radixes of the offsets, the likeliest first. The steps between rows narrow it down. */
   private radixes: number[] | undefined;
 
   constructor(
     private readonly channel: Channel,
     private readonly direction: Direction,
-    private readonly layout: Layout,
+    private readonly cellFormat: CellFormat,
   ) {}
 
   add(offset: string, bytes: Buffer, line: number): void {
@@ -46,7 +46,7 @@ export class DumpRows {
     }
     this.radixes = radixes;
     this.waiting.push(row);
-    if (radixes.length === 1 || this.waiting.length > MOST_WAITING) this.release();
+    if (radixes.length === 1 || this.waiting.length > MAX_WAITING) this.release();
   }
 
   repeat(): void {
@@ -54,7 +54,7 @@ export class DumpRows {
     if (last) last.repeats = true;
   }
 
-  /** Delivers every row now, because the other direction is about to speak. */
+  /** Delivers every row now, because a row of the other direction comes next. */
   flush(): void {
     this.release();
     const last = this.waiting[0];
@@ -71,18 +71,19 @@ export class DumpRows {
   }
 
   /** The bytes of a row, given the distance to the next. */
-  private bytesOf({ bytes }: Row, step: number): Buffer {
-    if (this.layout.spells && step > bytes.length && bytes.length < OD_ROW) {
+  private bytesOf({ bytes }: DumpRow, step: number): Buffer {
+    if (this.cellFormat.showsCharacters && step > bytes.length && bytes.length < OD_ROW) {
       return Buffer.concat([bytes, Buffer.alloc(Math.min(step, OD_ROW) - bytes.length, ' ')]);
     }
-    return this.layout.pads && step < bytes.length && step > bytes.length - 4
+    return this.cellFormat.padsLastWord && step < bytes.length && step > bytes.length - 4
       ? bytes.subarray(0, step)
       : bytes;
   }
 
-  private fits(row: Row, next: Row, radix: number): boolean {
+  private fits(row: DumpRow, next: DumpRow, radix: number): boolean {
     const step = distance(row, next, radix);
-    const { length } = next.bytes.length > 0 && this.layout.pads ? row.bytes : this.bytesOf(row, step);
+    const { length } =
+      next.bytes.length > 0 && this.cellFormat.padsLastWord ? row.bytes : this.bytesOf(row, step);
     return row.repeats ? step > length && step % length === 0 : step === length;
   }
 
@@ -91,7 +92,7 @@ export class DumpRows {
     rows.forEach((row, index) => this.deliver(row, rows[index + 1] ?? this.waiting[0] ?? row));
   }
 
-  private deliver(row: Row, next: Row): void {
+  private deliver(row: DumpRow, next: DumpRow): void {
     const { channel, direction } = this;
     const step = distance(
       row,
@@ -111,7 +112,7 @@ export class DumpRows {
       );
     }
     if (row.repeats) {
-      if (missing > MOST_REPEATED || missing % bytes.length !== 0) {
+      if (missing > MAX_REPEATED || missing % bytes.length !== 0) {
         throw lineError(
           next.line,
           1,

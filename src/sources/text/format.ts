@@ -7,7 +7,7 @@ export interface LineReader {
   end?(): void;
 }
 
-/** The shape of every text format. */
+/** The interface that every text format implements. */
 export interface TextFormat {
   /** Whether this line could come from no other format, nor from a receipt. */
   recognises(line: string): boolean;

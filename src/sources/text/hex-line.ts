@@ -1,11 +1,11 @@
-/** One line of hex, in any of the ways that people spell it. */
+/** Reads one line of hex, in any of the notations that people use. */
 import { quote } from '../../common/format.js';
 import { closingQuote, unescape } from './escapes.js';
 import { lineError } from './format.js';
 import { plainBytes, readRow } from './hex-row.js';
 
 export interface HexLine {
-  /** What the readable words spell. */
+  /** The bytes of the words that could be read. */
   bytes: Buffer;
   words: number;
   /** Words that are hex beyond doubt, such as 0x1B or \x1b. */
@@ -31,8 +31,11 @@ const STRING = /b?(?=(["'])[^"']{0,256}?\\(?:x|u00|0))/y;
 const BAD_ESCAPE = /\\x(?![\da-f]{2})|[^ -~]/i;
 const NOT_AN_ESCAPE = /(?<=[\s,]|\\x..)(?:[^\s,\\]|\\(?!x[\da-f]{2}))/i;
 const LONGEST_ROW = 400;
-/** A fault may cost a search to the end of the line, and this many show that it is not hex. */
-const MOST_FAULTS = 100;
+/**
+ * Scanning stops after this many faults. Each may cost a search of the line, which is plainly not hex by
+ * then.
+ */
+const MAX_FAULTS = 100;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -49,7 +52,7 @@ function scanWords(text: string, from: number): HexLine {
     line.firstFault ??= { word, column: index + 1 };
   };
 
-  while (at < text.length && line.faults < MOST_FAULTS) {
+  while (at < text.length && line.faults < MAX_FAULTS) {
     const string = matchAt(STRING, text, at);
     const open = at + (string?.[0].length ?? 0);
     const close = string ? closingQuote(text, open) : -1;
@@ -83,8 +86,8 @@ function scanWords(text: string, from: number): HexLine {
     const word = match?.[0] ?? matchAt(WORD, text, at)?.[0] ?? ' ';
     line.words++;
     if (digits === undefined) {
-      const sound = /^(?:[\da-f]{2}){4,}/i.exec(word)?.[0].length ?? 0;
-      fault(word.slice(sound), at + sound);
+      const validLength = /^(?:[\da-f]{2}){4,}/i.exec(word)?.[0].length ?? 0;
+      fault(word.slice(validLength), at + validLength);
     } else if (digits.length % 2) fault(word, at);
     else {
       size += bytes.write(digits, size, 'hex');
@@ -106,8 +109,8 @@ export function scanHex(text: string, from = 0): HexLine {
   }
   const line = scanWords(text, from);
   if (rest.length > LONGEST_ROW) return line;
-  const { bytes, stray } = readRow(rest);
-  if (stray !== '' || (line.faults === 0 && bytes.length === line.bytes.length)) return line;
+  const { bytes, trailing } = readRow(rest);
+  if (trailing !== '' || (line.faults === 0 && bytes.length === line.bytes.length)) return line;
   return { bytes, words: bytes.length, marked: 0, pairs: bytes.length, faults: 0, hasTextColumn: true };
 }
 

@@ -1,14 +1,17 @@
 /** A row of hex with the same bytes beside it as text, as most dumps and logs show them. */
 
-/** What a text column can be trusted to show: dumps differ on spaces, high bytes and frames. */
+/** Keeps the characters that every dump shows alike. Dumps differ on spaces, high bytes and borders. */
 const significant = (text: string) => text.replace(/[^!-~]|[.?|<>]/g, '');
 
 /** Whether `column` is how a dump would show `bytes` as text. Printers may put a colon before it. */
 function isTextColumn(bytes: Buffer, column: string): boolean {
-  return spells(bytes, column) || (/^\s+[:;]\s/.test(column) && spells(bytes, column.trimStart().slice(1)));
+  return (
+    matchesBytes(bytes, column) ||
+    (/^\s+[:;]\s/.test(column) && matchesBytes(bytes, column.trimStart().slice(1)))
+  );
 }
 
-function spells(bytes: Buffer, column: string): boolean {
+function matchesBytes(bytes: Buffer, column: string): boolean {
   const marks = column.replace(/\s/g, '').length;
   const shown = bytes.filter((byte) => byte !== 0x20 && byte < 0x80).length;
   if (marks === 0 || marks < shown || marks > bytes.length + 2) return false;
@@ -16,7 +19,7 @@ function spells(bytes: Buffer, column: string): boolean {
 }
 
 const GROUP = /[ \t-]*((?:[\da-f]{2}){1,32})(?=[\s-]|$)/iy;
-const MOST_GROUPS = 256;
+const MAX_GROUPS = 256;
 
 const SPACE = 0x20;
 const DIGIT_VALUES = Int8Array.from({ length: 128 }, (_, code) =>
@@ -38,18 +41,18 @@ export function plainBytes(text: string): Buffer | undefined {
   return bytes;
 }
 
-export interface Row {
+export interface HexRow {
   bytes: Buffer;
   /** What follows the hex, when it is not the text column of these bytes. */
-  stray: string;
+  trailing: string;
 }
 
-/** Text can look like more hex, so the row ends where the rest of it spells what came before. */
-export function readRow(text: string): Row {
+/** Text can look like more hex, so the hex ends where the rest of the row matches it as a text column. */
+export function readRow(text: string): HexRow {
   const ends: { at: number; size: number }[] = [];
   let digits = '';
   GROUP.lastIndex = 0;
-  for (let match; ends.length < MOST_GROUPS && (match = GROUP.exec(text));) {
+  for (let match; ends.length < MAX_GROUPS && (match = GROUP.exec(text));) {
     digits += match[1] ?? '';
     ends.push({ at: GROUP.lastIndex, size: digits.length / 2 });
   }
@@ -59,21 +62,22 @@ export function readRow(text: string): Row {
     const column = text.slice(at);
     const apart = last < text.length || /^(\s\s|\t)/.test(column);
     if (column.length > size * 5 + 80 || !apart) continue;
-    if (isTextColumn(bytes.subarray(0, size), column)) return { bytes: bytes.subarray(0, size), stray: '' };
+    if (isTextColumn(bytes.subarray(0, size), column))
+      return { bytes: bytes.subarray(0, size), trailing: '' };
   }
-  return { bytes, stray: text.slice(last) };
+  return { bytes, trailing: text.slice(last) };
 }
 
 /** The bytes of a row whose text column may be in any code page, or undefined if the hex is faulty. */
 export function rowBytes(text: string): Buffer | undefined {
   const plain = plainBytes(text.trimStart());
   if (plain) return plain;
-  const { bytes, stray } = readRow(text);
-  if (stray === '') return bytes;
-  const column = stray.trim();
+  const { bytes, trailing } = readRow(text);
+  if (trailing === '') return bytes;
+  const column = trailing.trim();
   // In the wrong code page, one byte may show as several characters.
   const fits =
     column.length <= bytes.length * 3 + 2 && column.replace(/[^ -~]/g, '').length <= bytes.length + 2;
-  const isColumn = /^(\s\s|\t)/.test(stray) && fits && !/^\S\S \S\S /.test(column);
+  const isColumn = /^(\s\s|\t)/.test(trailing) && fits && !/^\S\S \S\S /.test(column);
   return isColumn ? bytes : undefined;
 }

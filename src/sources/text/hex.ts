@@ -7,7 +7,7 @@ import type { LineReader, TextFormat } from './format.js';
 import { type HexLine, notHex, scanHex } from './hex-line.js';
 import { FOLLOW_HEADING, PROMPT, Titles } from './titles.js';
 
-/** Seconds, then the arrow. `<1B>` is a byte and no arrow. */
+/** Seconds, then the arrow. `<1B>` is a byte and not an arrow. */
 const ARROW = /^\s*(?:(\d+(?:[.,]\d*)?|\.\d+)\s*)?(>|<(?!(?:0x)?[\da-f]{2}h?>))/i;
 /** `char peer0_1[] = {`, `var job = new byte[] {`, `job = b'` or `Buffer.from([`, up to the data. */
 const DECLARATION =
@@ -18,14 +18,14 @@ const NODE_BUFFER = /^\s*<Buffer .*>$/;
 const DECORATION =
   /^\s*(?:unsigned int \w+ = \d+;|[-=_~]{3,}|\*{3,}.*|hexadecimal dump|to terminate hexadecimal dump.*|press feed button.*)$/i;
 
-export interface ParsedLine extends HexLine {
+export interface ParsedHexLine extends HexLine {
   direction?: Direction;
   seconds?: number;
-  /** The side named by Wireshark's "Follow stream" as C arrays, where peer 0 spoke first. */
+  /** The side named by Wireshark's "Follow stream" as C arrays, where peer 0 sent first. */
   peer?: number;
 }
 
-export function parseLine(text: string): ParsedLine {
+export function parseLine(text: string): ParsedHexLine {
   if (DECORATION.test(text) || FOLLOW_HEADING.test(text) || PROMPT.test(text)) return scanHex('');
   if (NODE_BUFFER.test(text)) return scanHex(text.slice(0, -1), text.indexOf('<') + '<Buffer'.length);
   const arrow = ARROW.exec(text);
@@ -45,8 +45,8 @@ const TIME = /(?<![\w:])\d\d?:\d\d(?::\d\d)?(?![\w:])/;
 const WORD_OF_HEX_LETTERS = /^\s*[A-F][a-f]{2,7}:?$/;
 const LONGEST_TITLE = 400;
 
-/** Prose above the data. A line of hex with a slip in it is not a title, and must be reported. */
-export function isTitle(text: string, line: ParsedLine): boolean {
+/** Whether the line is prose above the data. Hex with a typo is not a title, and must be reported. */
+export function isTitle(text: string, line: ParsedHexLine): boolean {
   if (line.direction || line.words === 0 || line.hasTextColumn || text.length > LONGEST_TITLE) return false;
   if (WORD_OF_HEX_LETTERS.test(text)) return true;
   // The digits of a date or a time would count as bytes.
@@ -62,7 +62,10 @@ function open(capture: Capture, label: string): LineReader {
   let peer: number | undefined;
   /** In tshark's "follow" output, a tab marks what peer 1 sent. */
   let byTabs = false;
-  /** What a line with no arrow continues, where lines to the printer have arrows too. */
+  /**
+   * The direction that a line with no arrow continues. It is set once a line to the printer has had an
+   * arrow.
+   */
   let wrapped: Direction | undefined;
   const titles = new Titles(capture);
   return {
@@ -94,7 +97,7 @@ export const transcript: TextFormat = {
   recognises(text) {
     const { direction, faults, words, marked, pairs, bytes } = parseLine(text);
     if (!direction) return false;
-    // "> 2000" could be a line of a receipt. It is left to the weighing of the whole text.
+    // "> 2000" could be a line of a receipt. That is decided from the whole text.
     return (
       faults === 0 && words > 0 && (marked + pairs === words || /[a-f]/.test(bytes.toString('hex', 0, 64)))
     );

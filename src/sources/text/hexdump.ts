@@ -1,7 +1,7 @@
 /** Dumps whose rows start with an offset: xxd, hexdump, od, Wireshark, certutil and Format-Hex. */
 import type { Direction } from '../../common/traffic.js';
 import type { Capture } from '../streams/capture.js';
-import { HEX_BYTES, type Layout, layoutOf } from './dump-cells.js';
+import { HEX_BYTES, type CellFormat, cellFormatOf } from './dump-cells.js';
 import { DumpRows } from './dump-rows.js';
 import { lineError, type LineReader, type TextFormat } from './format.js';
 import { notHex } from './hex-line.js';
@@ -28,19 +28,19 @@ function open(capture: Capture): LineReader {
   const titles = new Titles(capture);
   const sides: Partial<Record<Direction, DumpRows>> = {};
   let side: DumpRows | undefined;
-  let layout: Layout | undefined;
+  let cellFormat: CellFormat | undefined;
   let margin = 0;
-  let doubted = false;
+  let hasWarned = false;
 
-  function bytesOf(text: string, cells: string, rowLayout: Layout, number: number): Buffer {
+  function bytesOf(text: string, cells: string, rowFormat: CellFormat, number: number): Buffer {
     if (cells === '') return Buffer.alloc(0);
-    const { bytes, stray } = readRow(cells);
-    if (rowLayout === HEX_BYTES && stray === '') return bytes;
-    const read = rowLayout.read(cells);
-    const word = stray.trimStart();
+    const { bytes, trailing } = readRow(cells);
+    if (rowFormat === HEX_BYTES && trailing === '') return bytes;
+    const read = rowFormat.read(cells);
+    const word = trailing.trimStart();
     if (!read) throw notHex(word.split(/\s/)[0] ?? '', number, text.length - word.length + 1);
-    if (rowLayout === HEX_BYTES && !doubted && !/[^ -~]/.test(word)) {
-      doubted = true;
+    if (rowFormat === HEX_BYTES && !hasWarned && !/[^ -~]/.test(word)) {
+      hasWarned = true;
       capture.notice(
         `On line ${number} the text column does not match the hex, which is read from left to right.`,
       );
@@ -53,18 +53,18 @@ function open(capture: Capture): LineReader {
       if (HEADING.test(text.trimStart()) || FOLLOW_HEADING.test(text) || PROMPT.test(text)) return;
       const [start, indent = '', offset = '', colon = ''] = ROW.exec(text) ?? [];
       const cells = text.slice(start?.length);
-      if (!layout) {
-        layout = start === undefined ? undefined : layoutOf(offset + colon, cells);
+      if (!cellFormat) {
+        cellFormat = start === undefined ? undefined : cellFormatOf(offset + colon, cells);
         margin = indent.length;
-        if (!layout && !FIRST_ROW.test(text) && titles.skip(text, number)) return;
-        if (!layout && offset.length === 7) {
+        if (!cellFormat && !FIRST_ROW.test(text) && titles.skip(text, number)) return;
+        if (!cellFormat && offset.length === 7) {
           throw lineError(
             number,
             9,
             'this layout of od or hexdump cannot be read. Dump with "od -Ax -tx1 -v" or xxd.',
           );
         }
-        layout ??= HEX_BYTES;
+        cellFormat ??= HEX_BYTES;
       }
       if (text.trim() === '*') side?.repeat();
       else if (start === undefined)
@@ -73,10 +73,10 @@ function open(capture: Capture): LineReader {
         const isReply = offset.length === 8 && REPLY_INDENTS.includes(indent.slice(margin));
         const direction = isReply ? 'from-printer' : 'to-printer';
         const previous = side;
-        side = sides[direction] ??= new DumpRows(channel, direction, layout);
+        side = sides[direction] ??= new DumpRows(channel, direction, cellFormat);
         if (previous !== side) previous?.flush();
         if (direction === 'from-printer') channel.info.twoWay = true;
-        const bytes = bytesOf(text, cells, layout, number);
+        const bytes = bytesOf(text, cells, cellFormat, number);
         if (!previous && PACKET_HEADERS.some((header) => header.test(bytes.toString('hex')))) {
           capture.notice(
             'This looks like a dump of whole packets, and their headers are read as print data. Open the capture itself.',
@@ -96,10 +96,11 @@ export const hexdump: TextFormat = {
     const [start, , offset = '', colon = ''] = ROW.exec(text) ?? [];
     const cells = text.slice(start?.length);
     if (start === undefined) return false;
-    if (!layoutOf(offset + colon, cells)) return /^0{7}( +\S{1,6}){2}|^0{8}:? +\w\w(\w\w)? \w\w/.test(text);
+    if (!cellFormatOf(offset + colon, cells))
+      return /^0{7}( +\S{1,6}){2}|^0{8}:? +\w\w(\w\w)? \w\w/.test(text);
     // Without a text column or a zero offset, it could be hex in groups, or numbers on a receipt.
-    const { bytes, stray } = readRow(cells);
-    const hasTextColumn = stray === '' && cells.replace(/\s/g, '').length > bytes.length * 2;
+    const { bytes, trailing } = readRow(cells);
+    const hasTextColumn = trailing === '' && cells.replace(/\s/g, '').length > bytes.length * 2;
     if (hasTextColumn && (bytes.length >= 4 || offset.length >= 8)) return true;
     const firstCell = /\S+/.exec(cells)?.[0].length;
     return (

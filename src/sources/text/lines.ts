@@ -12,7 +12,7 @@ const MARKS = /[\ufeff\u200b]/g;
 const WIDE_SPACES = /[\u00a0\u2007\u202f\u3000]/g;
 
 /** Undoes what editors, mail and web pages do to pasted text. */
-const tidy = (text: string) => text.replace(MARKS, '').replace(WIDE_SPACES, ' ');
+const normalise = (text: string) => text.replace(MARKS, '').replace(WIDE_SPACES, ' ');
 
 // eslint-disable-next-line no-control-regex -- a terminal's colour codes start with ESC
 const COLOUR = /\x1b\[[\d;]{0,20}m/g;
@@ -29,10 +29,13 @@ function trimmed(line: string): string {
 
 export function linesOf(head: Buffer): string[] {
   const text = new TextDecoder(encodingOf(head)).decode(head, { stream: true });
-  return tidy(text).split(LINE_END).map(trimmed);
+  return normalise(text).split(LINE_END).map(trimmed);
 }
 
-/** Cuts text in any supported encoding into lines. `isCut` says that a last line with no end is a stump. */
+/**
+ * Cuts text in any supported encoding into lines. With `isCut`, a last line with no line end is dropped as
+ * incomplete.
+ */
 export function splitLines(reader: LineReader, isCut: () => boolean): Reader {
   let decoder: TextDecoder | undefined;
   let start = Buffer.alloc(0);
@@ -54,7 +57,7 @@ export function splitLines(reader: LineReader, isCut: () => boolean): Reader {
   }
 
   function take(decoded: string, isLast = false): void {
-    const text = heldReturn + tidy(decoded);
+    const text = heldReturn + normalise(decoded);
     // The next chunk may start with the LF of this CR.
     heldReturn = !isLast && text.endsWith('\r') ? '\r' : '';
     const end = text.length - heldReturn.length;

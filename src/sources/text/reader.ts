@@ -19,10 +19,10 @@ import { usbmonText } from './logs/usbmon-text.js';
 
 export type TextFormatName = Exclude<FormatName, 'raw' | 'pcap' | 'pcapng' | 'btsnoop' | 'packetlogger'>;
 
-/** Those whose lines are short and plain enough to turn up in a receipt. The rest are logs. */
-export const PLAIN_FORMATS: readonly TextFormatName[] = ['transcript', 'hexdump', 'hex'];
+/** The formats whose lines could also appear in a receipt. The rest are logs of particular tools. */
+export const GENERIC_FORMATS: readonly TextFormatName[] = ['transcript', 'hexdump', 'hex'];
 
-/** In the order in which they are offered a line. */
+/** Recognition tries the formats in this order. */
 export const TEXT_FORMATS: Record<TextFormatName, TextFormat> = {
   socat,
   strace,
@@ -40,11 +40,11 @@ export const TEXT_FORMATS: Record<TextFormatName, TextFormat> = {
   hex,
 };
 
-/** A log passes over lines that it does not know, which must not make any text an empty log. */
-function checked(name: TextFormatName, capture: Capture): LineReader {
+/** Log readers skip unknown lines. This refuses text with no known line, which would read as an empty log. */
+function openStrictly(name: TextFormatName, capture: Capture): LineReader {
   const format = TEXT_FORMATS[name];
   const reader = format.open(capture);
-  if (PLAIN_FORMATS.includes(name)) return reader;
+  if (GENERIC_FORMATS.includes(name)) return reader;
   let recognised = false;
   return {
     line(text, number, ending) {
@@ -60,5 +60,8 @@ function checked(name: TextFormatName, capture: Capture): LineReader {
 }
 
 export function textReader(name: TextFormatName, capture: Capture): Reader {
-  return splitLines(checked(name, capture), () => capture.interrupted || capture.cut !== undefined);
+  return splitLines(
+    openStrictly(name, capture),
+    () => capture.interrupted || capture.truncation !== undefined,
+  );
 }

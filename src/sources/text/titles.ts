@@ -1,7 +1,7 @@
 import { quote } from '../../common/format.js';
 import type { Capture } from '../streams/capture.js';
 
-export const MOST_TITLE_LINES = 8;
+export const MAX_TITLE_LINES = 8;
 
 /** What `tshark -z follow` puts above and below a stream. */
 export const FOLLOW_HEADING = /^(?:={20,}|Follow: \w+,(?:raw|hex)|Filter: \w+\.stream .*|Node [01]: \S*)$/;
@@ -9,15 +9,15 @@ export const FOLLOW_HEADING = /^(?:={20,}|Follow: \w+,(?:raw|hex)|Filter: \w+\.s
 /** The empty prompt of a shell, cmd or PowerShell, which is copied along with a tool's output. */
 export const PROMPT = /^(?:\$|\[?[\w.-]{1,64}@.{1,200}[$#%]|(?:PS )?[A-Z]:\\.{0,260}>)$/;
 
-/** Lines of prose above pasted data. They are skipped, but never in silence. */
+/** Lines of prose above pasted data. Each is skipped with a notice. */
 export class Titles {
   count = 0;
 
   constructor(private readonly capture: Capture) {}
 
-  /** False when there have been too many for this to be one more. */
+  /** Returns false, and skips nothing, once the limit on title lines is reached. */
   skip(text: string, number: number): boolean {
-    if (this.count === MOST_TITLE_LINES) return false;
+    if (this.count === MAX_TITLE_LINES) return false;
     this.count++;
     this.capture.notice(`Line ${number} is taken as a title and skipped: ${quote(text.trim())}`);
     return true;

@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { refuseLoop } from '../../../src/cli/tap/describe.js';
-import { planOf } from '../../../src/cli/tap/plan.js';
+import { configOf } from '../../../src/cli/tap/config.js';
 import { ROOT, run, temporaryFolder } from '../../support/cli.js';
 import { bytes } from '../../support/decode.js';
 import { start, startTap, till } from '../../support/tap.js';
@@ -24,7 +24,7 @@ test.each([
   [{ serial: 'COM1', baud: 0 }, /no baud rate/],
   [{ listen: '1', overwrite: true }, /goes with --record/],
   [{ listen: '1', record: '-' }, /needs a file/],
-])('%j is refused', (flags, message) => expect(() => planOf(flags)).toThrow(message));
+])('%j is refused', (flags, message) => expect(() => configOf(flags)).toThrow(message));
 
 test.each([
   ['printer.example:9100', { type: 'network', address: 'printer.example', port: 9100 }],
@@ -33,15 +33,15 @@ test.each([
   ['COM3', { type: 'serial', path: 'COM3' }],
   ['\\\\.\\COM12', { type: 'serial' }],
   ['/dev/serial/by-path/pci-0000:00:14.0-usb-0:2', { type: 'serial' }],
-])('--to %s', (to, printer) => expect(planOf({ listen: '9100', to }).printer).toMatchObject(printer));
+])('--to %s', (to, printer) => expect(configOf({ listen: '9100', to }).printer).toMatchObject(printer));
 
 test('the framing is read in either case', () => {
-  const { settings } = planOf({ serial: 'COM1', framing: '7e2' });
+  const { settings } = configOf({ serial: 'COM1', framing: '7e2' });
   expect(settings).toEqual({ baudRate: 9600, dataBits: 7, parity: 'even', stopBits: 2, flow: 'none' });
 });
 
 test('a tap does not forward to itself', () => {
-  const checking = (listen, to) => () => refuseLoop(planOf({ listen, to }));
+  const checking = (listen, to) => () => refuseLoop(configOf({ listen, to }));
   expect(checking('9100', '9100')).toThrow(/the tap itself/);
   expect(checking('9100', 'localhost:9100')).toThrow(/the tap itself/);
   expect(checking('0.0.0.0:9100', '127.0.0.1:9100')).toThrow(/the tap itself/);

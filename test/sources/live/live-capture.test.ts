@@ -11,8 +11,8 @@ import { ViewQueue } from '../../../src/sources/live/view-queue.js';
 import { bytes } from '../../support/decode.js';
 import { check } from '../../support/property.js';
 
-const layout = { printer: { address: '192.0.2.2', port: 9100 }, twoWay: true };
-const options = { layout, label: 'test', isSerial: false };
+const topology = { printer: { address: '192.0.2.2', port: 9100 }, twoWay: true };
+const options = { topology, label: 'test', isSerial: false };
 const START = 1_700_000_000_000_000;
 
 const open = (connection = 0) => ({ type: 'open', host: undefined, connection, time: START });
@@ -66,7 +66,11 @@ function recorder({ room = Infinity, ready = Promise.resolve() } = {}) {
     close: async () => undefined,
   };
   const listener = { failed: vi.fn(), fellBehind: vi.fn() };
-  const recording = new Recorder(file, { layout, header: fileHeader('test', 'test'), ...listener }, 1 << 20);
+  const recording = new Recorder(
+    file,
+    { topology, header: fileHeader('test', 'test'), ...listener },
+    1 << 20,
+  );
   async function reopen() {
     await recording.close();
     const sink = collector();
@@ -78,7 +82,7 @@ function recorder({ room = Infinity, ready = Promise.resolve() } = {}) {
 
 const turn = () => new Promise((resolve) => setImmediate(resolve));
 
-const happening = fc.oneof(
+const event = fc.oneof(
   {
     weight: 4,
     arbitrary: fc
@@ -91,7 +95,7 @@ const happening = fc.oneof(
   },
   fc.record({ type: fc.constantFrom('close', 'reset', 'idle'), from: fc.constantFrom('host', 'printer') }),
 );
-const step = fc.tuple(happening, fc.nat(2), fc.constantFrom(1, 999, 300_001, 6_000_000));
+const step = fc.tuple(event, fc.nat(2), fc.constantFrom(1, 999, 300_001, 6_000_000));
 
 test('a recording decodes as its events did live', () =>
   check(

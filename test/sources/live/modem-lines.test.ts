@@ -22,10 +22,10 @@ function mockPort() {
 
 function joined(systemDrivesRts) {
   const [host, printer] = [mockPort(), mockPort()];
-  const stopper = new AbortController();
-  onTestFinished(() => stopper.abort());
+  const controller = new AbortController();
+  onTestFinished(() => controller.abort());
   const ends = [host, printer].map((port) => ({ path: 'mock', port }));
-  passModemLines(ends, { systemDrivesRts, signal: stopper.signal, lacking: () => undefined });
+  passModemLines(ends, { systemDrivesRts, signal: controller.signal, onNoModemLines: () => undefined });
   return { host, printer };
 }
 

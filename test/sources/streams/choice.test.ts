@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Evidence } from '../../../src/sources/streams/evidence.js';
+import { CommandDetector } from '../../../src/sources/streams/command-detector.js';
 import { type Bytes, bytes, LINK, pcap } from '../../support/captures.js';
 import { tcpConnection } from '../../support/tcp.js';
 import { piped, read } from '../collect.js';
@@ -61,11 +61,11 @@ describe('--stream', () => {
 });
 
 describe('evidence of a printer', () => {
-  const convinces = (data: Bytes) => {
-    const evidence = new Evidence();
-    evidence.add(bytes(data));
-    evidence.endWrite();
-    return evidence.convincing;
+  const detects = (data: Bytes) => {
+    const detector = new CommandDetector();
+    detector.add(bytes(data));
+    detector.endWrite();
+    return detector.detected;
   };
 
   test.each([
@@ -74,9 +74,9 @@ describe('evidence of a printer', () => {
     '\0\0\x1bp\x0022',
     'Total\n\x1dV\x01',
     '\x10\xff\x70\x1dv0\0\x30\0\x01\0',
-  ])('is %j', (data) => expect(convinces(data)).toBe(true));
+  ])('is %j', (data) => expect(detects(data)).toBe(true));
 
   test.each(['Total\n', '\x1b[31mred\x1b[0m', '\x16\x12\x12'])('is not %j', (data) => {
-    expect(convinces(data)).toBe(false);
+    expect(detects(data)).toBe(false);
   });
 });

@@ -1,7 +1,7 @@
 /** Bluetooth LE: a job is written to one characteristic, and replies are notified from another. */
 import type { Time } from '../../../common/traffic.js';
 import { le16, u8 } from '../link.js';
-import type { Conversation, Peer } from './peer.js';
+import type { BluetoothStream, Peer } from './peer.js';
 
 const [WRITE_REQUEST, WRITE_COMMAND, SIGNED_WRITE, PREPARE_WRITE, EXECUTE_WRITE] = [
   0x12, 0x52, 0xd2, 0x16, 0x18,
@@ -10,7 +10,7 @@ const [NOTIFICATION, INDICATION] = [0x1b, 0x1d];
 const SIGNATURE_SIZE = 12;
 /** Characteristics of one service lie within about this many handles of each other. */
 const SAME_SERVICE = 8;
-const MOST_PREPARED = 256;
+const MAX_PREPARED = 256;
 
 const writeKey = (handle: number) => `LE write ${handle}`;
 const notifyKey = (handle: number) => `LE notify ${handle}`;
@@ -38,14 +38,14 @@ export class Att {
       case SIGNED_WRITE:
         return !this.isSubscription(handle, value, size) && this.write(handle, value, size, time);
       case PREPARE_WRITE:
-        if (this.prepared.length >= MOST_PREPARED) return false;
+        if (this.prepared.length >= MAX_PREPARED) return false;
         this.prepared.push({ handle, data: pdu.subarray(5), length: length - 5 });
         return true;
       case NOTIFICATION:
       case INDICATION: {
-        const conversation = this.notifying(handle);
-        conversation?.carry('from-printer', value, size, time);
-        return conversation !== undefined;
+        const stream = this.streamForNotification(handle);
+        stream?.deliver('from-printer', value, size, time);
+        return stream !== undefined;
       }
       default:
         return false;
@@ -54,45 +54,47 @@ export class Att {
 
   /** Turning notifications on or off is a write too, of two bytes to a descriptor. */
   private isSubscription(handle: number, value: Buffer, size: number): boolean {
-    return size === 2 && le16(value, 0) <= 3 && !this.peer.conversations.has(writeKey(handle));
+    return size === 2 && le16(value, 0) <= 3 && !this.peer.streams.has(writeKey(handle));
   }
 
   private write(handle: number, data: Buffer, length: number, time: Time): boolean {
-    const { conversations } = this.peer;
+    const { streams } = this.peer;
     const key = writeKey(handle);
-    const waiting = conversations.has(key) ? undefined : this.unpairedNear(handle);
+    const waiting = streams.has(key) ? undefined : this.unpairedNear(handle);
     if (waiting) {
-      conversations.set(key, waiting);
+      streams.set(key, waiting);
       waiting.channel.info.label = this.peer.label(key);
     }
     this.lastWritten = handle;
-    const conversation = this.peer.conversation(key, false);
-    conversation?.carry('to-printer', data, length, time);
-    return conversation !== undefined;
+    const stream = this.peer.stream(key, false);
+    stream?.deliver('to-printer', data, length, time);
+    return stream !== undefined;
   }
 
-  private isPaired(conversation: Conversation): boolean {
-    return [...this.peer.conversations.values()].filter((other) => other === conversation).length > 1;
+  private isPaired(stream: BluetoothStream): boolean {
+    return [...this.peer.streams.values()].filter((other) => other === stream).length > 1;
   }
 
-  /** A characteristic that spoke before anything was written, and is near enough to be the way back. */
-  private unpairedNear(handle: number): Conversation | undefined {
+  /** Finds a nearby characteristic that notified before any write. It is taken to carry the replies. */
+  private unpairedNear(handle: number): BluetoothStream | undefined {
     for (let distance = 0; distance <= SAME_SERVICE; distance++) {
       for (const near of [handle + distance, handle - distance]) {
-        const conversation = this.peer.conversations.get(notifyKey(near));
-        if (conversation && !this.isPaired(conversation)) return conversation;
+        const stream = this.peer.streams.get(notifyKey(near));
+        if (stream && !this.isPaired(stream)) return stream;
       }
     }
     return undefined;
   }
 
-  /** The first characteristic to speak after a write is taken as its way back. The rest stand alone. */
-  private notifying(handle: number): Conversation | undefined {
-    const { conversations } = this.peer;
+  /**
+   * The first characteristic to notify after a write is taken to carry its replies. Others get their own
+   * streams.
+   */
+  private streamForNotification(handle: number): BluetoothStream | undefined {
+    const { streams } = this.peer;
     const key = notifyKey(handle);
-    const written =
-      this.lastWritten === undefined ? undefined : conversations.get(writeKey(this.lastWritten));
-    if (written && !conversations.has(key) && !this.isPaired(written)) conversations.set(key, written);
-    return this.peer.conversation(key, false);
+    const written = this.lastWritten === undefined ? undefined : streams.get(writeKey(this.lastWritten));
+    if (written && !streams.has(key) && !this.isPaired(written)) streams.set(key, written);
+    return this.peer.stream(key, false);
   }
 }

@@ -2,7 +2,7 @@
 import { hex } from '../../../common/format.js';
 import type { Gap, Time } from '../../../common/traffic.js';
 import type { Capture } from '../../streams/capture.js';
-import { be16, be32, le16, type Link, remember, u8 } from '../link.js';
+import { be16, be32, le16, type Link, setBounded, u8 } from '../link.js';
 import { AclLink } from './l2cap.js';
 import { Peer } from './peer.js';
 
@@ -16,8 +16,8 @@ const MONITOR_OPCODES: Record<number, [type: number, sent: boolean]> = {
   4: [ACL, true],
   5: [ACL, false],
 };
-const MOST_LINKS = 64;
-const MOST_PEERS = 1024;
+const MAX_LINKS = 64;
+const MAX_PEERS = 1024;
 
 const addressAt = (packet: Buffer, at: number) =>
   hex(Buffer.from(packet.subarray(at, at + 6)).reverse()).replaceAll(' ', ':');
@@ -42,7 +42,7 @@ export class Hci {
       );
       return;
     }
-    this.capture.tally('Bluetooth controller traffic');
+    this.capture.countOther('Bluetooth controller traffic');
     if (type === EVENT) this.event(body, adapter, time);
   }
 
@@ -52,7 +52,7 @@ export class Hci {
     this.packet(type, body, sent, time, adapter);
   }
 
-  /** The recorder says that it dropped packets, and not whose. */
+  /** The log does not say which link lost packets, so every link gets a gap. */
   dropped(gap: Gap, time: Time): void {
     for (const link of this.links.values()) link.peer.gap(gap, time);
   }
@@ -94,13 +94,13 @@ export class Hci {
       this.peer(address ?? `link ${adapter ? `${adapter}.` : ''}${handle}`),
     );
     this.links.get(adapter * 0x1000 + handle)?.flush();
-    remember(this.links, adapter * 0x1000 + handle, link, MOST_LINKS)?.flush();
+    setBounded(this.links, adapter * 0x1000 + handle, link, MAX_LINKS)?.flush();
     return link;
   }
 
   private peer(name: string): Peer {
     const peer = this.peers.get(name) ?? new Peer(this.capture, name);
-    remember(this.peers, name, peer, MOST_PEERS);
+    setBounded(this.peers, name, peer, MAX_PEERS);
     return peer;
   }
 }

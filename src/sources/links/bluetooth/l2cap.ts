@@ -1,6 +1,6 @@
 import type { Time } from '../../../common/traffic.js';
 import type { Capture } from '../../streams/capture.js';
-import { le16, remember, u8 } from '../link.js';
+import { le16, setBounded, u8 } from '../link.js';
 import { Att } from './att.js';
 import type { Peer } from './peer.js';
 import { readRfcomm } from './rfcomm.js';
@@ -9,7 +9,7 @@ const [SIGNALLING, ATT_CHANNEL, FIRST_DYNAMIC] = [1, 4, 0x40];
 const [RFCOMM_PSM, ATT_PSM] = [3, 0x1f];
 const [CONNECTION_REQUEST, CONNECTION_RESPONSE] = [2, 3];
 const HEADER = 4;
-const MOST_CHANNELS = 256;
+const MAX_CHANNELS = 256;
 
 const NO_START = {
   length: null,
@@ -17,7 +17,7 @@ const NO_START = {
   hint: 'Record again with other Bluetooth devices, audio above all, disconnected.',
 };
 
-interface Frame {
+interface L2capFrame {
   /** Its fragments, up to the first that was not captured whole. */
   parts: Buffer[];
   kept: number;
@@ -25,8 +25,11 @@ interface Frame {
   time: Time;
 }
 
-/** A frame that has its short last fragment and is still incomplete lost one in between, at no known place. */
-function soundPartOf({ parts, kept, received }: Frame): Buffer {
+/**
+ * An incomplete frame that ends in a short fragment lost one in the middle. Only its first is then
+ * trusted.
+ */
+function trustedBytesOf({ parts, kept, received }: L2capFrame): Buffer {
   const bytes = Buffer.concat(parts);
   const [first = bytes, last = bytes] = [parts[0], parts.at(-1)];
   return kept === received && kept < HEADER + le16(bytes, 0) && last.length < first.length ? first : bytes;
@@ -34,11 +37,11 @@ function soundPartOf({ parts, kept, received }: Frame): Buffer {
 
 /** One connection to a device: fragments in, frames out to the protocol of their channel. */
 export class AclLink {
-  /** By whether it was sent. */
-  private readonly frames = new Map<boolean | undefined, Frame>();
+  /** The frame being reassembled in each direction. The key is whether the host sent it. */
+  private readonly frames = new Map<boolean | undefined, L2capFrame>();
   /** The directions in which a frame's start was missed, until the next start. */
-  private readonly adrift = new Set<boolean | undefined>();
-  /** By direction and channel ID, since each end numbers its channels itself. */
+  private readonly missedStart = new Set<boolean | undefined>();
+  /** The PSM of each channel, by direction and channel ID, since each end numbers its channels itself. */
   private readonly protocols = new Map<number, number>();
   private readonly att: Att;
 
@@ -53,12 +56,12 @@ export class AclLink {
     if (starts) this.complete(sent);
     const frame = starts ? { parts: [], kept: 0, received: 0, time } : this.frames.get(sent);
     if (!frame) {
-      if (length === 0 || this.adrift.has(sent)) return;
-      this.adrift.add(sent);
+      if (length === 0 || this.missedStart.has(sent)) return;
+      this.missedStart.add(sent);
       this.peer.gap(NO_START, time, sent === false ? 'from-printer' : 'to-printer');
       return;
     }
-    this.adrift.delete(sent);
+    this.missedStart.delete(sent);
     if (frame.kept === frame.received && data.length > 0) {
       frame.parts.push(Buffer.from(data));
       frame.kept += data.length;
@@ -78,7 +81,7 @@ export class AclLink {
     const frame = this.frames.get(sent);
     if (!frame) return;
     this.frames.delete(sent);
-    const bytes = soundPartOf(frame);
+    const bytes = trustedBytesOf(frame);
     const [length, channel] = [le16(bytes, 0), le16(bytes, 2)];
     const payload = bytes.subarray(HEADER, HEADER + length);
     const protocol = this.protocols.get(this.key(channel, sent));
@@ -88,10 +91,10 @@ export class AclLink {
     else if (channel === ATT_CHANNEL || protocol === ATT_PSM)
       carriedData = this.att.read(payload, length, frame.time);
     else if (channel >= FIRST_DYNAMIC && (protocol ?? RFCOMM_PSM) === RFCOMM_PSM) {
-      // A log that starts late has no signalling, and then the frame's own shape has to tell.
+      // A log that starts late has no signalling, so RFCOMM is recognised by its frame format.
       carriedData = readRfcomm(this.peer, payload, length, sent, frame.time);
     }
-    if (!carriedData) this.capture.tally('other Bluetooth traffic');
+    if (!carriedData) this.capture.countOther('other Bluetooth traffic');
   }
 
   private key(channel: number, sent: boolean | undefined): number {
@@ -104,9 +107,9 @@ export class AclLink {
       const [code, first, source] = [u8(payload, at), le16(payload, at + 4), le16(payload, at + 6)];
       // A frame bears the channel ID of the end that receives it.
       if (code === CONNECTION_REQUEST)
-        remember(this.protocols, this.key(source, !sent), first, MOST_CHANNELS);
+        setBounded(this.protocols, this.key(source, !sent), first, MAX_CHANNELS);
       const protocol = code === CONNECTION_RESPONSE ? this.protocols.get(this.key(source, sent)) : undefined;
-      if (protocol !== undefined) remember(this.protocols, this.key(first, !sent), protocol, MOST_CHANNELS);
+      if (protocol !== undefined) setBounded(this.protocols, this.key(first, !sent), protocol, MAX_CHANNELS);
     }
   }
 }

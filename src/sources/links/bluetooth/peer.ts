@@ -6,16 +6,16 @@ const SHORTENED = {
   cause: 'the Bluetooth log does not have the whole packet',
   hint: 'On Android, set the HCI snoop log to Enabled, not to a filtered mode, then turn Bluetooth off and on.',
 };
-const MOST_CONVERSATIONS = 64;
+const MAX_STREAMS = 64;
 
 /** One serial channel, or one pair of GATT characteristics. */
-export class Conversation {
+export class BluetoothStream {
   private connected = false;
 
   constructor(readonly channel: Channel) {}
 
   /** `length` is the payload's length on the air, which `data` may fall short of. */
-  carry(direction: Direction, data: Buffer, length: number, time: Time): void {
+  deliver(direction: Direction, data: Buffer, length: number, time: Time): void {
     if (length <= 0) return;
     if (!this.connected) this.channel.event({ type: 'connected', text: 'Bluetooth connection in use' }, time);
     this.connected = true;
@@ -36,8 +36,8 @@ export class Conversation {
 
 /** The device at the other end. */
 export class Peer {
-  /** By what they use, such as "RFCOMM 1". Two keys may share a conversation. */
-  readonly conversations = new Map<string, Conversation>();
+  /** Keyed by channel or characteristic, such as "RFCOMM 1". Two keys may share a stream. */
+  readonly streams = new Map<string, BluetoothStream>();
   private identity: DeviceIdentity | undefined;
 
   constructor(
@@ -45,11 +45,11 @@ export class Peer {
     private readonly address: string,
   ) {}
 
-  /** Undefined when the device has more conversations than any printer would. */
-  conversation(key: string, eitherWay: boolean): Conversation | undefined {
-    const known = this.conversations.get(key);
-    if (known ?? this.conversations.size >= MOST_CONVERSATIONS) return known;
-    const sides = eitherWay
+  /** Undefined when the device has more streams than any printer would. */
+  stream(key: string, isHostUnknown: boolean): BluetoothStream | undefined {
+    const known = this.streams.get(key);
+    if (known ?? this.streams.size >= MAX_STREAMS) return known;
+    const sides = isHostUnknown
       ? { names: ['the capturing device', this.address] as const, likely: true }
       : undefined;
     const channel = this.capture.channel({
@@ -59,9 +59,9 @@ export class Peer {
       sides,
     });
     if (this.identity) channel.info.identity = this.identity;
-    const conversation = new Conversation(channel);
-    this.conversations.set(key, conversation);
-    return conversation;
+    const stream = new BluetoothStream(channel);
+    this.streams.set(key, stream);
+    return stream;
   }
 
   label(key: string): string {
@@ -70,14 +70,14 @@ export class Peer {
 
   name(model: string): void {
     this.identity = { model };
-    for (const { channel } of this.conversations.values()) channel.info.identity = this.identity;
+    for (const { channel } of this.streams.values()) channel.info.identity = this.identity;
   }
 
   gap(gap: Gap, time: Time, direction: Direction = 'to-printer'): void {
-    for (const conversation of new Set(this.conversations.values())) conversation.gap(direction, gap, time);
+    for (const stream of new Set(this.streams.values())) stream.gap(direction, gap, time);
   }
 
   disconnect(time: Time): void {
-    for (const conversation of this.conversations.values()) conversation.disconnect(time);
+    for (const stream of this.streams.values()) stream.disconnect(time);
   }
 }

@@ -20,11 +20,11 @@ export function readRfcomm(peer: Peer, frame: Buffer, length: number, sent: bool
   if (!(address & 1) || start + size + CHECK_SIZE !== length || serverChannel === 0) return false;
 
   const key = `RFCOMM ${serverChannel}`;
-  if (type === DISCONNECT) peer.conversations.get(key)?.disconnect(time);
+  if (type === DISCONNECT) peer.streams.get(key)?.disconnect(time);
   if (type !== DATA || size <= 0) return false;
   // Data from the end that opened the session has the command bit set.
   const direction = (sent ?? (address & 2) !== 0) ? 'to-printer' : 'from-printer';
-  const conversation = peer.conversation(key, true);
-  conversation?.carry(direction, frame.subarray(start, start + size), size, time);
-  return conversation !== undefined;
+  const stream = peer.stream(key, true);
+  stream?.deliver(direction, frame.subarray(start, start + size), size, time);
+  return stream !== undefined;
 }

@@ -1,9 +1,9 @@
 import type { Direction, Time } from '../../../common/traffic.js';
-import type { Budget } from '../../streams/backlog.js';
+import type { MemoryBudget } from '../../streams/backlog.js';
 import { SNAPPED } from '../link.js';
-import { Flow, past, type Piece } from './flow.js';
-import type { Segment } from './ip.js';
-import type { Visit } from './service.js';
+import { Flow, sequenceDiff, type QueuedSegment } from './flow.js';
+import type { TcpSegment } from './ip.js';
+import type { TcpSession } from './service.js';
 
 export const [FIN, SYN, RST, ACK] = [1, 2, 4, 16];
 
@@ -23,15 +23,15 @@ const BEFORE_START = {
 /** Puts both directions of a TCP connection in the order in which their receivers read them. */
 export class Connection {
   /** The host's first sequence number, when the capture has the handshake. */
-  opening: number | undefined;
+  initialSequence: number | undefined;
   private readonly toPrinter: Flow;
   private readonly fromPrinter: Flow;
   private finished = false;
   private latest: Time = null;
 
   constructor(
-    readonly visit: Visit,
-    budget: Budget,
+    readonly session: TcpSession,
+    budget: MemoryBudget,
   ) {
     this.toPrinter = new Flow(budget);
     this.fromPrinter = new Flow(budget);
@@ -41,38 +41,38 @@ export class Connection {
     (fromHost ? this.toPrinter : this.fromPrinter).startAt(sequence);
   }
 
-  add(segment: Segment, fromHost: boolean): void {
+  add(segment: TcpSegment, fromHost: boolean): void {
     const { flags, data, length, time } = segment;
     const [flow, other] = fromHost ? [this.toPrinter, this.fromPrinter] : [this.fromPrinter, this.toPrinter];
     const sequence = (segment.sequence + (flags & SYN ? 1 : 0)) >>> 0;
     const acknowledged = flags & ACK ? segment.acknowledged : undefined;
     this.latest = time;
-    if (!fromHost) this.visit.hearPrinter(segment.window === 0 && !(flags & (SYN | FIN | RST)), time);
+    if (!fromHost) this.session.onPrinterSegment(segment.window === 0 && !(flags & (SYN | FIN | RST)), time);
     if (flags & RST) {
       this.flush();
-      this.visit.close(fromHost ? 'host' : 'printer', true, time);
+      this.session.close(fromHost ? 'host' : 'printer', true, time);
       return;
     }
-    if (flags & SYN && fromHost) this.opening = segment.sequence;
+    if (flags & SYN && fromHost) this.initialSequence = segment.sequence;
     if (flags & (SYN | FIN) || length > 0) flow.startAt(sequence);
     if (acknowledged !== undefined) other.acknowledge(acknowledged);
 
     if (length > 0 || flags & FIN) {
-      const piece = { sequence, acknowledged, data, length, closes: (flags & FIN) !== 0, time };
-      if (!flow.head && this.isDue(piece, flow, other)) this.deliver(piece, flow);
-      else flow.hold(piece);
+      const queued = { sequence, acknowledged, data, length, closes: (flags & FIN) !== 0, time };
+      if (!flow.head && this.isDue(queued, flow, other)) this.deliver(queued, flow);
+      else flow.hold(queued);
     }
     this.drain();
     while (flow.isOverfull || this.isOverdue(this.toPrinter) || this.isOverdue(this.fromPrinter))
       this.skipHole();
   }
 
-  /** Gives up on everything that is missing. */
+  /** Reports every hole as a gap, and delivers the segments behind it. */
   flush(): void {
     while (this.toPrinter.head ?? this.fromPrinter.head) this.skipHole();
     // One sequence number more than was seen is only a FIN that the capture missed.
     for (const flow of [this.toPrinter, this.fromPrinter])
-      if (flow.unseen > 1) this.skip(flow, flow.unseen, this.latest);
+      if (flow.ackedUnseen > 1) this.skip(flow, flow.ackedUnseen, this.latest);
   }
 
   /** Nothing more will be added. */
@@ -80,22 +80,22 @@ export class Connection {
     if (this.finished) return;
     this.finished = true;
     this.flush();
-    this.visit.leave(this.latest);
+    this.session.end(this.latest);
   }
 
   private directionOf(flow: Flow): Direction {
     return flow === this.toPrinter ? 'to-printer' : 'from-printer';
   }
 
-  /** A reply waits for the request that it acknowledges, so that it never seems unasked for. */
-  private isDue(piece: Piece, flow: Flow, other: Flow): boolean {
-    return past(piece.sequence, flow.next) <= 0 && !other.isBehind(piece.acknowledged);
+  /** A reply waits for the request that it acknowledges, so that it is never decoded before the request. */
+  private isDue(queued: QueuedSegment, flow: Flow, other: Flow): boolean {
+    return sequenceDiff(queued.sequence, flow.next) <= 0 && !other.isBehind(queued.acknowledged);
   }
 
   private isOverdue(flow: Flow): boolean {
     const other = flow === this.toPrinter ? this.fromPrinter : this.toPrinter;
     const since = flow.head?.time;
-    if (since === undefined || (flow.unseen === 0 && other.unseen === 0)) return false;
+    if (since === undefined || (flow.ackedUnseen === 0 && other.ackedUnseen === 0)) return false;
     return (this.latest ?? 0) - (since ?? 0) > REORDERING_SECONDS;
   }
 
@@ -103,11 +103,11 @@ export class Connection {
     while (this.release(this.toPrinter, this.fromPrinter) || this.release(this.fromPrinter, this.toPrinter));
   }
 
-  private release(flow: Flow, other: Flow, regardless = false): boolean {
-    const piece = flow.head;
-    if (!piece || !(regardless || this.isDue(piece, flow, other))) return false;
+  private release(flow: Flow, other: Flow, force = false): boolean {
+    const queued = flow.head;
+    if (!queued || !(force || this.isDue(queued, flow, other))) return false;
     flow.shift();
-    this.deliver(piece, flow);
+    this.deliver(queued, flow);
     return true;
   }
 
@@ -116,14 +116,14 @@ export class Connection {
     const [host, printer] = [this.toPrinter.head, this.fromPrinter.head];
     const hostFirst = host && (!printer || (host.time ?? 0) <= (printer.time ?? 0));
     const [flow, other] = hostFirst ? [this.toPrinter, this.fromPrinter] : [this.fromPrinter, this.toPrinter];
-    const piece = flow.head;
-    if (!piece) return;
-    if (other.isBehind(piece.acknowledged)) {
-      const upTo = (sequence = 0) => past(sequence, other.next);
-      const hole = Math.min(upTo(piece.acknowledged), other.head ? upTo(other.head.sequence) : Infinity);
-      this.skip(other, hole, piece.time);
+    const queued = flow.head;
+    if (!queued) return;
+    if (other.isBehind(queued.acknowledged)) {
+      const upTo = (sequence = 0) => sequenceDiff(sequence, other.next);
+      const hole = Math.min(upTo(queued.acknowledged), other.head ? upTo(other.head.sequence) : Infinity);
+      this.skip(other, hole, queued.time);
     }
-    this.skip(flow, past(piece.sequence, flow.next), piece.time);
+    this.skip(flow, sequenceDiff(queued.sequence, flow.next), queued.time);
     this.release(flow, other, true);
     this.drain();
   }
@@ -131,25 +131,25 @@ export class Connection {
   private skip(flow: Flow, length: number, time: Time): void {
     if (length <= 0) return;
     flow.next = (flow.next + length) >>> 0;
-    if (!flow.closed) this.visit.gap(this.directionOf(flow), { ...MISSING, length }, time);
+    if (!flow.closed) this.session.gap(this.directionOf(flow), { ...MISSING, length }, time);
   }
 
-  private deliver({ sequence, data, length, closes, time }: Piece, flow: Flow): void {
+  private deliver({ sequence, data, length, closes, time }: QueuedSegment, flow: Flow): void {
     if (flow.closed) return;
     const direction = this.directionOf(flow);
-    // A keep-alive repeats one old byte, so only more than that is news.
-    if (past(flow.first ?? sequence, sequence) > 1) {
+    // A keep-alive repeats one old byte, so only more than one means that earlier data came late.
+    if (sequenceDiff(flow.first ?? sequence, sequence) > 1) {
       flow.first = sequence;
-      this.visit.gap(direction, BEFORE_START, time);
+      this.session.gap(direction, BEFORE_START, time);
     }
-    const seen = past(flow.next, sequence);
+    const seen = sequenceDiff(flow.next, sequence);
     if (seen < length) {
       flow.next = (sequence + length) >>> 0;
-      this.visit.data(direction, seen > 0 ? data.subarray(seen) : data, time);
-      this.visit.lost(direction, length - Math.max(seen, data.length), SNAPPED, time);
+      this.session.data(direction, seen > 0 ? data.subarray(seen) : data, time);
+      this.session.lost(direction, length - Math.max(seen, data.length), SNAPPED, time);
     }
     if (!closes || seen > length) return;
     flow.closed = true;
-    this.visit.close(flow === this.toPrinter ? 'host' : 'printer', false, time);
+    this.session.close(flow === this.toPrinter ? 'host' : 'printer', false, time);
   }
 }

@@ -1,8 +1,8 @@
 import type { Time } from '../../../common/traffic.js';
-import type { Budget } from '../../streams/backlog.js';
+import type { MemoryBudget } from '../../streams/backlog.js';
 
-/** A segment that is waiting for its turn. */
-export interface Piece {
+/** A segment that waits for earlier ones. */
+export interface QueuedSegment {
   sequence: number;
   /** How much of the other direction its sender had seen. */
   acknowledged: number | undefined;
@@ -12,11 +12,11 @@ export interface Piece {
   time: Time;
 }
 
-const PIECE_COST = 256;
-const MOST_WAITING = 4 << 20;
+const SEGMENT_COST = 256;
+const MAX_WAITING = 4 << 20;
 
 /** How far `a` is past `b`, on sequence numbers that wrap. */
-export const past = (a: number, b: number): number => (a - b) | 0;
+export const sequenceDiff = (a: number, b: number): number => (a - b) | 0;
 
 /** One direction of a TCP connection: the segments that came early, in order. */
 export class Flow {
@@ -24,29 +24,29 @@ export class Flow {
   first: number | undefined;
   next = 0;
   closed = false;
-  private readonly waiting: Piece[] = [];
+  private readonly waiting: QueuedSegment[] = [];
   private cost = 0;
   private furthestAcknowledged: number | undefined;
 
-  constructor(private readonly budget: Budget) {}
+  constructor(private readonly budget: MemoryBudget) {}
 
-  get head(): Piece | undefined {
+  get head(): QueuedSegment | undefined {
     return this.waiting[0];
   }
 
   get isOverfull(): boolean {
-    return this.cost > (this.budget.left > 0 ? MOST_WAITING : 0);
+    return this.cost > (this.budget.left > 0 ? MAX_WAITING : 0);
   }
 
   /** How many bytes the receiver has confirmed that the capture has not shown. */
-  get unseen(): number {
-    return this.closed ? 0 : Math.max(0, past(this.furthestAcknowledged ?? this.next, this.next));
+  get ackedUnseen(): number {
+    return this.closed ? 0 : Math.max(0, sequenceDiff(this.furthestAcknowledged ?? this.next, this.next));
   }
 
   /** Whether the receiver had seen bytes up to `sequence` that are still to come here. */
   isBehind(sequence: number | undefined): boolean {
     const known = this.furthestAcknowledged !== undefined && sequence !== undefined;
-    return known && !this.closed && past(sequence, this.next) > 0;
+    return known && !this.closed && sequenceDiff(sequence, this.next) > 0;
   }
 
   startAt(sequence: number): void {
@@ -57,23 +57,24 @@ export class Flow {
   acknowledge(sequence: number): void {
     const furthest = this.furthestAcknowledged;
     const matches = this.first !== undefined && sequence === this.next;
-    if (furthest === undefined ? matches : past(sequence, furthest) > 0) this.furthestAcknowledged = sequence;
+    if (furthest === undefined ? matches : sequenceDiff(sequence, furthest) > 0)
+      this.furthestAcknowledged = sequence;
   }
 
-  hold(piece: Piece): void {
+  hold(queued: QueuedSegment): void {
     let [place, end] = [0, this.waiting.length];
     while (place < end) {
       const middle = (place + end) >> 1;
-      if (past(this.waiting[middle]?.sequence ?? 0, piece.sequence) <= 0) place = middle + 1;
+      if (sequenceDiff(this.waiting[middle]?.sequence ?? 0, queued.sequence) <= 0) place = middle + 1;
       else end = middle;
     }
-    this.waiting.splice(place, 0, { ...piece, data: Buffer.from(new Uint8Array(piece.data).buffer) });
-    this.charge(piece.data.length + PIECE_COST);
+    this.waiting.splice(place, 0, { ...queued, data: Buffer.from(new Uint8Array(queued.data).buffer) });
+    this.charge(queued.data.length + SEGMENT_COST);
   }
 
   shift(): void {
-    const piece = this.waiting.shift();
-    if (piece) this.charge(-piece.data.length - PIECE_COST);
+    const queued = this.waiting.shift();
+    if (queued) this.charge(-queued.data.length - SEGMENT_COST);
   }
 
   private charge(cost: number): void {

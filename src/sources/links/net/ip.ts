@@ -1,9 +1,9 @@
 /** From a frame of any link type that carries IP down to its TCP segment. */
 import type { Time } from '../../../common/traffic.js';
 import type { Capture } from '../../streams/capture.js';
-import { be16, be32, type Link, remember, SNAPPED, u8 } from '../link.js';
+import { be16, be32, type Link, setBounded, SNAPPED, u8 } from '../link.js';
 
-export interface Segment {
+export interface TcpSegment {
   /** Addresses in hex. */
   source: string;
   destination: string;
@@ -25,7 +25,7 @@ const VLAN_TAGS = [0x8100, 0x88a8, 0x9100];
 const [TCP, FRAGMENT, AUTHENTICATION] = [6, 44, 51];
 const IPV6_OPTIONS = [0, 43, 60];
 const PROTOCOLS: Record<number, string> = { 1: 'ICMP', 2: 'IGMP', 17: 'UDP', 58: 'ICMP' };
-const MOST_FRAGMENTED = 64;
+const MAX_FRAGMENTED = 64;
 
 /** Where each link type has its EtherType, if it has one, and where its payload starts. */
 export const FRAMINGS: Record<number, { typeAt?: number; size: number }> = {
@@ -88,7 +88,7 @@ function readTcp(
   frame: Buffer,
   { source, destination, start, end }: Datagram,
   time: Time,
-): Segment | undefined {
+): TcpSegment | undefined {
   const payload = start + (u8(frame, start + 12) >> 4) * 4;
   if (frame.length < start + 14 || payload < start + 20 || payload > end) return undefined;
   return {
@@ -116,19 +116,19 @@ export function endpointName(address: string, port: number): string {
 export function ipLink(
   capture: Capture,
   framing: (typeof FRAMINGS)[number],
-  take: (segment: Segment) => void,
+  take: (segment: TcpSegment) => void,
 ): Link {
-  const firstFragments = new Map<string, { segment: Segment; headerSize: number }>();
+  const firstFragments = new Map<string, { segment: TcpSegment; headerSize: number }>();
 
   /** A later fragment becomes a segment of its own, and TCP's reassembly puts it in place. */
-  function segmentOf(frame: Buffer, datagram: Datagram, time: Time): Segment | undefined {
+  function segmentOf(frame: Buffer, datagram: Datagram, time: Time): TcpSegment | undefined {
     const { fragment, source, start, end } = datagram;
     if (!fragment) return readTcp(frame, datagram, time);
     const key = `${source} ${fragment.id}`;
     if (fragment.offset === 0) {
       const segment = readTcp(frame, datagram, time);
       const headerSize = end - start - (segment?.length ?? 0);
-      if (segment) remember(firstFragments, key, { segment, headerSize }, MOST_FRAGMENTED);
+      if (segment) setBounded(firstFragments, key, { segment, headerSize }, MAX_FRAGMENTED);
       return segment;
     }
     const first = firstFragments.get(key);
@@ -143,16 +143,16 @@ export function ipLink(
     for (; VLAN_TAGS.includes(type); at += 4) type = be16(frame, at + 2);
     const version = type === IPV4 || type === IPV6 ? u8(frame, at) >> 4 : 0;
     if (version !== 4 && version !== 6) {
-      capture.tally(type === ARP ? 'ARP' : 'frames that are not IP');
+      capture.countOther(type === ARP ? 'ARP' : 'frames that are not IP');
       return;
     }
     const datagram = (version === 4 ? readIpv4 : readIpv6)(frame, at, Math.max(wireLength, frame.length));
     const segment = datagram.protocol === TCP ? segmentOf(frame, datagram, time) : undefined;
     if (segment) take(segment);
     else if (datagram.protocol === TCP) {
-      capture.tally('TCP with no readable header');
+      capture.countOther('TCP with no readable header');
       if (frame.length < wireLength)
-        capture.cutShort('some packets are too short to hold a TCP header', SNAPPED.hint);
-    } else capture.tally(PROTOCOLS[datagram.protocol] ?? 'other IP');
+        capture.markTruncated('some packets are too short to hold a TCP header', SNAPPED.hint);
+    } else capture.countOther(PROTOCOLS[datagram.protocol] ?? 'other IP');
   };
 }

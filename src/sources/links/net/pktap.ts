@@ -1,9 +1,9 @@
 /** Apple's packet tap, which puts a header with the real link type before each frame. */
 import type { Capture } from '../../streams/capture.js';
 import { le32, type Link } from '../link.js';
-import { FRAMINGS, ipLink, type Segment } from './ip.js';
+import { FRAMINGS, ipLink, type TcpSegment } from './ip.js';
 
-export function pktapLink(capture: Capture, take: (segment: Segment) => void): Link {
+export function pktapLink(capture: Capture, take: (segment: TcpSegment) => void): Link {
   const links = new Map(
     Object.entries(FRAMINGS).map(([type, framing]) => [Number(type), ipLink(capture, framing, take)]),
   );
@@ -11,6 +11,6 @@ export function pktapLink(capture: Capture, take: (segment: Segment) => void): L
     const headerSize = le32(packet, 0);
     const link = headerSize >= 12 ? links.get(le32(packet, 8)) : undefined;
     if (link) link(packet.subarray(headerSize), wireLength - headerSize, time);
-    else capture.tally('frames that are not IP');
+    else capture.countOther('frames that are not IP');
   };
 }

@@ -1,6 +1,6 @@
 /** A printer serves one connection at a time, so the connections to it join into one stream. */
 import type { Direction, Gap, LinkEvent, Time } from '../../../common/traffic.js';
-import { Backlog, type Budget, type Traffic } from '../../streams/backlog.js';
+import { Backlog, type MemoryBudget, type TrafficSink } from '../../streams/backlog.js';
 import type { Capture } from '../../streams/capture.js';
 import type { Channel, ChannelSpec } from '../../streams/channel.js';
 import { LpdFilter } from './lpd.js';
@@ -9,70 +9,70 @@ import { LpdFilter } from './lpd.js';
 export const IDLE_SECONDS = 5;
 /** A silence this long lies between two polls, rather than inside a job. */
 const PAUSE_SECONDS = 0.25;
-const MOST_QUEUED = 4 << 20;
+const MAX_QUEUED = 4 << 20;
 
-/** One address and port that is connected to. */
-export class Service {
+/** A server's address and port, with the queue of connections that wait for it. */
+export class TcpService {
   readonly channel: Channel;
-  current: Visit | undefined;
-  readonly queue = new Set<Visit>();
+  current: TcpSession | undefined;
+  readonly queue = new Set<TcpSession>();
 
   constructor(
     readonly capture: Capture,
     readonly spec: ChannelSpec,
-    readonly budget: Budget,
+    readonly budget: MemoryBudget,
   ) {
     this.channel = capture.channel(spec);
   }
 
-  /** Lets in those that wait, for as long as the one being served has no more to send. */
+  /** Activates waiting connections in order, for as long as the current one has no more to send. */
   advance(now: Time): void {
     for (const next of this.queue) {
-      if (this.current && !this.current.yields(now, next)) return;
+      if (this.current && !this.current.givesWayTo(now, next)) return;
       if (!this.queue.delete(next)) continue;
       this.current = next;
-      next.enter(this.channel);
+      next.activate(this.channel);
     }
   }
 }
 
-export interface VisitPlan {
+export interface TcpSessionOptions {
   host: () => string;
   openedAt: Time;
   isLpd: boolean;
   /** Called at the first payload, since most connections in a capture are not worth a stream. */
-  service: () => Service;
+  service: () => TcpService;
   /** Delivers what the connection is still holding back. */
   flush: () => void;
 }
 
-/** One connection's turn at a service. */
-export class Visit {
-  private service: Service | undefined;
+/** One connection's use of a service. Its traffic is held while another connection is being served. */
+export class TcpSession {
+  private service: TcpService | undefined;
   private backlog: Backlog | undefined;
-  /** Set when it could not wait any longer and became a stream of its own. */
-  private own: Channel | undefined;
+  /** Set when the connection held too much traffic while it waited, and became a stream of its own. */
+  private ownChannel: Channel | undefined;
   private lpd: LpdFilter | undefined;
   private lastSent: Time = null;
   private waitingSince: Time = null;
   /** The printer has answered or closed it while it waited, and so serves several at once. */
   private wasServed = false;
-  private heardPrinter = false;
+  private sawPrinterSegment = false;
   private stalled = false;
   private closedBy: { side: string; time: Time } | undefined;
-  private over = false;
+  private isOver = false;
 
-  constructor(private readonly plan: VisitPlan) {
-    if (plan.isLpd) this.lpd = new LpdFilter();
+  constructor(private readonly options: TcpSessionOptions) {
+    if (options.isLpd) this.lpd = new LpdFilter();
   }
 
   get carriedPayload(): boolean {
     return this.service !== undefined;
   }
 
-  /** It has had its turn, so another SYN is no retransmission. */
+  /** The connection carried data and has closed, so another SYN opens a new one. */
   get isDone(): boolean {
-    return this.carriedPayload && (this.over || this.closedBy !== undefined);
+    return this.carriedPayload && (this.isOver || this.closedBy !== undefined);
   }
 
   data(direction: Direction, bytes: Buffer, time: Time): void {
@@ -89,15 +89,15 @@ export class Visit {
   lost(direction: Direction, length: number, why: Omit<Gap, 'length'>, time: Time): void {
     if (length <= 0) return;
     const { channel } = this.service ?? this.join(time);
-    const reason = (this.own ?? channel).reasonForLoss(why);
+    const reason = (this.ownChannel ?? channel).reasonForLoss(why);
     if (reason) this.gap(direction, { ...reason, length }, time);
   }
 
-  hearPrinter(windowClosed: boolean, time: Time): void {
-    this.heardPrinter = true;
+  onPrinterSegment(windowClosed: boolean, time: Time): void {
+    this.sawPrinterSegment = true;
     if (!this.service) return;
-    (this.own ?? this.service.channel).info.twoWay = true;
-    if (windowClosed !== this.stalled && !this.over) {
+    (this.ownChannel ?? this.service.channel).info.twoWay = true;
+    if (windowClosed !== this.stalled && !this.isOver) {
       const text = windowClosed
         ? 'The printer stopped taking data (TCP window 0)'
         : 'The printer takes data again';
@@ -117,24 +117,24 @@ export class Visit {
   }
 
   /** The capture has no more of this connection. */
-  leave(time: Time): void {
+  end(time: Time): void {
     this.finishClosing();
-    this.over = true;
+    this.isOver = true;
     this.service?.advance(time);
   }
 
-  /** Whether the next connection may have the printer. */
-  yields(now: Time, next: Visit): boolean {
+  /** Whether this connection gives the printer up to the next. */
+  givesWayTo(now: Time, next: TcpSession): boolean {
     // A connection that polls for ever would otherwise keep the others waiting for ever.
     const isOverdue = next.wasServed && (now ?? 0) - (next.waitingSince ?? 0) > IDLE_SECONDS;
     const idle =
       !this.stalled && (now ?? 0) - (this.lastSent ?? 0) > (isOverdue ? PAUSE_SECONDS : IDLE_SECONDS);
-    if (!this.over && !this.closedBy && !idle) return false;
+    if (!this.isOver && !this.closedBy && !idle) return false;
     this.finishClosing();
     return true;
   }
 
-  enter(channel: Channel): void {
+  activate(channel: Channel): void {
     const { backlog } = this;
     this.backlog = undefined;
     backlog?.release(channel);
@@ -145,50 +145,50 @@ export class Visit {
   }
 
   private disconnect(text: string, time: Time): void {
-    if (!this.over) this.event({ type: 'disconnected', text }, time);
-    this.over = true;
+    if (!this.isOver) this.event({ type: 'disconnected', text }, time);
+    this.isOver = true;
   }
 
   private event(event: LinkEvent, time: Time): void {
-    (this.backlog ?? this.own ?? this.service?.channel)?.event(event, time);
+    (this.backlog ?? this.ownChannel ?? this.service?.channel)?.event(event, time);
   }
 
-  private join(time: Time): Service {
-    const service = (this.service = this.plan.service());
-    service.channel.info.twoWay ||= this.heardPrinter;
-    this.takeTurn(service, time);
-    this.event({ type: 'connected', text: `Connection from ${this.plan.host()}` }, this.plan.openedAt);
+  private join(time: Time): TcpService {
+    const service = (this.service = this.options.service());
+    service.channel.info.twoWay ||= this.sawPrinterSegment;
+    this.enqueue(service, time);
+    this.event({ type: 'connected', text: `Connection from ${this.options.host()}` }, this.options.openedAt);
     return service;
   }
 
-  private takeTurn(service: Service, time: Time): void {
+  private enqueue(service: TcpService, time: Time): void {
     this.lastSent = this.waitingSince = time;
     this.wasServed = false;
-    // What is known not to be a printer's is only counted, and its order does not matter.
+    // Traffic that is known not to be a printer's is only counted, so it need not queue.
     if (service.channel.other) return;
     const { current } = service;
     if (current && !current.stalled && (time ?? 0) - (current.lastSent ?? 0) > IDLE_SECONDS)
-      current.plan.flush();
+      current.options.flush();
     this.backlog = new Backlog(service.budget);
     service.queue.add(this);
     service.advance(time);
   }
 
-  private target(direction: Direction, time: Time): Traffic {
+  private target(direction: Direction, time: Time): TrafficSink {
     const service = this.service ?? this.join(time);
     if (direction === 'to-printer') {
       const [next] = service.queue;
       if (next?.wasServed) service.advance(time);
       this.lastSent = time;
-      if (!this.own && !this.backlog && service.current !== this) this.takeTurn(service, time);
+      if (!this.ownChannel && !this.backlog && service.current !== this) this.enqueue(service, time);
     } else this.wasServed = true;
     if (this.backlog) service.advance(time);
-    if (this.backlog && (this.backlog.cost > MOST_QUEUED || service.budget.left < 0)) {
+    if (this.backlog && (this.backlog.cost > MAX_QUEUED || service.budget.left < 0)) {
       service.queue.delete(this);
-      const label = `${service.spec.label} from ${this.plan.host()}`;
-      this.own = service.capture.channel({ ...service.spec, label, twoWay: this.heardPrinter });
-      this.enter(this.own);
+      const label = `${service.spec.label} from ${this.options.host()}`;
+      this.ownChannel = service.capture.channel({ ...service.spec, label, twoWay: this.sawPrinterSegment });
+      this.activate(this.ownChannel);
     }
-    return this.backlog ?? this.own ?? service.channel;
+    return this.backlog ?? this.ownChannel ?? service.channel;
   }
 }

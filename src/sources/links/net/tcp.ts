@@ -1,117 +1,120 @@
-import type { Budget } from '../../streams/backlog.js';
+import type { MemoryBudget } from '../../streams/backlog.js';
 import type { Capture } from '../../streams/capture.js';
 import { ACK, Connection, RST, SYN } from './connection.js';
-import { endpointName, type Segment } from './ip.js';
-import { LateStart } from './late-start.js';
-import { Service, Visit } from './service.js';
+import { endpointName, type TcpSegment } from './ip.js';
+import { MidstreamStart } from './midstream-start.js';
+import { TcpService, TcpSession } from './service.js';
 
 export const LPD_PORT = 515;
 /** Print servers give their second and third printers the next ports. */
 export const PRINTER_PORTS = [9100, 9101, 9102, LPD_PORT];
 /** A connection is forgotten when between one and two times this many others have been active since. */
-const GENERATION = 2048;
-/** More than a capture lists, so that forgetting the others always makes room. */
-const MOST_SERVICES = 2048;
-const PATIENCE_MS = 300;
+const GENERATION_SIZE = 2048;
+/** This is more than the streams that a capture lists, so evicting unlisted services always makes room. */
+const MAX_SERVICES = 2048;
+const MIDSTREAM_WAIT_MS = 300;
 const REORDERING_BUDGET = 16 << 20;
 const QUEUEING_BUDGET = 16 << 20;
 
-const sourceKey = (segment: Segment) => `${segment.source}:${segment.sourcePort}`;
-const destinationKey = (segment: Segment) => `${segment.destination}:${segment.destinationPort}`;
+const sourceKey = (segment: TcpSegment) => `${segment.source}:${segment.sourcePort}`;
+const destinationKey = (segment: TcpSegment) => `${segment.destination}:${segment.destinationPort}`;
 
-interface Tracked {
+interface TrackedConnection {
   connection: Connection;
   host: string;
 }
 
 /** Sorts TCP segments into connections, and connections into one stream for each printer. */
 export class TcpTracker {
-  private recent = new Map<string, Tracked>();
-  private older = new Map<string, Tracked>();
-  private readonly services = new Map<string, Service>();
-  private readonly reordering: Budget = { left: REORDERING_BUDGET };
-  private readonly queueing: Budget = { left: QUEUEING_BUDGET };
-  private lateStart: LateStart | undefined;
-  private patience: NodeJS.Timeout | undefined;
+  private recent = new Map<string, TrackedConnection>();
+  private older = new Map<string, TrackedConnection>();
+  private readonly services = new Map<string, TcpService>();
+  private readonly reordering: MemoryBudget = { left: REORDERING_BUDGET };
+  private readonly queueing: MemoryBudget = { left: QUEUEING_BUDGET };
+  private midstream: MidstreamStart | undefined;
+  private midstreamTimer: NodeJS.Timeout | undefined;
 
   constructor(private readonly capture: Capture) {}
 
-  add(segment: Segment): void {
+  add(segment: TcpSegment): void {
     const [source, destination] = [sourceKey(segment), destinationKey(segment)];
     const key = source < destination ? `${source} ${destination}` : `${destination} ${source}`;
-    if (this.lateStart?.take(key, segment)) return;
-    this.settle();
+    if (this.midstream?.take(key, segment)) return;
+    this.resolveMidstream();
     const isMidway = segment.length > 0 && !(segment.flags & SYN);
-    if (isMidway && !this.recent.has(key) && !this.older.has(key)) this.startLate(key, segment);
+    if (isMidway && !this.recent.has(key) && !this.older.has(key)) this.startMidstream(key, segment);
     else this.route(key, source, segment);
   }
 
-  private startLate(key: string, segment: Segment): void {
-    this.lateStart = new LateStart(key, segment);
+  private startMidstream(key: string, segment: TcpSegment): void {
+    this.midstream = new MidstreamStart(key, segment);
     if (!this.capture.options.live) return;
-    // A live capture may have nothing more to say for a long time.
-    this.patience = setTimeout(() => {
-      if (!this.capture.cut) this.settle();
-    }, PATIENCE_MS).unref();
+    // A live view cannot wait for the next packet, which may be a long time coming.
+    this.midstreamTimer = setTimeout(() => {
+      if (!this.capture.truncation) this.resolveMidstream();
+    }, MIDSTREAM_WAIT_MS).unref();
   }
 
-  private settle(): void {
-    const { lateStart } = this;
-    if (!lateStart) return;
-    clearTimeout(this.patience);
-    this.lateStart = undefined;
-    const { key, first, lowest, segments } = lateStart;
+  private resolveMidstream(): void {
+    const { midstream } = this;
+    if (!midstream) return;
+    clearTimeout(this.midstreamTimer);
+    this.midstream = undefined;
+    const { key, first, lowest, segments } = midstream;
     const tracked = this.track(first);
-    this.promote(key, tracked);
+    this.markRecent(key, tracked);
     tracked.connection.startAt(lowest, sourceKey(first) === tracked.host);
     for (const segment of segments) this.route(key, sourceKey(segment), segment);
   }
 
-  private route(key: string, source: string, segment: Segment): void {
+  private route(key: string, source: string, segment: TcpSegment): void {
     let tracked = this.recent.get(key) ?? this.older.get(key);
     const opens = (segment.flags & (SYN | ACK)) === SYN;
     if (
       tracked &&
       opens &&
-      (tracked.connection.opening !== segment.sequence || tracked.connection.visit.isDone)
+      (tracked.connection.initialSequence !== segment.sequence || tracked.connection.session.isDone)
     ) {
-      this.retire(tracked);
+      this.closeConnection(tracked);
       this.recent.delete(key);
       tracked = undefined;
     }
     tracked ??= this.track(segment);
-    if (!this.recent.has(key)) this.promote(key, tracked);
+    if (!this.recent.has(key)) this.markRecent(key, tracked);
 
     const { connection } = tracked;
     const fromHost = source === tracked.host;
     if (
       segment.flags & RST &&
       !fromHost &&
-      !connection.visit.carriedPayload &&
-      connection.opening !== undefined
+      !connection.session.carriedPayload &&
+      connection.initialSequence !== undefined
     ) {
-      this.capture.tally(`refused by ${endpointName(segment.source, segment.sourcePort)}`, 'TCP connection');
+      this.capture.countOther(
+        `refused by ${endpointName(segment.source, segment.sourcePort)}`,
+        'TCP connection',
+      );
     }
     connection.add(segment, fromHost);
   }
 
   end(): void {
-    this.settle();
+    this.resolveMidstream();
     const all = [...this.older.values(), ...this.recent.values()];
-    // Every connection gives up its last bytes before any makes way for the next.
+    // All connections are flushed before any is closed, since closing one activates the next.
     for (const { connection } of all) connection.flush();
-    for (const tracked of all) this.retire(tracked);
+    for (const tracked of all) this.closeConnection(tracked);
   }
 
-  private retire({ connection }: Tracked): void {
+  private closeConnection({ connection }: TrackedConnection): void {
     connection.finish();
-    if (!connection.visit.carriedPayload) this.capture.tally('TCP with no payload', 'connection');
+    if (!connection.session.carriedPayload) this.capture.countOther('TCP with no payload', 'connection');
   }
 
-  private promote(key: string, tracked: Tracked): void {
+  private markRecent(key: string, tracked: TrackedConnection): void {
     this.older.delete(key);
-    if (this.recent.size >= GENERATION) {
-      for (const stale of this.older.values()) this.retire(stale);
+    if (this.recent.size >= GENERATION_SIZE) {
+      for (const stale of this.older.values()) this.closeConnection(stale);
       this.older = this.recent;
       this.recent = new Map();
     }
@@ -119,7 +122,7 @@ export class TcpTracker {
   }
 
   /** Whether the first segment seen of a connection comes from the side that opened it. */
-  private isFromHost(segment: Segment): boolean {
+  private isFromHost(segment: TcpSegment): boolean {
     const { flags, sourcePort, destinationPort } = segment;
     if (flags & SYN) return !(flags & ACK);
     if (PRINTER_PORTS.includes(destinationPort) || this.services.has(destinationKey(segment))) return true;
@@ -127,36 +130,38 @@ export class TcpTracker {
     return destinationPort <= sourcePort;
   }
 
-  private track(segment: Segment): Tracked {
+  private track(segment: TcpSegment): TrackedConnection {
     const from = [segment.source, segment.sourcePort] as const;
     const to = [segment.destination, segment.destinationPort] as const;
     const [host, printer] = this.isFromHost(segment) ? [from, to] : [to, from];
-    const sawOpening = (segment.flags & SYN) !== 0;
-    const visit = new Visit({
+    const sawHandshake = (segment.flags & SYN) !== 0;
+    const session = new TcpSession({
       host: () => endpointName(...host),
       openedAt: segment.time,
-      isLpd: printer[1] === LPD_PORT && sawOpening,
-      service: () => this.serviceAt(printer, host, sawOpening),
+      isLpd: printer[1] === LPD_PORT && sawHandshake,
+      service: () => this.serviceAt(printer, host, sawHandshake),
       flush: () => connection.flush(),
     });
-    const connection = new Connection(visit, this.reordering);
+    const connection = new Connection(session, this.reordering);
     return { connection, host: host.join(':') };
   }
 
   private serviceAt(
     address: readonly [string, number],
     host: readonly [string, number],
-    sawOpening: boolean,
+    sawHandshake: boolean,
   ) {
     const key = address.join(':');
     let service = this.services.get(key);
     if (service) return service;
     const name = endpointName(...address);
     const printer = PRINTER_PORTS.includes(address[1]);
-    const sides = printer ? undefined : { names: [endpointName(...host), name] as const, likely: sawOpening };
+    const sides = printer
+      ? undefined
+      : { names: [endpointName(...host), name] as const, likely: sawHandshake };
     const spec = { transport: 'tcp', label: `TCP ${name}`, twoWay: false, printer, sides } as const;
-    service = new Service(this.capture, spec, this.queueing);
-    if (this.services.size >= MOST_SERVICES) {
+    service = new TcpService(this.capture, spec, this.queueing);
+    if (this.services.size >= MAX_SERVICES) {
       for (const [other, { channel }] of this.services) if (channel.info.id < 0) this.services.delete(other);
     }
     this.services.set(key, service);

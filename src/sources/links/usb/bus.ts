@@ -1,9 +1,9 @@
 import type { Gap } from '../../../common/traffic.js';
 import type { Capture } from '../../streams/capture.js';
-import { remember } from '../link.js';
+import { setBounded } from '../link.js';
 import { UsbDevice } from './device.js';
 
-const MOST_DEVICES = 1024;
+const MAX_DEVICES = 1024;
 
 const SNAPPED_TRANSFER = {
   cause: 'the capture kept only the start of each USB transfer',
@@ -26,15 +26,15 @@ export class UsbBus {
     let device = this.devices.get(key);
     if (!device) {
       device = new UsbDevice(this.capture, name ?? `USB ${bus}.${address}`, this.loss);
-      remember(this.devices, key, device, MOST_DEVICES);
+      setBounded(this.devices, key, device, MAX_DEVICES);
     }
     device.packets++;
     return device;
   }
 
   unreadable(): void {
-    this.capture.tally('USB with an incomplete header');
-    this.capture.cutShort('some packets are too short to hold a USB header', this.loss.hint);
+    this.capture.countOther('USB with an incomplete header');
+    this.capture.markTruncated('some packets are too short to hold a USB header', this.loss.hint);
   }
 
   end(): void {

@@ -1,7 +1,7 @@
 import type { Time } from '../../../common/traffic.js';
-import { le16, remember, u8 } from '../link.js';
+import { le16, setBounded, u8 } from '../link.js';
 
-export interface Setup {
+export interface SetupPacket {
   requestType: number;
   request: number;
   value: number;
@@ -9,13 +9,13 @@ export interface Setup {
   length: number;
 }
 
-const MOST_PENDING = 16;
+const MAX_PENDING = 16;
 
 /** Joins each control request with its data, which may come with the submission or the completion. */
 export class ControlPipe {
-  private readonly pending = new Map<string, Setup>();
+  private readonly pending = new Map<string, SetupPacket>();
 
-  constructor(private readonly take: (setup: Setup, data: Buffer, time: Time) => void) {}
+  constructor(private readonly take: (setup: SetupPacket, data: Buffer, time: Time) => void) {}
 
   get awaitsData(): boolean {
     return this.pending.size > 0;
@@ -31,7 +31,7 @@ export class ControlPipe {
     };
     this.pending.delete(id);
     if (setup.length > 0 && (setup.requestType & 0x80 || data.length === 0)) {
-      remember(this.pending, id, setup, MOST_PENDING);
+      setBounded(this.pending, id, setup, MAX_PENDING);
     } else this.take(setup, data, time);
   }
 

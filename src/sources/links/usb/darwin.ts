@@ -1,10 +1,10 @@
 /** USB on macOS, from the XHC interfaces. */
-import { le32, type Link, remember, u8 } from '../link.js';
+import { le32, type Link, setBounded, u8 } from '../link.js';
 import type { UsbBus } from './bus.js';
 
 const BASE_HEADER = 32;
 const [CONTROL, BULK] = [0, 2];
-const MOST_IN_FLIGHT = 1024;
+const MAX_IN_FLIGHT = 1024;
 
 export function darwinLink(bus: UsbBus): Link {
   /** Writes whose data came with the submission, so that a copy on the completion is not counted. */
@@ -33,7 +33,7 @@ export function darwinLink(bus: UsbBus): Link {
       if (status !== 0 && endpoint < 0x80)
         device.writeFailed(endpoint, `status 0x${status.toString(16)}`, time);
     } else if (type === BULK && endpoint < 0x80 && data.length > 0) {
-      remember(delivered, id, true, MOST_IN_FLIGHT);
+      setBounded(delivered, id, true, MAX_IN_FLIGHT);
       device.bulk(endpoint, data.subarray(0, length), length, time);
     }
   };

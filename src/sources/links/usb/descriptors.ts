@@ -1,4 +1,4 @@
-/** What a USB device says about itself. */
+/** Reads the descriptors of a USB device. */
 import type { DeviceIdentity } from '../../../common/traffic.js';
 import { le16, u8 } from '../link.js';
 
@@ -16,7 +16,7 @@ export const OTHER_CLASSES: Record<number, string> = {
   0xe0: 'wireless',
 };
 
-export interface Endpoint {
+export interface UsbEndpoint {
   interfaceNumber: number;
   interfaceClass: number;
   maxPacketSize: number;
@@ -28,9 +28,9 @@ const hex4 = (value = 0) => value.toString(16).padStart(4, '0');
 
 export class Descriptors {
   readonly identity: DeviceIdentity = {};
-  readonly endpoints = new Map<number, Endpoint>();
+  readonly endpoints = new Map<number, UsbEndpoint>();
   readonly classes = new Set<number>();
-  release = 0;
+  bcdDevice = 0;
   private stringRoles = new Map<number, 'maker' | 'model' | 'serialNumber'>();
 
   /** `1209:0001, HID`, or as much of it as is known. */
@@ -87,14 +87,14 @@ export class Descriptors {
   private addDevice(data: Buffer): void {
     this.identity.usbVendorId = le16(data, 8);
     this.identity.usbProductId = le16(data, 10);
-    this.release = le16(data, 12);
+    this.bcdDevice = le16(data, 12);
     this.classes.add(u8(data, 4));
     const roles = ['maker', 'model', 'serialNumber'] as const;
     this.stringRoles = new Map(roles.map((role, index) => [u8(data, 14 + index), role]));
   }
 
   private addConfiguration(data: Buffer): void {
-    let owner: Omit<Endpoint, 'maxPacketSize'> | undefined;
+    let owner: Omit<UsbEndpoint, 'maxPacketSize'> | undefined;
     for (let at = 0; u8(data, at) >= 2 && at + u8(data, at) <= data.length; at += u8(data, at)) {
       if (u8(data, at + 1) === INTERFACE) {
         owner = { interfaceNumber: u8(data, at + 2), interfaceClass: u8(data, at + 5) };

@@ -3,7 +3,7 @@ import { setLine } from '../../line-settings.js';
 import type { Capture } from '../../streams/capture.js';
 import type { Channel } from '../../streams/channel.js';
 import { u8 } from '../link.js';
-import { ControlPipe, type Setup } from './control.js';
+import { ControlPipe, type SetupPacket } from './control.js';
 import {
   CDC_CONTROL,
   CDC_DATA,
@@ -13,11 +13,11 @@ import {
   VENDOR_CLASS,
 } from './descriptors.js';
 import { FtdiReceiver, hasFtdiStatus } from './ftdi.js';
-import { asksDeviceId, isSoftReset, portStatusOf } from './printer-class.js';
+import { isGetDeviceId, isSoftReset, portStatusOf } from './printer-class.js';
 import { type Chip, CHIP_OF_VENDOR, chipOfRequest, lineSettingsOf } from './serial-chips.js';
 
-/** A pair of bulk endpoints: one conversation. */
-interface Port {
+/** A bulk OUT endpoint and a bulk IN endpoint that together carry one stream. */
+interface EndpointPair {
   channel: Channel;
   interfaceNumber?: number;
   writesInFlight: number;
@@ -34,13 +34,16 @@ const DROPPED = {
   hint: "Capture only the printer's bus, with no filter and a larger buffer (tcpdump -B 65536).",
 };
 
-/** One address on the bus. It learns what it is from whatever the capture happens to hold. */
+/**
+ * One address on the bus. Its kind is worked out from whichever descriptors and requests the capture
+ * holds.
+ */
 export class UsbDevice {
   packets = 0;
   readonly control = new ControlPipe((setup, data, time) => this.request(setup, data, time));
   private descriptors = new Descriptors();
-  private ports: Port[] = [];
-  private portOfEndpoint: (Port | undefined)[] = [];
+  private pairs: EndpointPair[] = [];
+  private pairOfEndpoint: (EndpointPair | undefined)[] = [];
   private guessedChip: Chip | undefined;
   /** By interface number. */
   private readonly lines = new Map<number, LineSettings>();
@@ -55,38 +58,38 @@ export class UsbDevice {
   /** `length` is the transfer's length on the wire, which `data` may fall short of. */
   bulk(endpoint: number, data: Buffer, length: number, time: Time, why = this.loss): void {
     if (length === 0) return;
-    const port = this.portOfEndpoint[endpoint] ?? this.attach(endpoint);
-    if (endpoint < 0x80) port.writesInFlight++;
+    const pair = this.pairOfEndpoint[endpoint] ?? this.attach(endpoint);
+    if (endpoint < 0x80) pair.writesInFlight++;
     const direction = endpoint & 0x80 ? 'from-printer' : 'to-printer';
     if (endpoint & 0x80) {
-      if (port.ftdi === undefined) this.lookForStatusBytes(port, data);
-      if (port.ftdi) {
-        port.ftdi.transfer(data, length, this.descriptors.endpoints.get(endpoint)?.maxPacketSize, time);
+      if (pair.ftdi === undefined) this.lookForStatusBytes(pair, data);
+      if (pair.ftdi) {
+        pair.ftdi.transfer(data, length, this.descriptors.endpoints.get(endpoint)?.maxPacketSize, time);
         return;
       }
     }
-    port.channel.data(direction, data, time, true);
-    if (length > data.length) port.channel.lost(direction, length - data.length, why, time);
+    pair.channel.data(direction, data, time, true);
+    if (length > data.length) pair.channel.lost(direction, length - data.length, why, time);
   }
 
   /** usbmon gives a write's length again at its end, which shows up a submission that the capture dropped. */
   writeEnded(endpoint: number, length: number, status: number, time: Time): void {
-    const port = this.portOfEndpoint[endpoint];
-    if (port?.writesInFlight) port.writesInFlight--;
-    else port?.channel.lost('to-printer', length, DROPPED, time);
+    const pair = this.pairOfEndpoint[endpoint];
+    if (pair?.writesInFlight) pair.writesInFlight--;
+    else pair?.channel.lost('to-printer', length, DROPPED, time);
     if (status !== 0) this.writeFailed(endpoint, `status ${status}`, time);
   }
 
   writeFailed(endpoint: number, status: string, time: Time): void {
     const text = `A USB write failed or was cancelled (${status}): the printer may not have got all of it`;
-    this.portOfEndpoint[endpoint]?.channel.event({ type: 'info', text }, time);
+    this.pairOfEndpoint[endpoint]?.channel.event({ type: 'info', text }, time);
   }
 
   /** Lists the device among the capture's other contents, unless it has a stream. */
   end(): void {
-    if (this.ports.some((port) => port.channel.info.id >= 0)) return;
+    if (this.pairs.some((pair) => pair.channel.info.id >= 0)) return;
     const details = this.descriptors.summary;
-    this.capture.tally(details ? `${this.name} (${details})` : this.name, 'packet', this.packets);
+    this.capture.countOther(details ? `${this.name} (${details})` : this.name, 'packet', this.packets);
   }
 
   private get chip(): Chip | undefined {
@@ -97,37 +100,37 @@ export class UsbDevice {
     return CHIP_OF_VENDOR[identity.usbVendorId ?? 0] ?? this.guessedChip;
   }
 
-  private request(setup: Setup, data: Buffer, time: Time): void {
+  private request(setup: SetupPacket, data: Buffer, time: Time): void {
     const { requestType, request, value } = setup;
     const portStatus = portStatusOf(setup, data);
     if (requestType === 0x80 && request === GET_DESCRIPTOR) {
-      if (this.descriptors.contradicts(value, data)) this.replace();
+      if (this.descriptors.contradicts(value, data)) this.resetForNewDevice();
       this.descriptors.add(value, data);
-    } else if (asksDeviceId(setup)) {
+    } else if (isGetDeviceId(setup)) {
       if (this.descriptors.addDeviceId(data)) this.descriptors.classes.add(PRINTER_CLASS);
     } else if (portStatus) {
-      if (portStatus !== this.portStatus) this.tellPrinter(portStatus, time);
+      if (portStatus !== this.portStatus) this.emitPrinterEvent(portStatus, time);
       this.portStatus = portStatus;
     } else if (isSoftReset(setup)) {
-      this.tellPrinter('The host reset the USB printer interface', time);
+      this.emitPrinterEvent('The host reset the USB printer interface', time);
     } else this.configureLine(setup, data, time);
-    for (const port of this.ports) this.describe(port);
+    for (const pair of this.pairs) this.updateStreamInfo(pair);
   }
 
-  private configureLine(setup: Setup, data: Buffer, time: Time): void {
+  private configureLine(setup: SetupPacket, data: Buffer, time: Time): void {
     this.guessedChip ??= chipOfRequest(setup, data);
     const { chip } = this;
-    const settings = chip && lineSettingsOf(chip, setup, data, this.descriptors.release);
+    const settings = chip && lineSettingsOf(chip, setup, data, this.descriptors.bcdDevice);
     if (!settings) return;
     const target = this.interfaceMeantBy(setup);
     this.lines.set(target, { ...this.lines.get(target), ...settings });
-    for (const port of this.ports) {
-      if ((port.interfaceNumber ?? target) === target) setLine(port.channel, settings, time);
+    for (const pair of this.pairs) {
+      if ((pair.interfaceNumber ?? target) === target) setLine(pair.channel, settings, time);
     }
   }
 
   /** Which interface carries the data of the serial port that a request configures. */
-  private interfaceMeantBy({ requestType, index }: Setup): number {
+  private interfaceMeantBy({ requestType, index }: SetupPacket): number {
     const numbers = new Set([...this.descriptors.endpoints.values()].map((end) => end.interfaceNumber));
     if (numbers.size < 2) return [...numbers][0] ?? 0;
     // FTDI counts its ports from 1, and a CDC data interface follows its control interface.
@@ -135,61 +138,61 @@ export class UsbDevice {
     return (index & 0xff) + (this.chip === 'CDC-ACM' ? 1 : 0);
   }
 
-  private tellPrinter(text: string, time: Time): void {
-    for (const port of this.ports) {
-      if (this.classOf(port) === PRINTER_CLASS) port.channel.event({ type: 'info', text }, time);
+  private emitPrinterEvent(text: string, time: Time): void {
+    for (const pair of this.pairs) {
+      if (this.classOf(pair) === PRINTER_CLASS) pair.channel.event({ type: 'info', text }, time);
     }
   }
 
   /** Another device has been given this address. */
-  private replace(): void {
+  private resetForNewDevice(): void {
     this.descriptors = new Descriptors();
-    this.ports = [];
-    this.portOfEndpoint = [];
+    this.pairs = [];
+    this.pairOfEndpoint = [];
     this.guessedChip = undefined;
     this.lines.clear();
   }
 
-  private lookForStatusBytes(port: Port, data: Buffer): void {
-    const mayBeFtdi = !this.chip && (this.classOf(port) ?? VENDOR_CLASS) === VENDOR_CLASS;
+  private lookForStatusBytes(pair: EndpointPair, data: Buffer): void {
+    const mayBeFtdi = !this.chip && (this.classOf(pair) ?? VENDOR_CLASS) === VENDOR_CLASS;
     if (mayBeFtdi && hasFtdiStatus(data)) this.guessedChip = 'FTDI';
-    // A guess from a control request alone falls if the data does not bear it out.
+    // A guess from a control request alone is dropped if the data has no FTDI status bytes.
     const named = CHIP_OF_VENDOR[this.descriptors.identity.usbVendorId ?? 0] === 'FTDI';
     const plausible = data.length >= 2 && (u8(data, 0) & 0x0c) === 0;
-    port.ftdi =
-      this.chip === 'FTDI' && (named || plausible) ? new FtdiReceiver(port.channel, this.loss) : null;
-    this.describe(port);
+    pair.ftdi =
+      this.chip === 'FTDI' && (named || plausible) ? new FtdiReceiver(pair.channel, this.loss) : null;
+    this.updateStreamInfo(pair);
   }
 
-  private attach(endpoint: number): Port {
+  private attach(endpoint: number): EndpointPair {
     const side = endpoint & 0x80 ? 'in' : 'out';
     const interfaceNumber = this.descriptors.endpoints.get(endpoint)?.interfaceNumber;
-    const free = this.ports.filter(
-      (port) => port[side] === undefined && (port.interfaceNumber ?? interfaceNumber) === interfaceNumber,
+    const free = this.pairs.filter(
+      (pair) => pair[side] === undefined && (pair.interfaceNumber ?? interfaceNumber) === interfaceNumber,
     );
-    let port = free.find((other) => (other.in ?? other.out) === (endpoint ^ 0x80)) ?? free.at(-1);
-    if (!port) {
+    let pair = free.find((other) => (other.in ?? other.out) === (endpoint ^ 0x80)) ?? free.at(-1);
+    if (!pair) {
       const channel = this.capture.channel({ transport: 'usb', label: this.name, twoWay: true });
-      this.ports.push((port = { channel, interfaceNumber, writesInFlight: 0 }));
+      this.pairs.push((pair = { channel, interfaceNumber, writesInFlight: 0 }));
       const line = this.lines.get(interfaceNumber ?? 0);
       if (line) setLine(channel, line, null);
     }
-    port[side] = endpoint;
-    this.portOfEndpoint[endpoint] = port;
-    this.describe(port);
-    return port;
+    pair[side] = endpoint;
+    this.pairOfEndpoint[endpoint] = pair;
+    this.updateStreamInfo(pair);
+    return pair;
   }
 
-  private classOf(port: Port): number | undefined {
+  private classOf(pair: EndpointPair): number | undefined {
     const { endpoints, classes } = this.descriptors;
-    const declared = endpoints.get(port.out ?? port.in ?? 0)?.interfaceClass;
+    const declared = endpoints.get(pair.out ?? pair.in ?? 0)?.interfaceClass;
     return declared ?? (classes.has(PRINTER_CLASS) ? PRINTER_CLASS : undefined);
   }
 
-  private describe(port: Port): void {
-    const { channel } = port;
+  private updateStreamInfo(pair: EndpointPair): void {
+    const { channel } = pair;
     const { identity } = this.descriptors;
-    const code = this.classOf(port);
+    const code = this.classOf(pair);
     const other = OTHER_CLASSES[code ?? 0];
     const generic = code === VENDOR_CLASS ? 'vendor class' : undefined;
     const kind = code === PRINTER_CLASS ? 'printer class' : (other ?? this.chip ?? generic);
@@ -198,6 +201,6 @@ export class UsbDevice {
     if (code === PRINTER_CLASS) channel.printer = true;
     else if (other && !channel.printer) channel.other = other;
 
-    channel.info.twoWay = port.in !== undefined || this.descriptors.canReplyTo(port.out ?? 0);
+    channel.info.twoWay = pair.in !== undefined || this.descriptors.canReplyTo(pair.out ?? 0);
   }
 }

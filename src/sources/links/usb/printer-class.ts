@@ -1,19 +1,19 @@
 /** The control requests of the USB printer class. */
 import { u8 } from '../link.js';
-import type { Setup } from './control.js';
+import type { SetupPacket } from './control.js';
 
 const [GET_DEVICE_ID, GET_PORT_STATUS, SOFT_RESET] = [0, 1, 2];
 const FROM_INTERFACE = 0xa1;
 /** Version 1.0 of the class addressed a reset to "other", and 1.1 to the interface. */
 const RESET_TYPES = [0x21, 0x23];
 
-export const asksDeviceId = ({ requestType, request }: Setup): boolean =>
+export const isGetDeviceId = ({ requestType, request }: SetupPacket): boolean =>
   requestType === FROM_INTERFACE && request === GET_DEVICE_ID;
 
-export const isSoftReset = ({ requestType, request, length }: Setup): boolean =>
+export const isSoftReset = ({ requestType, request, length }: SetupPacket): boolean =>
   RESET_TYPES.includes(requestType) && request === SOFT_RESET && length === 0;
 
-export function portStatusOf({ requestType, request }: Setup, data: Buffer): string | undefined {
+export function portStatusOf({ requestType, request }: SetupPacket, data: Buffer): string | undefined {
   if (requestType !== FROM_INTERFACE || request !== GET_PORT_STATUS || data.length !== 1) return undefined;
   const status = u8(data, 0);
   const states = [

@@ -19,7 +19,7 @@ export function usbmonLink(bus: UsbBus, headerSize: number, little: boolean): Li
     const end = headerSize + Math.min(length, u32(packet, 36, little));
 
     if (type === BULK) {
-      // Data going out rides on the submission, and data coming in on the completion.
+      // OUT data is in the submission, and IN data is in the completion.
       if (event === (endpoint & 0x80 ? COMPLETE : SUBMIT)) {
         device.bulk(endpoint, packet.subarray(headerSize, end), length, time);
       } else if (event !== SUBMIT && endpoint < 0x80) {

@@ -1,11 +1,14 @@
-// A serial port that stays the tap's for as long as it runs, through unplugs.
+// A serial port that the tap keeps open, and opens again after an unplug.
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
-import { type OpenPort, openPort, type Port, type PortSettings } from './port.js';
+import { type OpenPort, openPort, type SerialHandle, type PortSettings } from './port.js';
 
 const [XON, XOFF] = [0x11, 0x13];
 const READ_SIZE = 1 << 16;
-/** A printer that says stop still has room for a few hundred bytes, so no more than this is on its way. */
+/**
+ * Under flow control, writes go in pieces of this size. A busy printer has room for only a few hundred
+ * more bytes.
+ */
 const PACED_PIECE = 64;
 export const RETRY_MS = 1000;
 export const MODEM_POLL_MS = 10;
@@ -19,7 +22,7 @@ export interface LineOptions {
 }
 
 export class SerialLine extends EventEmitter<{ data: [Buffer]; lost: []; back: []; go: [] }> {
-  port: Port | undefined;
+  port: SerialHandle | undefined;
   private isPaused = false;
   private isStopped = false;
   private isClosed = false;
@@ -34,7 +37,7 @@ export class SerialLine extends EventEmitter<{ data: [Buffer]; lost: []; back: [
 
   async open(): Promise<void> {
     const { open = openPort, settings } = this.options;
-    const port: Port = await open(this.path, settings, () => this.lose(port));
+    const port: SerialHandle = await open(this.path, settings, () => this.lose(port));
     this.port = port;
     this.read(port).catch(() => this.lose(port));
   }
@@ -70,7 +73,7 @@ export class SerialLine extends EventEmitter<{ data: [Buffer]; lost: []; back: [
     if (this.port) this.lose(this.port);
   }
 
-  private async pace(port: Port, bytes: Buffer): Promise<void> {
+  private async pace(port: SerialHandle, bytes: Buffer): Promise<void> {
     const { flow } = this.options.settings;
     // A port with no modem lines is always ready.
     const isReady = async () => (await port.get().catch(() => undefined))?.dsr ?? true;
@@ -82,7 +85,7 @@ export class SerialLine extends EventEmitter<{ data: [Buffer]; lost: []; back: [
     }
   }
 
-  private async read(port: Port): Promise<void> {
+  private async read(port: SerialHandle): Promise<void> {
     const buffer = Buffer.alloc(READ_SIZE);
     while (this.port === port) {
       const { bytesRead } = await port.read(buffer, 0, READ_SIZE);
@@ -95,7 +98,7 @@ export class SerialLine extends EventEmitter<{ data: [Buffer]; lost: []; back: [
     }
   }
 
-  private lose(port: Port): void {
+  private lose(port: SerialHandle): void {
     if (this.port !== port) return;
     this.port = undefined;
     this.isStopped = false;

@@ -1,25 +1,31 @@
 // Passes modem lines between two ports, as a null-modem cable does.
 import { setTimeout as delay } from 'node:timers/promises';
 import { MODEM_POLL_MS, RETRY_MS, type SerialLine } from './line.js';
-import type { Port } from './port.js';
+import type { SerialHandle } from './port.js';
 
-type End = Pick<SerialLine, 'path' | 'port'>;
+type ModemEnd = Pick<SerialLine, 'path' | 'port'>;
 
 export interface ModemOptions {
-  /** RTS is then left alone, and a full buffer in the tap passes the back-pressure on. */
+  /**
+   * The system drives RTS for flow control. RTS is then not copied, and the tap's full buffer holds the
+   * sender back.
+   */
   readonly systemDrivesRts: boolean;
   readonly signal: AbortSignal;
   /** Called at most once. */
-  readonly lacking: (path: string) => void;
+  readonly onNoModemLines: (path: string) => void;
 }
 
 /** DSR at either port becomes DTR at the other, and CTS becomes RTS. */
-export async function passModemLines([a, b]: readonly [End, End], options: ModemOptions): Promise<void> {
-  const sent = new WeakMap<Port, { dtr: boolean; rts: boolean }>();
+export async function passModemLines(
+  [a, b]: readonly [ModemEnd, ModemEnd],
+  options: ModemOptions,
+): Promise<void> {
+  const sent = new WeakMap<SerialHandle, { dtr: boolean; rts: boolean }>();
   let asked = a;
   let isFirst = true;
 
-  async function repeat(from: End, to: End): Promise<void> {
+  async function repeat(from: ModemEnd, to: ModemEnd): Promise<void> {
     const [source, target] = [from.port, to.port];
     if (!source || !target) return;
     asked = from;
@@ -38,7 +44,7 @@ export async function passModemLines([a, b]: readonly [End, End], options: Modem
       await delay(MODEM_POLL_MS);
     } catch {
       // A later failure is an unplug, which is reported elsewhere.
-      if (isFirst) options.lacking(asked.path);
+      if (isFirst) options.onNoModemLines(asked.path);
       await delay(RETRY_MS);
     }
     isFirst = false;

@@ -3,8 +3,8 @@ import { stat } from 'node:fs/promises';
 import type { SerialPort } from 'serialport';
 import { UserError } from '../../../common/errors.js';
 
-type Binding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
-export type Port = Pick<Binding, 'isOpen' | 'read' | 'write' | 'drain' | 'get' | 'set' | 'close'>;
+type PortBinding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
+export type SerialHandle = Pick<PortBinding, 'isOpen' | 'read' | 'write' | 'drain' | 'get' | 'set' | 'close'>;
 
 export interface PortSettings {
   readonly baudRate: number;
@@ -15,11 +15,14 @@ export interface PortSettings {
 }
 
 /** `onLost` is for an unplug that no read or write was there to notice. */
-export type OpenPort = (path: string, settings: PortSettings, onLost: () => void) => Promise<Port>;
+export type OpenPort = (path: string, settings: PortSettings, onLost: () => void) => Promise<SerialHandle>;
 
 const NOT_A_PORT = 'it is not a serial port. Give a device such as /dev/ttyUSB0 or COM3';
 
-/** The addon gives the system's words and no code. Windows denies access to a port that is in use. */
+/**
+ * The addon's errors have the system's message and no code. Windows denies access to a port that is in
+ * use.
+ */
 const FAULTS: readonly [RegExp, string][] = [
   [/no such (file|device)|not found/i, 'there is no such port. Check its name, and that it is plugged in'],
   [/cannot lock|busy|access denied/i, 'another program has it open. Close that program first'],
@@ -53,7 +56,7 @@ const [READABLE, WRITABLE, DISCONNECT] = [1, 2, 4];
  * On Unix the addon waits only for what it was last asked to, so a write that is held up would
  * stop the reading too. This makes it wait for exactly what somebody is listening for.
  */
-function watchBothWays(port: Binding, onLost: () => void): void {
+function watchBothWays(port: PortBinding, onLost: () => void): void {
   if (!('poller' in port)) return;
   const { poller } = port;
   const poll = poller.poll.bind(poller);

@@ -4,17 +4,17 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { UserError } from '../../../common/errors.js';
 import { hex } from '../../../common/format.js';
 import { IDLE_SECONDS } from '../../links/net/service.js';
-import type { Printer } from '../relay.js';
+import type { PrinterConnector } from '../relay.js';
 import type { SerialLine } from './line.js';
 
 /** How long a host that has finished sending may still get replies. */
 const LAST_REPLY_MS = 1000;
 const TURN_POLL_MS = 20;
 
-export class SerialPrinter implements Printer {
+export class SerialPrinter implements PrinterConnector {
   private readonly links = new Set<Duplex>();
   /** The link that wrote last, which is the one that gets the replies. */
-  private speaker: Duplex | undefined;
+  private lastWriter: Duplex | undefined;
   /** Infinity during a write. */
   private wroteAt = 0;
   /** The links that wait to write, in order. */
@@ -25,7 +25,7 @@ export class SerialPrinter implements Printer {
     notice: (text: string) => void,
   ) {
     line.on('data', (bytes) => {
-      const link = [this.speaker, ...this.links].find((each) => each && this.links.has(each));
+      const link = [this.lastWriter, ...this.links].find((each) => each && this.links.has(each));
       if (link) line.setPaused(!link.push(bytes));
       else notice(`The printer sent ${hex(bytes, 8)} while no host was connected.`);
     });
@@ -60,11 +60,11 @@ export class SerialPrinter implements Printer {
 
   /** Two jobs must not be mixed, so a host waits until the one before it is done or has gone quiet. */
   private async write(link: Duplex, bytes: Buffer): Promise<void> {
-    if (this.speaker !== link) {
+    if (this.lastWriter !== link) {
       this.queue.push(link);
       while (this.queue[0] !== link || !this.isFree()) await delay(TURN_POLL_MS);
       this.queue.shift();
-      this.speaker = link;
+      this.lastWriter = link;
     }
     this.wroteAt = Infinity;
     try {
@@ -75,9 +75,9 @@ export class SerialPrinter implements Printer {
   }
 
   private isFree(): boolean {
-    const { speaker, wroteAt } = this;
-    if (!speaker) return true;
-    const isDone = speaker.writableFinished || (speaker.destroyed && wroteAt !== Infinity);
+    const { lastWriter, wroteAt } = this;
+    if (!lastWriter) return true;
+    const isDone = lastWriter.writableFinished || (lastWriter.destroyed && wroteAt !== Infinity);
     return isDone || performance.now() - wroteAt > IDLE_SECONDS * 1000;
   }
 }

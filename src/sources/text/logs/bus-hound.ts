@@ -2,14 +2,14 @@
 import { UserError } from '../../../common/errors.js';
 import { UsbBus } from '../../links/usb/bus.js';
 import type { TextFormat } from '../format.js';
-import { type Deliver, Transfers } from './transfers.js';
+import { type TransferHandler, Transfers } from './transfers.js';
 import { WallClock } from './wall-clock.js';
 
 const NAMES = /^\s*Device\s.*\bPhase\s+Data\b/i;
 const RULE = /^\s*-{3,}(\s+-{3,}){2,20}$/;
-/** Command, phase and offset, which look like a date, and how often the row repeats. */
+/** The Cmd.Phase.Ofs(rep) column. It looks like a date, and ends with the row's repeat count. */
 const PLACE = /\b\d{1,12}\.\d+\.\d+(?:\((\d+)\))?/;
-const MOST_REPEATS = 1 << 16;
+const MAX_REPEATS = 1 << 16;
 
 const SHORTENED = {
   cause: 'Bus Hound keeps only the start of each transfer',
@@ -44,7 +44,7 @@ export const busHound: TextFormat = {
       }
     }
 
-    function deliveryOf(phase: string, address: string, tail: string): Deliver | undefined {
+    function deliveryOf(phase: string, address: string, tail: string): TransferHandler | undefined {
       // A device above the USB stack, such as a COM port, has no endpoint number.
       const [id = 0, pipe = 1] = address.split('.').map((part) => parseInt(part, 10) || 0);
       const device = bus.device(0, id, `Bus Hound device ${id}`);
@@ -53,7 +53,7 @@ export const busHound: TextFormat = {
       if (phase === 'CTL') return (setup) => device.control.submitted('', setup, Buffer.alloc(0), time);
       if (!comesIn && phase !== 'OUT' && phase !== 'DO') return undefined;
       if (pipe === 0 && device.control.awaitsData) return (data) => device.control.completed('', data, time);
-      const repeats = Math.min(Number(PLACE.exec(tail)?.[1] ?? 1), MOST_REPEATS);
+      const repeats = Math.min(Number(PLACE.exec(tail)?.[1] ?? 1), MAX_REPEATS);
       return (data, length, why) => {
         for (let i = 0; i < repeats; i++)
           device.bulk((pipe & 0x0f) | (comesIn ? 0x80 : 0), data, length, time, why);

@@ -17,7 +17,7 @@ const SHORTENED = {
   hint: 'Raise the limit on displayed data in the monitor, and export again.',
 };
 
-interface Packet {
+interface HhdPacket {
   kind: string;
   down: boolean;
   time: Time;
@@ -34,10 +34,10 @@ export const hhd: TextFormat = {
     const bus = new UsbBus(capture, SHORTENED);
     const clock = new WallClock(capture);
     const transfers = new Transfers();
-    let packet: Packet | undefined;
+    let packet: HhdPacket | undefined;
 
     function beginPacket(
-      { kind, down, time, device, name, endpoint }: Packet,
+      { kind, down, time, device, name, endpoint }: HhdPacket,
       verb: string | undefined,
       size: number,
     ) {

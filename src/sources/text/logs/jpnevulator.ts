@@ -1,4 +1,7 @@
-/** `jpnevulator --read`. It shows reads from the wire, which say nothing of the sender's writes. */
+/**
+ * `jpnevulator --read`. Its rows are reads from the wire, so they do not show where the sender's writes
+ * end.
+ */
 import type { Direction, Time } from '../../../common/traffic.js';
 import type { TextFormat } from '../format.js';
 import { rowBytes } from '../hex-row.js';

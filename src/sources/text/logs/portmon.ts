@@ -2,7 +2,7 @@
 import { UserError } from '../../../common/errors.js';
 import type { Direction, LineSettings, Time } from '../../../common/traffic.js';
 import { PARITIES, setLine } from '../../line-settings.js';
-import { remember } from '../../links/link.js';
+import { setBounded } from '../../links/link.js';
 import type { Channel } from '../../streams/channel.js';
 import type { TextFormat } from '../format.js';
 import { portsOf } from './ports.js';
@@ -13,7 +13,7 @@ const START = /^\s*(\d+)(?:\s+(\d[\d:.,]*(?: [AP]M)?))?\s/i;
 const REQUEST = /\s((?:IRP_MJ|IOCTL|VCOMM)_\w+)\s+(?!-)(\S+)(.*)$/i;
 const DATA = /\bLength:? (\d+):(.*)$/i;
 const FAILURE = /^\s*(TIMEOUT|CANCELLED|FAILURE)\b/i;
-const MOST_PENDING = 1024;
+const MAX_PENDING = 1024;
 
 const SHORTENED = {
   cause: 'Portmon shows only the first bytes of each request',
@@ -49,7 +49,7 @@ export const portmon: TextFormat = {
     const clock = new WallClock(capture);
     const pending = new Map<string, { channel: Channel; direction: Direction }>();
     /** A write whose line has no data, which its result may still show. */
-    let bare: { id: string; giveUp: () => void } | undefined;
+    let writeWithoutData: { id: string; reportLost: () => void } | undefined;
     let sawHex = false;
 
     function transfer(
@@ -95,9 +95,9 @@ export const portmon: TextFormat = {
           if (!request) return;
           const { channel, direction } = request;
           if (direction === 'from-printer') transfer(channel, direction, text, time, number);
-          else if (bare?.id === id) {
-            if (!transfer(channel, direction, text, time, number)) bare.giveUp();
-            bare = undefined;
+          else if (writeWithoutData?.id === id) {
+            if (!transfer(channel, direction, text, time, number)) writeWithoutData.reportLost();
+            writeWithoutData = undefined;
           }
           result(channel, direction, text.slice(start.length), time);
           return;
@@ -108,19 +108,22 @@ export const portmon: TextFormat = {
         if (!/_(WRITE|READ)(Comm)?$/i.test(name)) return;
         const direction = /WRITE/i.test(name) ? 'to-printer' : 'from-printer';
         if (direction === 'to-printer') {
-          bare?.giveUp();
-          bare = undefined;
+          writeWithoutData?.reportLost();
+          writeWithoutData = undefined;
         }
         const hasData = transfer(channel, direction, rest, time, number);
         if (!hasData && direction === 'to-printer') {
           const length = Number(/Length:? (\d+)$/i.exec(rest)?.[1] ?? UNKNOWN_LENGTH);
-          bare = { id, giveUp: () => channel.lost(direction, length, unreadable(number), time) };
+          writeWithoutData = {
+            id,
+            reportLost: () => channel.lost(direction, length, unreadable(number), time),
+          };
         }
         result(channel, direction, rest, time);
         if (!hasData || direction === 'to-printer')
-          remember(pending, id, { channel, direction }, MOST_PENDING);
+          setBounded(pending, id, { channel, direction }, MAX_PENDING);
       },
-      end: () => bare?.giveUp(),
+      end: () => writeWithoutData?.reportLost(),
     };
   },
 };

@@ -1,12 +1,12 @@
-/** The two ways in which a serial log names who is talking. */
+/** The two ways in which a serial log names the sender: by port, or by side of the cable. */
 import { UserError } from '../../../common/errors.js';
 import { quote, safeText } from '../../../common/format.js';
 import type { Direction } from '../../../common/traffic.js';
 import type { Capture } from '../../streams/capture.js';
 import type { Channel } from '../../streams/channel.js';
-import { remember } from '../../links/link.js';
+import { setBounded } from '../../links/link.js';
 
-const MOST_PORTS = 1024;
+const MAX_PORTS = 1024;
 
 /** A monitor on the host names the port, and knows which way the data goes. */
 export function portsOf(capture: Capture): (name: string) => Channel {
@@ -14,7 +14,7 @@ export function portsOf(capture: Capture): (name: string) => Channel {
   return (name) => {
     const label = safeText(name.slice(0, 80));
     const channel = channels.get(label) ?? capture.channel({ transport: 'serial', label, twoWay: true });
-    remember(channels, label, channel, MOST_PORTS);
+    setBounded(channels, label, channel, MAX_PORTS);
     return channel;
   };
 }

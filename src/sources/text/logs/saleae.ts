@@ -10,8 +10,8 @@ const HEADERS = [
   ['time [s]', 'value'],
   ['type', 'start time', 'data'],
 ];
-const MOST_REPORTED_ERRORS = 20;
-const MOST_UNSETTLED = 4096;
+const MAX_REPORTED_ERRORS = 20;
+const MAX_UNDECIDED = 4096;
 
 function headerOf(text: string) {
   if (!/time/i.test(text)) return undefined;
@@ -35,7 +35,9 @@ function cellsOf(row: string, separator: string, quoted: boolean): string[] | un
   return cells;
 }
 
-/** A value in any of the radixes that Logic offers, but for a lone digit, which could be two things. */
+/**
+ * Reads a value in any of Logic's radixes. A lone digit is read as a character, though it may be a number.
+ */
 function byteOf(value: string): number | undefined {
   const number = /\(0x([\da-f]{2})\)$|^0x0*([\da-f]{1,2})$/i.exec(value);
   if (number) return parseInt(number[1] ?? number[2] ?? '', 16);
@@ -59,7 +61,7 @@ export const saleae: TextFormat = {
     let errors = 0;
     /** Whether a lone digit is a number or a character. Rows wait until another value shows which. */
     let decimal: boolean | undefined;
-    const unsettled: { cells: string[]; number: number }[] = [];
+    const undecided: { cells: string[]; number: number }[] = [];
 
     function cell(cells: string[], ...names: string[]): string {
       const text = cells[columns?.findIndex((name) => names.includes(name)) ?? -1] ?? '';
@@ -67,7 +69,7 @@ export const saleae: TextFormat = {
       return text.trim() || text;
     }
 
-    function deliver({ cells, number }: (typeof unsettled)[number]): void {
+    function deliver({ cells, number }: (typeof undecided)[number]): void {
       const value = cell(cells, 'value', 'data');
       const seconds = parseFloat(cell(cells, 'time [s]', 'start time').replace(',', '.'));
       const time = Number.isFinite(seconds) ? capture.clock(0, Math.round(seconds * 1e9)) : null;
@@ -79,7 +81,7 @@ export const saleae: TextFormat = {
       const fault =
         cell(cells, 'error').trim() ||
         ['framing', 'parity'].find((kind) => cell(cells, `${kind} error`).trim());
-      if (fault && errors++ < MOST_REPORTED_ERRORS) {
+      if (fault && errors++ < MAX_REPORTED_ERRORS) {
         const kind = /parity/i.test(fault) ? 'parity' : 'framing';
         senders.channel.event(
           { type: 'info', text: `The analyzer saw a ${kind} error: check its line settings` },
@@ -102,13 +104,13 @@ export const saleae: TextFormat = {
         if (columns.includes('type') && cell(cells, 'type').toLowerCase() !== 'data') return;
         const value = cell(cells, 'value', 'data');
         if (!/^\d$/.test(value)) decimal ??= /^\d+$/.test(value);
-        unsettled.push({ cells, number });
-        if (decimal !== undefined || unsettled.length > MOST_UNSETTLED) unsettled.splice(0).forEach(deliver);
+        undecided.push({ cells, number });
+        if (decimal !== undefined || undecided.length > MAX_UNDECIDED) undecided.splice(0).forEach(deliver);
       },
       end() {
         if (!columns)
           throw new UserError('this is not a Saleae export: it has no header row. Export it again as CSV.');
-        unsettled.forEach(deliver);
+        undecided.forEach(deliver);
         if (errors > 0)
           capture.notice(
             `${errors} of the bytes have a framing or parity error. Check the analyzer's line settings.`,

@@ -1,4 +1,4 @@
-/** The arguments of a system call, as strace spells them. */
+/** The arguments of a system call, as strace prints them. */
 import type { LineSettings } from '../../../common/traffic.js';
 import { closingQuote, unescape } from '../escapes.js';
 
@@ -20,7 +20,7 @@ export function dataOf(args: string): Buffer {
 /** Under -xx, even paths and addresses are escaped. */
 export const textOf = (args: string) => dataOf(args).toString('utf8', 0, 200);
 
-/** The name of what `-y` or `-yy` says a descriptor is, where that is better than nothing. */
+/** The path or TCP peer that `-y` or `-yy` gives for a descriptor, if there is one. */
 export function annotatedName(annotation: string): string | undefined {
   const text = unescape(annotation.slice(0, 800)).toString();
   const peer = /^TCP(?:v6)?:\[.*->(.*)\]$/.exec(text)?.[1];

@@ -1,17 +1,19 @@
 /** What the file descriptors in an strace log stand for. */
 import { safeText } from '../../../common/format.js';
-import { remember } from '../../links/link.js';
+import { setBounded } from '../../links/link.js';
 import type { Capture } from '../../streams/capture.js';
 import type { Channel } from '../../streams/channel.js';
 
 export interface OpenFile {
   name: string;
-  /** Nothing read from it is a reply: it was opened only for reading, or is not yet known to be written to. */
+  /**
+   * Nothing read from it is a reply: it was opened only for reading, or is not yet known to be written to.
+   */
   isInput: boolean;
   writeOnly?: boolean;
 }
 
-const MOST_TRACKED = 4096;
+const MAX_TRACKED = 4096;
 const DEVICE = /^\/dev\/(?!null|zero|u?random|std|tty$)/;
 const PRINTER = /^\/dev\/(usb\/)?lp\d|^TCP .*:910[0-2]$/;
 
@@ -28,9 +30,9 @@ export class OpenFiles {
   }
 
   set(pid: string, descriptor: string, file: OpenFile): OpenFile {
-    remember(this.files, `${pid} ${descriptor}`, file, MOST_TRACKED);
+    setBounded(this.files, `${pid} ${descriptor}`, file, MAX_TRACKED);
     if (!this.files.has(descriptor) || DEVICE.test(file.name) || PRINTER.test(file.name)) {
-      remember(this.files, descriptor, file, MOST_TRACKED);
+      setBounded(this.files, descriptor, file, MAX_TRACKED);
     }
     return file;
   }
@@ -53,13 +55,13 @@ export class OpenFiles {
         twoWay: false,
         printer: PRINTER.test(name),
       });
-      remember(this.channels, name, channel, MOST_TRACKED);
+      setBounded(this.channels, name, channel, MAX_TRACKED);
     }
     channel.info.twoWay ||= writeOnly === false;
     return channel;
   }
 
-  /** Beside a device, the program's own output and files are not what the user is after. */
+  /** If the program used a device, its ordinary files and its own output are marked as not a printer's. */
   end(): void {
     const used = [...this.channels.values()].filter((channel) => channel.info.id >= 0);
     if (used.every((channel) => channel.info.transport === 'file')) return;

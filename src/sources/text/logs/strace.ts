@@ -1,7 +1,7 @@
 /** strace: the reads and writes of a program, on whichever descriptors reach a printer. */
 import type { Time } from '../../../common/traffic.js';
 import { setLine } from '../../line-settings.js';
-import { remember } from '../../links/link.js';
+import { setBounded } from '../../links/link.js';
 import type { Capture } from '../../streams/capture.js';
 import type { LineReader, TextFormat } from '../format.js';
 import { annotatedName, dataOf, termiosOf, textOf } from './strace-arguments.js';
@@ -20,7 +20,7 @@ const WRITES = /^(p?writev?2?|pwrite64|send(to|msg)?)$/;
 const READS = /^(readv?|recv(from|msg)?)$/;
 const TRANSFER = /(?<!_)(?:write|read|sendto|recvfrom)\(\d+[,<]/;
 const TYPICAL = /^(execve|openat|open|read|write|writev|sendto|recvfrom|ioctl|connect)$/;
-const MOST_UNFINISHED = 256;
+const MAX_UNFINISHED = 256;
 
 const SHORTENED = {
   cause: 'strace cut the data short',
@@ -72,11 +72,11 @@ class StraceReader implements LineReader {
     if (name === undefined) return;
     if (UNFINISHED.test(args.slice(-20))) {
       const file = WRITES.test(name) ? this.fileOf(pid, args) : undefined;
-      remember(
+      setBounded(
         this.unfinished,
         pid,
         { name, args: args.replace(UNFINISHED, ' '), time, file },
-        MOST_UNFINISHED,
+        MAX_UNFINISHED,
       );
     } else this.call(pid, name, args, first?.file ? first.time : time, number);
   }
@@ -145,7 +145,7 @@ class StraceReader implements LineReader {
   private transfer(file: OpenFile, writes: boolean, data: Buffer, length: number, time: Time): void {
     if (writes) file.isInput = false;
     if (file.isInput) {
-      this.capture.tally('files that the program read', 'call');
+      this.capture.countOther('files that the program read', 'call');
       return;
     }
     const channel = this.files.channelOf(file);

@@ -1,23 +1,28 @@
-/** What the logs share: a heading line, then rows of hex that may fall short of it. */
+/** Most logs give a transfer as a heading line, then rows of hex that may hold fewer bytes than it says. */
 import type { Direction, Gap, Time } from '../../../common/traffic.js';
 import type { Channel } from '../../streams/channel.js';
 import { rowBytes } from '../hex-row.js';
 
-export type Why = Omit<Gap, 'length'>;
+export type GapReason = Omit<Gap, 'length'>;
 
 /** `length` is how long the transfer was. When `data` falls short of it, `why` says why. */
-export type Deliver = (data: Buffer, length: number, why: Why) => void;
+export type TransferHandler = (data: Buffer, length: number, why: GapReason) => void;
 
-/** So far past any real transfer that the gap is reported as of unknown length. */
+/** A length so large that `Channel.gap` reports the gap as one of unknown length. */
 export const UNKNOWN_LENGTH = 2 ** 40;
-const MOST_COLLECTED = 1 << 18;
+const MAX_COLLECTED = 1 << 18;
 
-export const unreadable = (line: number): Why => ({
+export const unreadable = (line: number): GapReason => ({
   cause: `line ${line} of the log cannot be read`,
   hint: 'Use the log as the tool saved it: editors and mail wrap and trim lines.',
 });
 
-export function toChannel(channel: Channel, direction: Direction, time: Time, wholeWrite = true): Deliver {
+export function toChannel(
+  channel: Channel,
+  direction: Direction,
+  time: Time,
+  wholeWrite = true,
+): TransferHandler {
   return (data, length, why) => {
     channel.data(direction, data, time, wholeWrite);
     channel.lost(direction, length - data.length, why, time);
@@ -30,19 +35,19 @@ export const looksLikeRow = (text: string): boolean =>
 
 /** Gathers the rows of one transfer at a time, so that it is delivered as the single write it was. */
 export class Transfers {
-  private deliver: Deliver | undefined;
+  private deliver: TransferHandler | undefined;
   private rows: Buffer[] = [];
   private size = 0;
-  /** What the heading says is still to come. */
+  /** How many more bytes the heading says that the transfer has. */
   private expected: number | undefined;
-  private why: Why | undefined;
+  private why: GapReason | undefined;
 
   get isOpen(): boolean {
     return this.deliver !== undefined;
   }
 
   /** `why` explains rows that stop short of `length`. */
-  begin(deliver: Deliver, length?: number, why?: Why): void {
+  begin(deliver: TransferHandler, length?: number, why?: GapReason): void {
     this.end();
     this.deliver = length === 0 ? undefined : deliver;
     this.expected = length;
@@ -61,7 +66,7 @@ export class Transfers {
     this.rows.push(kept);
     this.size += kept.length;
     if (this.size === this.expected) this.end();
-    else if (this.size > MOST_COLLECTED) this.flush(0);
+    else if (this.size > MAX_COLLECTED) this.flush(0);
   }
 
   /** With a known length, the rest of the transfer is given up, so that later offsets stay true. */

@@ -10,10 +10,10 @@ type DateParts = [number, number, number];
 
 /** Days from one date to a later one. Where day and month could be either way round, the fewer. */
 function daysBetween(from: DateParts, to: DateParts): number {
-  const readings = ([a, b, c]: DateParts) =>
+  const interpretations = ([a, b, c]: DateParts) =>
     a > 31 ? [Date.UTC(a, b - 1, c)] : [Date.UTC(c, b - 1, a), Date.UTC(c, a - 1, b)];
-  const starts = readings(from);
-  const spans = readings(to).map((end, index) => (end - (starts[index] ?? end)) / (DAY * 1000));
+  const starts = interpretations(from);
+  const spans = interpretations(to).map((end, index) => (end - (starts[index] ?? end)) / (DAY * 1000));
   const forward = spans.filter((span) => span > 0);
   return forward.length > 0 ? Math.min(...forward) : 0;
 }

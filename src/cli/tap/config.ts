@@ -1,19 +1,19 @@
-// Turns the flags of `tap` into what is to be set up, or says what is wrong with them.
+// Turns the flags of `tap` into a configuration, or says what is wrong with them.
 import { existsSync } from 'node:fs';
 import { UserError } from '../../common/errors.js';
 import { quote } from '../../common/format.js';
 import { type Condition, CONDITIONS } from '../../emulator/conditions.js';
 import type { PortSettings } from '../../sources/live/serial/port.js';
-import type { Endpoint } from '../../sources/live/wire.js';
+import type { SocketAddress } from '../../sources/live/wire.js';
 import type { ProfileFlags } from '../flags.js';
 import type { TapFlags } from './flags.js';
 
-type Network = { readonly type: 'network' } & Endpoint;
+type NetworkAddress = { readonly type: 'network' } & SocketAddress;
 
-export interface Plan {
-  readonly host: Network | { readonly type: 'serial'; readonly path: string };
+export interface TapConfig {
+  readonly host: NetworkAddress | { readonly type: 'serial'; readonly path: string };
   readonly printer:
-    | Network
+    | NetworkAddress
     | { readonly type: 'serial' | 'y-cable'; readonly path: string }
     | ({ readonly type: 'emulator'; readonly conditions: readonly Condition[] } & ProfileFlags)
     | { readonly type: 'none' };
@@ -26,7 +26,7 @@ const HIGHEST_BAUD = 20_000_000;
 const DATA_BITS = [5, 6, 7, 8] as const;
 const PARITIES = ['none', 'even', 'odd'] as const;
 
-function endpointOf(flag: string, text: string, lowestPort: number): Network {
+function endpointOf(flag: string, text: string, lowestPort: number): NetworkAddress {
   const [, bracketed, plain, port] = /^(?:(?:\[([^\]]+)\]|([^\s:/[\]]+))?:)?(\d+)$/.exec(text) ?? [];
   if (port === undefined || Number(port) < lowestPort || Number(port) > 0xffff) {
     throw new UserError(
@@ -36,7 +36,7 @@ function endpointOf(flag: string, text: string, lowestPort: number): Network {
   return { type: 'network', address: bracketed ?? plain ?? LOOPBACK, port: Number(port) };
 }
 
-function targetOf(text: string): Plan['printer'] {
+function targetOf(text: string): TapConfig['printer'] {
   const isBareHost = /^[\w-]+(\.[\w-]+)+$|^localhost$/.test(text) && !existsSync(text);
   if (isBareHost)
     throw new UserError(`--to ${text} lacks a port. Most printers use 9100: --to ${text}:9100.`);
@@ -44,7 +44,7 @@ function targetOf(text: string): Plan['printer'] {
   return isPath ? { type: 'serial', path: text } : endpointOf('--to', text, 1);
 }
 
-function hostOf({ listen, serial }: TapFlags): Plan['host'] {
+function hostOf({ listen, serial }: TapFlags): TapConfig['host'] {
   if (listen !== undefined && serial === undefined) return endpointOf('--listen', listen, 0);
   if (serial !== undefined && listen === undefined) return { type: 'serial', path: serial };
   throw new UserError(
@@ -54,7 +54,7 @@ function hostOf({ listen, serial }: TapFlags): Plan['host'] {
   );
 }
 
-function printerOf(flags: TapFlags): Plan['printer'] {
+function printerOf(flags: TapFlags): TapConfig['printer'] {
   const { to, emulate, replies, profile, profileDb } = flags;
   const given = Object.entries({ to, emulate, replies }).filter(([, value]) => value !== undefined);
   if (given.length > 1)
@@ -84,7 +84,7 @@ function settingsOf({ baud = 9600, framing = '8N1', flow = 'none' }: TapFlags): 
   return { baudRate: baud, dataBits, parity, stopBits: stop === '2' ? 2 : 1, flow };
 }
 
-export function planOf(flags: TapFlags): Plan {
+export function configOf(flags: TapFlags): TapConfig {
   const [host, printer] = [hostOf(flags), printerOf(flags)];
   const { baud, framing, flow, record, overwrite = false } = flags;
   const serialFlag = Object.entries({ baud, framing, flow }).find(([, value]) => value !== undefined)?.[0];

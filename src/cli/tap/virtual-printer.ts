@@ -1,10 +1,10 @@
-// The far end of a tap that has no printer.
+// The printer's end of a tap that has no real printer.
 import { Duplex } from 'node:stream';
 import type { Emulator } from '../../emulator/emulator.js';
-import type { Printer } from '../../sources/live/relay.js';
+import type { PrinterConnector } from '../../sources/live/relay.js';
 
-/** Takes everything. With no emulator it says nothing. */
-export const standIn = (emulator?: Emulator): Printer => ({
+/** Accepts every byte. It replies only if it has an emulator. */
+export const virtualPrinter = (emulator?: Emulator): PrinterConnector => ({
   connect() {
     const connection = emulator?.connect((bytes) => link.push(bytes));
     /** Set while the host is not reading its replies, which holds back its next requests. */
@@ -16,7 +16,7 @@ export const standIn = (emulator?: Emulator): Printer => ({
         held?.();
       },
       write(bytes: Buffer, _, done) {
-        // Not in the same tick, so that a request is on record before its reply.
+        // The reply waits for a microtask, so that the request is recorded before it.
         queueMicrotask(() => {
           if (link.destroyed) return;
           try {

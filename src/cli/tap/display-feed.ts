@@ -1,27 +1,27 @@
-// Tells the display what happens on the line, at the display's pace and never at the line's cost.
+// Sends the forwarder's events to the display as fast as the display takes them. It never delays forwarding.
 import { plural } from '../../common/format.js';
 import { ViewQueue } from '../../sources/live/view-queue.js';
 import type { WireEvent } from '../../sources/live/wire.js';
-import type { LineState, Report } from './messages.js';
+import type { ForwarderState, ForwarderMessage } from './messages.js';
 
-/** Events are gathered for this long, so that the display does not compete with a round trip. */
-const GATHER_MS = 10;
-const MOST_NOTICES = 100;
+/** Events are batched for this long, so that drawing them does not take the CPU during a round trip. */
+const BATCH_MS = 10;
+const MAX_NOTICES = 100;
 
-export class Reporter {
+export class DisplayFeed {
   private readonly queue = new ViewQueue();
   private notices: string[] = [];
-  private unsaid = 0;
-  private hasNews = false;
+  private droppedNotices = 0;
+  private hasUpdate = false;
   private mayTakeEvents = false;
   private isSending = false;
   private timer: NodeJS.Timeout | undefined;
   private onFinished: (() => void) | undefined;
 
-  /** `send` calls back once the report has left this process. */
+  /** `send` calls back once the message has left this process. */
   constructor(
-    private readonly send: (report: Report, sent: () => void) => void,
-    private readonly state: () => LineState,
+    private readonly send: (message: ForwarderMessage, sent: () => void) => void,
+    private readonly state: () => ForwarderState,
   ) {}
 
   readonly event = (event: WireEvent): void => {
@@ -32,25 +32,25 @@ export class Reporter {
       this.notice(
         'The display has fallen behind and will skip some traffic. Forwarding and recording go on in full.',
       );
-    this.hasNews ||= event.type !== 'data';
+    this.hasUpdate ||= event.type !== 'data';
     this.schedule();
   };
 
   readonly notice = (text: string): void => {
-    if (this.notices.length < MOST_NOTICES) this.notices.push(text);
-    else this.unsaid++;
+    if (this.notices.length < MAX_NOTICES) this.notices.push(text);
+    else this.droppedNotices++;
     this.changed();
   };
 
   readonly changed = (): void => {
-    this.hasNews = true;
+    this.hasUpdate = true;
     this.schedule();
   };
 
   /** The display can take one more batch. */
   more(): void {
     this.mayTakeEvents = true;
-    if (this.queue.hasBatch || this.onFinished) this.report();
+    if (this.queue.hasBatch || this.onFinished) this.sendUpdate();
     else this.schedule();
   }
 
@@ -69,23 +69,24 @@ export class Reporter {
   private schedule(): void {
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
-      this.report();
-    }, GATHER_MS);
+      this.sendUpdate();
+    }, BATCH_MS);
   }
 
   private get isDue(): boolean {
-    return this.hasNews || (this.mayTakeEvents && !this.queue.isEmpty);
+    return this.hasUpdate || (this.mayTakeEvents && !this.queue.isEmpty);
   }
 
-  private report(): void {
+  private sendUpdate(): void {
     if (this.isSending || !this.isDue) return;
     const events = this.mayTakeEvents ? this.queue.take() : [];
-    const { notices, unsaid, onFinished } = this;
-    if (unsaid > 0) notices.push(`${plural(unsaid, 'more message')} came too fast to be shown.`);
+    const { notices, droppedNotices, onFinished } = this;
+    if (droppedNotices > 0)
+      notices.push(`${plural(droppedNotices, 'more message')} came too fast to be shown.`);
     const isLast = onFinished !== undefined && this.queue.isEmpty;
     this.mayTakeEvents &&= events.length === 0;
-    [this.notices, this.unsaid, this.hasNews, this.isSending] = [[], 0, false, true];
-    this.send({ type: 'news', state: this.state(), notices, events, isLast }, () => {
+    [this.notices, this.droppedNotices, this.hasUpdate, this.isSending] = [[], 0, false, true];
+    this.send({ type: 'update', state: this.state(), notices, events, isLast }, () => {
       this.isSending = false;
       if (isLast) onFinished();
       else if (this.isDue) this.schedule();
