@@ -3,11 +3,16 @@ import type { Reader } from './reader.js';
 import type { Capture } from './streams/capture.js';
 
 function rawReader(capture: Capture): Reader {
-  const channel = capture.soleChannel({ transport: 'file', label: 'raw bytes', twoWay: false });
+  const channel = capture.soleChannel({
+    transport: 'file',
+    label: 'raw bytes',
+    twoWay: false,
+    unframed: true,
+  });
   return { push: (bytes) => channel.data('to-printer', bytes, null, false), end: () => undefined };
 }
 
-/** Each reader is loaded when it is needed, so that a raw job pays for none of them. */
+/** Each reader is loaded when it is needed, so that a raw job starts without loading any. */
 export async function openReader(format: FormatName, capture: Capture): Promise<Reader> {
   switch (format) {
     case 'raw':

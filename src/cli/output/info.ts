@@ -1,36 +1,16 @@
 // What `info` prints for people.
 import { keysByValue } from '../../analysis/explain/values.js';
+import { deviceOf, durationOf, nameOfPrinter } from '../../analysis/info/describe.js';
 import type { CaptureReport, StreamReport, Verdict } from '../../analysis/info/index.js';
 import { SAMPLE_BYTES } from '../../analysis/info/panel.js';
 import type { Objection } from '../../analysis/info/trial.js';
 import { grouped, listed, plural, safeText } from '../../common/format.js';
-import type { Identity } from '../../dissectors/spec/reply.js';
 import { describeLine } from '../../sources/line-settings.js';
 import { paint } from './colours.js';
 import { columns, facts, paragraph } from './columns.js';
 
 const LABEL_WIDTH = 12;
-const MOST_STREAMS = 20;
-
-export function durationOf(seconds: number): string {
-  if (seconds < 60) return `${seconds.toFixed(3)} s`;
-  const whole = Math.round(seconds);
-  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
-  return `${hours ? `${grouped(hours)} h ` : ''}${minutes} min ${whole % 60} s`;
-}
-
-export function nameOfPrinter({ maker = '', model = '', firmware, serialNumber }: Identity = {}): string {
-  const name = model.toLowerCase().startsWith(maker.toLowerCase()) ? model : `${maker} ${model}`.trim();
-  const parts = [name, firmware && `firmware ${firmware}`, serialNumber && `serial number ${serialNumber}`];
-  return parts.flatMap((part) => (part ? part.replace(/(?<=^.{56}).{2,}/s, '…') : [])).join(', ');
-}
-
-export function deviceOf({ identity }: Pick<StreamReport, 'identity'>): string {
-  const ids = [identity?.usbVendorId, identity?.usbProductId].flatMap(
-    (id) => id?.toString(16).padStart(4, '0') ?? [],
-  );
-  return [nameOfPrinter(identity), ids.length > 0 && `USB ID ${ids.join(':')}`].filter(Boolean).join(', ');
-}
+const MAX_STREAMS = 20;
 
 function linesOfStream(stream: StreamReport): string[] {
   const { id, label, toPrinter, fromPrinter, twoWay, jobs = 0, gaps, suggestedProfiles } = stream;
@@ -56,7 +36,7 @@ function linesOfOthers(heading: string, streams: readonly StreamReport[]): strin
   if (streams.length === 0) return [];
   const shown = streams
     .toSorted((a, b) => b.toPrinter + b.fromPrinter - a.toPrinter - a.fromPrinter)
-    .slice(0, MOST_STREAMS)
+    .slice(0, MAX_STREAMS)
     .sort((a, b) => a.id - b.id);
   const lines = shown.map((stream) => ({
     cells: [String(stream.id), safeText([stream.label, deviceOf(stream)].filter(Boolean).join(', '))],
@@ -129,8 +109,8 @@ export function blocksOfReport(name: string, report: CaptureReport): string[][] 
         'Also holds': contents,
       }),
     ],
-    ...decoded.slice(0, MOST_STREAMS).map(linesOfStream),
-    linesOfOthers('More streams', decoded.slice(MOST_STREAMS)),
+    ...decoded.slice(0, MAX_STREAMS).map(linesOfStream),
+    linesOfOthers('More streams', decoded.slice(MAX_STREAMS)),
     linesOfOthers('Not decoded (--stream N decodes one)', undecoded),
     fault ? [paint.bold('No printer accepts all of it'), ...paragraph(fault, 2)] : [],
     linesOfVerdicts(

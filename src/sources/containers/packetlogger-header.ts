@@ -1,7 +1,7 @@
-/** PacketLogger files have no magic number, so their records have to speak for them. */
+/** PacketLogger files have no magic number, so they are recognised by their first record headers. */
 import { u32, u8 } from '../links/link.js';
 
-/** Length, seconds, microseconds and type. */
+/** A record header holds the length, seconds, microseconds and type. */
 export const RECORD_HEADER = 13;
 
 /** No record is as long as 64 KiB, so the length has two zero bytes, and their place gives the order. */
@@ -16,7 +16,8 @@ export function isPacketLogger(head: Buffer, isWhole: boolean): boolean | undefi
   let records = 0;
   for (let at = 0; records < 3; records++) {
     const length = u32(head, at, little);
-    if (at + 4 <= head.length && (length < RECORD_HEADER - 4 || length > 0xffff)) return false;
+    // Missing bytes read as zeros, so a length that is already too large can only grow.
+    if (length > 0xffff || (at + 4 <= head.length && length < RECORD_HEADER - 4)) return false;
     if (at + RECORD_HEADER > head.length) {
       return isWhole ? records > 1 || (records === 1 && at === head.length) : undefined;
     }

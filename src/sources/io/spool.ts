@@ -9,19 +9,20 @@ const CHUNK_OVERHEAD = 128;
 
 /** A copy of what a pipe gave, kept for as long as a second pass might need it. */
 export class Spool {
-  /** False once the copy has been given up, for good. */
+  /** False once the copy has been discarded. It is never started again. */
   intact = true;
   private held: Buffer[] = [];
   private size = 0;
+  private chunks = 0;
   private folder: string | undefined;
   private file: number | undefined;
 
   add(chunk: Buffer): void {
     if (!this.intact) return;
     this.held.push(Buffer.from(chunk));
-    this.size += chunk.length + CHUNK_OVERHEAD;
+    this.size += chunk.length;
     if (this.size > ON_DISK) this.discard();
-    else if (this.size > IN_MEMORY) this.flush();
+    else if (this.size + ++this.chunks * CHUNK_OVERHEAD > IN_MEMORY) this.flush();
   }
 
   async *read(signal?: AbortSignal): Chunks {
@@ -42,7 +43,7 @@ export class Spool {
       if (this.file === undefined) {
         this.folder = mkdtempSync(join(tmpdir(), 'escpos-inspect-'));
         this.file = openSync(join(this.folder, 'spool'), 'w+');
-        // Where an open file can lose its name, not even a kill leaves the capture behind.
+        // Unix can unlink an open file, so that no copy of the capture is left even if the process is killed.
         if (process.platform !== 'win32') this.removeFolder();
       }
       for (const chunk of this.held.splice(0)) writeFileSync(this.file, chunk);
