@@ -1,8 +1,10 @@
 // The library. docs/library.md describes it.
 export { type AnalysisOptions, analyse, decode } from './analysis/analyse.js';
+export { Decoder, type DecoderOptions } from './analysis/decoder.js';
 export type { AnalysisSink } from './analysis/decoding-sink.js';
 export { allProfiles, loadProfile, type ProfileOptions } from './analysis/profiles.js';
 export { RULES } from './analysis/rules.js';
+export type { Check, CheckContext, Hooks } from './checks/check.js';
 export { CHECKS } from './checks/index.js';
 export { UserError } from './common/errors.js';
 export type * from './common/traffic.js';

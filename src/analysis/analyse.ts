@@ -4,11 +4,25 @@ import {
   itemRecord,
   type ItemRecord,
 } from '../decoder/describe/records.js';
-import type { DecoderOptions } from '../decoder/stream-decoder.js';
 import { type CaptureSummary, type Input, readCapture, type ReadOptions } from '../sources/index.js';
-import { type AnalysisSink, DecodingSink } from './decoding-sink.js';
+import { openInput } from '../sources/io/input.js';
+import type { DecoderOptions } from './decoder.js';
+import { type AnalysisSink, DecodingSink, type WhenIdle } from './decoding-sink.js';
 
-export type AnalysisOptions = ReadOptions & Partial<DecoderOptions>;
+export interface AnalysisOptions extends ReadOptions, Partial<DecoderOptions> {
+  /** When a pipe pauses, its items are given ahead of their findings. False keeps the two together. */
+  readonly earlyItems?: boolean;
+}
+
+function whenIdleFor(
+  input: Input,
+  sink: AnalysisSink,
+  { live, earlyItems = true }: AnalysisOptions,
+): WhenIdle {
+  if (openInput(input).total !== null) return 'wait';
+  if (live === true || ('follow' in input && input.follow === true)) return 'live';
+  return earlyItems && sink.item ? 'items' : 'wait';
+}
 
 /** Reads a capture of any format and streams its items and findings to `sink`. */
 export async function analyse(
@@ -16,7 +30,7 @@ export async function analyse(
   sink: AnalysisSink,
   options: AnalysisOptions = {},
 ): Promise<CaptureSummary> {
-  const decoding = new DecodingSink(sink, options);
+  const decoding = new DecodingSink(sink, options, whenIdleFor(input, sink, options));
   try {
     return await readCapture(input, decoding, options);
   } finally {

@@ -1,9 +1,11 @@
 // Joins a source to the decoder: one decoder for each stream.
 import { CHECKS } from '../checks/index.js';
 import type { CaptureSink, StreamInfo, StreamSink } from '../common/traffic.js';
-import { Decoder } from '../decoder/decoder.js';
-import type { DecoderOptions, DecoderSink } from '../decoder/stream-decoder.js';
+import type { DecoderSink } from '../decoder/stream-decoder.js';
 import { union } from '../dissectors/profiles.js';
+import { Decoder, type DecoderOptions } from './decoder.js';
+import { EarlyItemDecoder } from './early-items.js';
+import { IdleTimer } from './idle-timer.js';
 
 export interface AnalysisSink extends DecoderSink {
   /** Before the stream's first item. The source goes on filling `stream` in as it learns more. */
@@ -14,56 +16,41 @@ export interface AnalysisSink extends DecoderSink {
   progress?(bytesRead: number, total: number | null): Promise<void> | void;
 }
 
-const TICK_MS = 100;
-/** Longer than the decoder's `PAUSE`. */
-const TICKS_TO_FLUSH = 4;
-const TICKS_TO_SHOW_TEXT = 15;
-
-interface Holder {
-  readonly decoder: Decoder;
-  /** For how long it has been idle, while it holds something back. */
-  ticks: number | undefined;
-}
+/**
+ * What becomes of the traffic that is held back for look-ahead when the input pauses. `wait`: nothing. `items`: its
+ * items are shown, and the findings wait. `live`: it is judged as far as it has come.
+ */
+export type WhenIdle = 'wait' | 'items' | 'live';
 
 export class DecodingSink implements CaptureSink {
   private readonly options: DecoderOptions;
-  private readonly holding = new Set<Holder>();
-  private timer: NodeJS.Timeout | undefined;
-  private isWaitingForSink = false;
+  private readonly timer = new IdleTimer();
+  private hasToldOfPause = false;
 
   constructor(
     private readonly sink: AnalysisSink,
     { profile = union, checks = CHECKS, ignore = [] }: Partial<DecoderOptions> = {},
+    private readonly whenIdle: WhenIdle = 'wait',
   ) {
     this.options = { profile, checks, ignore: [...ignore] };
   }
 
-  /** From now on, what has arrived is decoded whenever a stream falls idle. Call `close` at the end. */
-  goLive(): void {
-    this.timer ??= setInterval(() => this.tick(), TICK_MS).unref();
+  /** Starts watching the streams for pauses. Call `close` at the end. */
+  watchForPauses(): void {
+    if (this.whenIdle !== 'wait') this.timer.start();
   }
 
   close(): void {
-    clearInterval(this.timer);
+    this.timer.stop();
   }
 
   open(stream: StreamInfo): StreamSink {
-    this.sink.stream?.(stream);
-    const decoder = new Decoder(stream, this.sink, this.options);
-    const held: Holder = { decoder, ticks: undefined };
-    return {
-      data: (direction, bytes, time, wholeWrite) => {
-        if (held.ticks === undefined) this.holding.add(held);
-        held.ticks = 0;
-        decoder.data(direction, bytes, time, wholeWrite);
-      },
-      gap: (direction, gap, time) => decoder.gap(direction, gap, time),
-      event: (event, time) => decoder.event(event, time),
-      end: () => {
-        this.holding.delete(held);
-        decoder.end();
-      },
-    };
+    const { sink, options, whenIdle, timer } = this;
+    sink.stream?.(stream);
+    if (whenIdle === 'items')
+      return timer.watch(new EarlyItemDecoder(stream, sink, options, () => this.tellOfPause()));
+    const decoder = new Decoder(stream, sink, options);
+    return whenIdle === 'live' ? timer.watch(decoder) : decoder;
   }
 
   notice(text: string): void {
@@ -71,21 +58,18 @@ export class DecodingSink implements CaptureSink {
   }
 
   async progress(bytesRead: number, total: number | null): Promise<void> {
-    if (total === null) this.goLive();
-    this.isWaitingForSink = true;
+    if (total === null) this.watchForPauses();
+    // The input has not paused while it is the consumer that keeps it waiting.
+    this.timer.isSuspended = true;
     await this.sink.progress?.(bytesRead, total);
-    this.isWaitingForSink = false;
+    this.timer.isSuspended = false;
   }
 
-  private tick(): void {
-    if (this.isWaitingForSink) return;
-    for (const held of this.holding) {
-      held.ticks = (held.ticks ?? 0) + 1;
-      if (held.ticks === TICKS_TO_FLUSH) held.decoder.flush();
-      if (held.ticks < TICKS_TO_SHOW_TEXT) continue;
-      held.ticks = undefined;
-      this.holding.delete(held);
-      held.decoder.flushText();
-    }
+  private tellOfPause(): void {
+    if (!this.hasToldOfPause)
+      this.notice(
+        'the input has paused. Items are listed as they come, but findings wait for the bytes that follow. --live shows them at once.',
+      );
+    this.hasToldOfPause = true;
   }
 }

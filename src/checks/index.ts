@@ -1,4 +1,4 @@
-import type { Check } from '../decoder/check.js';
+import type { Check } from './check.js';
 import { highBytesLost } from './framing/high-bytes-lost.js';
 import { lengthMismatch } from './framing/length-mismatch.js';
 import { newlineTranslated } from './framing/newline-translated.js';
@@ -21,7 +21,7 @@ import { codePage } from './text/code-page.js';
 import { kanjiMode } from './text/kanji-mode.js';
 import { utf8Text } from './text/utf8-text.js';
 
-/** The field rules. Where several look at one item, a root cause must come before its symptoms. */
+/** The field rules. Their order here is that of the manual, and has no bearing on what they find. */
 export const CHECKS: readonly Check[] = [
   wrongLanguage,
   lineNoise,

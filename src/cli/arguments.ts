@@ -24,11 +24,12 @@ export function nameOfInput(input: Input): string {
   return 'hex' in input ? '--hex' : 'standard input';
 }
 
-export const readOptionsOf = ({ format, stream, swap, replies }: InputFlags): ReadOptions => ({
+export const readOptionsOf = ({ format, stream, swap, replies, live }: InputFlags): ReadOptions => ({
   format,
   stream,
   swap,
   replies,
+  live,
 });
 
 export async function decodingOptionsOf(

@@ -8,6 +8,7 @@ export interface InputFlags {
   swap?: boolean;
   replies?: string;
   follow?: boolean;
+  live?: boolean;
 }
 
 export interface ProfileFlags {
@@ -34,6 +35,9 @@ export const withInputFlags = (command: Command): Command =>
 
 export const withFollowFlag = (command: Command): Command =>
   command.option('--follow', 'keep reading as the file grows');
+
+export const withLiveFlag = (command: Command): Command =>
+  command.option('--live', 'when a pipe pauses, report at once, without waiting for the bytes that follow');
 
 export const withProfileFlags = (command: Command): Command =>
   command

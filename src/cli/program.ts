@@ -5,6 +5,7 @@ import {
   withDecodingFlags,
   withExamples,
   withFollowFlag,
+  withLiveFlag,
   withInputFlags,
   withProfileFlags,
   wholeNumber,
@@ -28,7 +29,7 @@ export function createProgram(): Command {
     .description('open the input in the terminal UI (the default); in a pipe, as dump')
     .argument('[input...]', INPUT)
     .option('--json', 'as dump --json');
-  withFollowFlag(withDecodingFlags(view)).action(async (paths: string[]) =>
+  withFollowFlag(withLiveFlag(withDecodingFlags(view))).action(async (paths: string[]) =>
     (await import('./commands/view.js')).view(
       paths,
       view.opts(),
@@ -43,7 +44,7 @@ export function createProgram(): Command {
   );
 
   const dump = reading('dump', 'list every item and finding').option('--json', 'one JSON record a line');
-  withFollowFlag(withDecodingFlags(dump)).action(async (path?: string) =>
+  withFollowFlag(withLiveFlag(withDecodingFlags(dump))).action(async (path?: string) =>
     (await import('./commands/dump.js')).dump(path, dump.opts()),
   );
   withExamples(dump, 'dump till.pcap', "dump --hex '1b 40 1b 61 01' --json");
@@ -58,7 +59,7 @@ export function createProgram(): Command {
         .choices(['error', 'warning'])
         .default('error'),
     );
-  withDecodingFlags(check).action(async (paths: string[]) =>
+  withLiveFlag(withDecodingFlags(check)).action(async (paths: string[]) =>
     (await import('./commands/check.js')).check(paths, check.opts()),
   );
   withExamples(

@@ -51,3 +51,5 @@ export function listed(words: readonly string[], conjunction: 'and' | 'or' = 'an
 
 export const littleEndian = (value: number, size: number): number[] =>
   Array.from({ length: size }, (_, index) => Math.floor(value / 256 ** index) & 0xff);
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -3,7 +3,7 @@ import { NO_BYTES } from './framing/frame.js';
 const SMALLEST = 1 << 10;
 const USUAL = 1 << 19;
 
-/** The latest bytes of a stream, side by side. What is in use is never overwritten, so items can point into it. */
+/** The latest bytes of a stream, side by side. Its memory is never overwritten, so items can point into it. */
 export class ByteWindow {
   bytes = NO_BYTES;
   /** The same memory, for reading four bytes at once. */
@@ -12,10 +12,6 @@ export class ByteWindow {
   base = 0;
   /** The stream offset after the last byte. */
   end = 0;
-  private spare: Uint8Array | undefined;
-
-  /** With `isInUse`, memory that nothing points into is filled again, which is far cheaper than fresh memory. */
-  constructor(private readonly isInUse?: (memory: ArrayBufferLike) => boolean) {}
 
   /** Bytes before the stream offset `keepFrom` may be let go. */
   append(chunk: Uint8Array, keepFrom: number): void {
@@ -45,10 +41,8 @@ export class ByteWindow {
   }
 
   private memoryFor(needed: number): Uint8Array {
-    const { spare, isInUse, bytes } = this;
     // It starts small, because a capture may hold thousands of short streams.
-    const size = Math.max(Math.min(USUAL, Math.max(SMALLEST, bytes.length * 4)), needed * 1.5);
-    this.spare = isInUse && bytes.length === USUAL ? bytes : undefined;
-    return spare && size <= USUAL && !isInUse?.(spare.buffer) ? spare : new Uint8Array(Math.ceil(size));
+    const usual = Math.min(USUAL, Math.max(SMALLEST, this.bytes.length * 4));
+    return new Uint8Array(Math.ceil(Math.max(usual, needed * 1.5)));
   }
 }

@@ -9,18 +9,19 @@ import type { Interpreter } from './interpreter.js';
 import type { PrinterState } from './printer-state.js';
 import type { ByteWindow } from './byte-window.js';
 
-const LONGEST_RUN = 4096;
+/** A longer run of text is split into several items. */
+export const LONGEST_RUN = 4096;
 /** Of a longer command only this much is kept, so that a claimed length cannot exhaust memory. */
 export const LONGEST_HELD = 4 << 20;
 
 export class CommandStream {
   /** The offset of the first byte that is in no item yet. */
   offset = 0;
-  /** The offset that the parser has been let see. */
+  /** The parser may read up to this offset. */
   limit = 0;
   /** When the byte at `offset` came. */
   time: Time = null;
-  /** The offset that a trial may look up to. */
+  /** The end of the look-ahead, which a trial parse may read up to. */
   horizon = 0;
   /** The command at `offset`: as far as it has arrived, or whole where the look-ahead shows that. */
   private pending: ParsedCommand | undefined;
@@ -32,6 +33,7 @@ export class CommandStream {
   private latest: Time = null;
 
   constructor(
+    private readonly stream: number,
     private readonly window: ByteWindow,
     private readonly state: PrinterState,
     private readonly interpreter: Interpreter,
@@ -73,8 +75,8 @@ export class CommandStream {
     return this.state.framer.read(bytes, this.offset - base, this.limit - base, this.state.settings);
   }
 
-  /** The same, or where that makes no difference to which command it is, with more or fewer bytes. */
-  declared(): ParsedCommand | undefined {
+  /** The pending command, parsed again only while its header is incomplete and could turn out to be another's. */
+  enclosing(): ParsedCommand | undefined {
     const { pending } = this;
     if (!pending) return undefined;
     const { inData, data, length, wants } = pending.frame;
@@ -96,9 +98,9 @@ export class CommandStream {
     }
   }
 
-  /** The hot loop. Returns false when it must wait for more bytes. */
+  /** Emits items while the framing is known. Returns false when it must wait for more bytes. */
   private parseFramed(isFinal: boolean): boolean {
-    const { state, interpreter, window, latest } = this;
+    const { stream, state, interpreter, window, latest } = this;
     const { bytes, base } = window;
     const end = this.limit - base;
     let { time } = this;
@@ -110,24 +112,24 @@ export class CommandStream {
         let length = run >> 1;
         if (length === LONGEST_RUN) length = wholeCharacters(bytes.subarray(at, at + length), state.settings);
         else if (at + length === end && !isFinal) break;
-        interpreter.text(bytes, at, length, base + at, time, (run & 1) === 0);
+        interpreter.text(
+          { stream, offset: base + at, length, time, buffer: bytes, start: at },
+          (run & 1) === 0,
+        );
         at += length;
         continue;
       }
       const parsed =
         interpreter.blockAnswer(bytes, at) ??
         state.framer.recall(bytes, at, Math.min(end, at + LONGEST_HELD), state.settings) ??
-        this.readAfresh(at, end, isFinal);
+        this.parseUncached(at, end, isFinal);
       const { length } = parsed;
       if (at + length > end || (parsed.wants > 0 && (!isFinal || length === LONGEST_HELD))) {
         this.moveTo(base + at, time);
         return this.wait(parsed, isFinal);
       }
-      if (!interpreter.passes(parsed, base + at + length, time)) {
-        interpreter.command(parsed, bytes, at, length, base + at, time);
-        isOpenEnded = parsed.special && parsed.command.openEnded === true && parsed.frame.complete;
-        if (bytes[at] === 0) at += interpreter.passesPadding(bytes, at + 1, end, base);
-      }
+      interpreter.command({ stream, offset: base + at, length, time, buffer: bytes, start: at }, parsed);
+      isOpenEnded = parsed.command.openEnded === true && parsed.frame.complete;
       at += length;
     }
     this.moveTo(base + at, time);
@@ -135,8 +137,8 @@ export class CommandStream {
     return at === end || isOpenEnded;
   }
 
-  /** A command that a write cuts in two is usually a known one, and then need not be parsed to wait for. */
-  private readAfresh(at: number, end: number, isFinal: boolean): ParsedCommand {
+  /** A command that the end of a write cuts in two is usually in the cache, which spares parsing its first part. */
+  private parseUncached(at: number, end: number, isFinal: boolean): ParsedCommand {
     const { framer, settings } = this.state;
     const { bytes, base } = this.window;
     const whole = isFinal
@@ -167,7 +169,10 @@ export class CommandStream {
     this.pending = this.head = undefined;
     if (!pending) return;
     const parsed = end - offset < pending.wants ? pending : pending.completed();
-    this.interpreter.command(parsed, head, 0, end - offset, offset, this.time);
+    this.interpreter.command(
+      { stream: this.stream, offset, length: end - offset, time: this.time, buffer: head, start: 0 },
+      parsed,
+    );
     this.offset = end;
     this.time = this.latest;
   }
@@ -186,15 +191,16 @@ export class CommandStream {
     this.retryAt = at < stop ? undefined : at;
     if (at === this.limit && at - this.offset < LONGEST_RUN && !isFinal) return false;
     if (at > this.offset) {
-      const isFirst = this.offset === this.lostAt;
-      this.interpreter.unframed(
-        window.bytes,
-        this.offset - window.base,
-        at - this.offset,
-        this.offset,
-        this.time,
-        isFirst,
-      );
+      const { stream, offset, time } = this;
+      const bytes = {
+        stream,
+        offset,
+        length: at - offset,
+        time,
+        buffer: window.bytes,
+        start: offset - window.base,
+      };
+      this.interpreter.unframed(bytes, offset === this.lostAt);
       this.offset = at;
       this.time = this.latest;
     }

@@ -1,7 +1,7 @@
 // The findings that one command's own bytes give rise to.
 import { grouped, hex, listed, littleEndian, plural, quote } from '../common/format.js';
 import { mnemonicOf } from '../dissectors/spec/ascii.js';
-import type { Profile } from '../dissectors/spec/profile.js';
+import { isAnyPrinter, type Profile } from '../dissectors/spec/profile.js';
 import { showRanges } from '../dissectors/spec/ranges.js';
 import type { Settings } from '../dissectors/spec/settings.js';
 import { decodeText } from '../dissectors/text/decode.js';
@@ -48,7 +48,7 @@ function diagnoseViolation(
     return { rule, severity: 'error', message, hint, subject: parsed.command.name, ...(length > 0 && span) };
   }
   const stated = `${titleOf(parsed)}: ${field.label} ${field.name} = ${grouped(value)}${round ? ` in ${round}` : ''}`;
-  let manual = profile.dialects.length > 1 ? 'every vendor’s manual' : 'the manual';
+  let manual = isAnyPrinter(profile) ? 'every vendor’s manual' : 'the manual';
   if (profile.partial) manual = `what is known of ${profile.name}`;
   const place = { rule: 'range', severity: 'error', subject, at, length } as const;
   const source = `Source: ${profile.source}.`;
@@ -111,9 +111,9 @@ function diagnoseUndefined({ command, frame }: ParsedCommand, bytes: Uint8Array)
   };
 }
 
-function diagnoseRivals(parsed: ParsedCommand, bytes: Uint8Array, settings: Settings): Diagnosis[] {
+function diagnoseAmbiguity(parsed: ParsedCommand, bytes: Uint8Array, settings: Settings): Diagnosis[] {
   const { command: chosen, frame } = parsed;
-  const rivals = new Map<string, string[]>();
+  const alternatives = new Map<string, string[]>();
   for (const { command, dialect, miss } of parsed.matches) {
     if (miss || command === chosen || (command.name === chosen.name && !chosen.meaningVaries)) continue;
     let meaning = `${command.mnemonic} (${command.name})`;
@@ -122,10 +122,10 @@ function diagnoseRivals(parsed: ParsedCommand, bytes: Uint8Array, settings: Sett
       meaning = summaryOf(other);
       if (other.violations.length > 0 || meaning === summaryOf(frame)) continue;
     }
-    rivals.set(meaning, [...(rivals.get(meaning) ?? []), dialect.vendor]);
+    alternatives.set(meaning, [...(alternatives.get(meaning) ?? []), dialect.vendor]);
   }
-  if (rivals.size === 0) return [];
-  const others = [...rivals].map(([meaning, vendors]) => `${meaning} for ${listed(vendors)}`);
+  if (alternatives.size === 0) return [];
+  const others = [...alternatives].map(([meaning, vendors]) => `${meaning} for ${listed(vendors)}`);
   const taken = chosen.meaningVaries ? `${titleOf(parsed)}, ${summaryOf(frame)}` : titleOf(parsed);
   const message = `Read as ${taken}. The same bytes mean ${others.join('; ')}.`;
   return [
@@ -153,13 +153,13 @@ export function diagnose(
   if (support !== 'supported')
     return frame.complete || frame.spans.length > 0 ? [diagnoseUnsupported(parsed, bytes, profile)] : NONE;
   if (violations.length === 0 && parsed.isUndisputed) return NONE;
-  // A table of bad glyphs is one fault, not ninety.
+  // The same bad field in every round of a repeated group is one fault.
   const distinct = violations.filter(
     ({ span }, index) => violations.findIndex((other) => other.span.field === span.field) === index,
   );
   return [
     ...distinct.map((violation) => diagnoseViolation(violation, parsed, bytes, profile)),
-    ...(frame.complete && !profile.partial ? diagnoseRivals(parsed, bytes, settings) : []),
+    ...(frame.complete && !profile.partial ? diagnoseAmbiguity(parsed, bytes, settings) : []),
   ];
 }
 
@@ -187,3 +187,12 @@ export function diagnoseTruncation(
     subject: command.mnemonic,
   };
 }
+
+/** Only the head of the command was kept. */
+export const diagnoseOversize = (parsed: ParsedCommand): Diagnosis => ({
+  rule: 'limit-reached',
+  severity: 'note',
+  message: `${titleOf(parsed)} is too long to hold. All of it was scanned for real-time commands, but the other rules saw only its first ${plural(parsed.length, 'byte')}.`,
+  hint: 'No printer has a buffer of that size. Check that the declared size is meant.',
+  subject: 'command length',
+});

@@ -1,5 +1,3 @@
-export type { Check, CheckContext, Hooks } from './check.js';
-export { Decoder } from './decoder.js';
 export { type FieldNode, fieldsOf, type Headline, headlineOf, textOf } from './describe/item.js';
 export { type FindingRecord, findingRecord, type ItemRecord, itemRecord } from './describe/records.js';
 export type { Diagnosis, Finding, Rule, Severity } from './findings.js';
@@ -14,4 +12,4 @@ export type {
   TextItem,
   UnknownItem,
 } from './items.js';
-export type { DecoderOptions, DecoderSink } from './stream-decoder.js';
+export type { DecoderSink } from './stream-decoder.js';

@@ -3,7 +3,7 @@ import { plural } from '../common/format.js';
 import type { Direction, Gap, Time } from '../common/traffic.js';
 import type { CommandStream } from './command-stream.js';
 import { diagnoseTruncation } from './diagnose.js';
-import type { Diagnosis, Reporter } from './findings.js';
+import type { Diagnosis } from './findings.js';
 import { NO_BYTES } from './framing/frame.js';
 import type { ParsedCommand } from './framing/parsed-command.js';
 import type { Interpreter } from './interpreter.js';
@@ -11,6 +11,7 @@ import type { Item, Place } from './items.js';
 import type { PrinterState } from './printer-state.js';
 import type { Collisions } from './realtime/collisions.js';
 import { diagnoseCancellation, diagnoseTimeout } from './realtime/diagnose.js';
+import type { Reporter } from './reporter.js';
 import type { ByteWindow } from './byte-window.js';
 
 const FILL = new Uint8Array(1 << 16);
@@ -68,7 +69,7 @@ export class Interruptions {
     const pending = commands.current();
     if (!pending || pending.frame.complete) return;
     const place = this.place(commands.limit, clear.length, time);
-    interpreter.brokenBy = reporter.report(place, diagnoseCancellation(clear, pending));
+    interpreter.interruption = reporter.report(place, diagnoseCancellation(clear, pending));
     commands.finish();
   }
 
@@ -77,12 +78,15 @@ export class Interruptions {
     const { commands, interpreter, reporter } = this.dependencies;
     commands.finishText();
     const pending = commands.current();
-    if (pending && !pending.frame.complete && !interpreter.brokenBy) {
+    if (pending && !pending.frame.complete && !interpreter.interruption) {
       // The printer knows nothing of connections, so the command stays open and takes the next one's bytes.
       const place = this.place(commands.offset, commands.limit - commands.offset, commands.time);
-      interpreter.brokenBy = reporter.report(place, diagnoseTruncation(pending, place.length, 'connection'));
-      // That its size is wrong is then no news, but a collision in its data is.
-      reporter.blame(interpreter.brokenBy, place.offset, commands.limit - pending.frame.data.length);
+      interpreter.interruption = reporter.report(
+        place,
+        diagnoseTruncation(pending, place.length, 'connection'),
+      );
+      // A wrong size in its header is then the same fault. A collision in its data is another, and is not folded.
+      reporter.blame(interpreter.interruption, place.offset, commands.limit - pending.frame.data.length);
     }
   }
 
@@ -98,16 +102,16 @@ export class Interruptions {
       const room = pending.frame.inData ? commands.offset + pending.wants - commands.limit : 0;
       const filled = Math.min(left, room);
       const isInside = length !== null && left <= room;
-      interpreter.brokenBy = finding;
+      interpreter.interruption = finding;
       reporter.blame(finding, commands.offset, commands.offset + 1);
       this.fill(filled, time);
       left -= filled;
       if (isInside) return;
       commands.finish();
     }
-    interpreter.brokenBy = undefined;
-    interpreter.lostTo = finding;
-    state.midLine = false;
+    interpreter.interruption = undefined;
+    interpreter.openGap = finding;
+    state.loseTrackOfLine();
     const place = this.place(commands.limit, left, time);
     if (left > 0) emit({ kind: 'gap', ...place, buffer: NO_BYTES, start: 0, job: state.job });
     window.skip(left);

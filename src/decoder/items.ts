@@ -13,7 +13,7 @@ export interface Place {
   readonly time: Time;
 }
 
-interface ItemBase extends Place {
+export interface ItemBase extends Place {
   /** Shared with other items and never overwritten. Keeping an item keeps it alive: see `bytesOf`. */
   readonly buffer: Uint8Array;
   readonly start: number;
@@ -25,18 +25,24 @@ interface ItemBase extends Place {
 export type Ignored =
   'unsupported' | 'truncated' | 'range' | 'deselected' | 'mid-line' | 'wrong-mode' | 'switched-off';
 
-interface SentItemBase extends ItemBase {
-  /** The profile and settings as the item found them. */
+/** The printer as an item finds it. */
+export interface ItemState {
+  readonly job: number;
   readonly profile: Profile;
   readonly settings: Settings;
   /** Something was waiting in the line buffer. */
   readonly midLine: boolean;
+}
+
+export interface SentItemBase extends ItemBase, ItemState {
   readonly ignored: Ignored | undefined;
 }
 
 export interface CommandItem extends SentItemBase {
   readonly kind: 'command';
   readonly parsed: ParsedCommand;
+  /** @deprecated The earlier name of `parsed`. */
+  readonly reading: ParsedCommand;
 }
 
 export interface TextItem extends SentItemBase {
@@ -67,6 +73,9 @@ export interface GapItem extends ItemBase {
   readonly kind: 'gap';
 }
 
+/** A command or text for the printer. */
+export type SentItem = CommandItem | TextItem;
+
 export type Item = CommandItem | TextItem | UnknownItem | ReplyItem | GapItem;
 
 /** A view of the item's bytes. It is empty for a gap, and only the head of a command too long to hold. */
@@ -75,7 +84,7 @@ export const bytesOf = ({ buffer, start, length }: Item): Uint8Array =>
 
 export const endOf = ({ offset, length }: Place): number => offset + length;
 
-/** Part of an item or finding, holding no bytes alive. */
+/** The place of part of an item or finding. Keeping it keeps no bytes alive. */
 export const placeIn = (whole: Place, at = 0, length = whole.length - at): Place => ({
   stream: whole.stream,
   direction: whole.direction,
@@ -83,3 +92,30 @@ export const placeIn = (whole: Place, at = 0, length = whole.length - at): Place
   length,
   time: whole.time,
 });
+
+/** Where an item's bytes are, in its stream and in memory. */
+export type ItemBytes = Pick<ItemBase, 'stream' | 'offset' | 'length' | 'time' | 'buffer' | 'start'>;
+
+const direction = 'to-printer';
+
+// The two below spell out every property, because millions of items are made and spreading is slow.
+
+export function textItem(bytes: ItemBytes, state: ItemState, ascii: boolean): TextItem {
+  const { stream, offset, length, time, buffer, start } = bytes;
+  const { job, profile, settings, midLine } = state;
+  const ignored = settings.selected ? undefined : 'deselected';
+  // prettier-ignore
+  return { kind: 'text', stream, direction, offset, length, time, buffer, start, job, profile, settings, midLine, ignored, ascii };
+}
+
+export function commandItem(
+  bytes: ItemBytes,
+  state: ItemState,
+  parsed: ParsedCommand,
+  ignored: Ignored | undefined,
+): CommandItem {
+  const { stream, offset, length, time, buffer, start } = bytes;
+  const { job, profile, settings, midLine } = state;
+  // prettier-ignore
+  return { kind: 'command', stream, direction, offset, length, time, buffer, start, job, profile, settings, midLine, ignored, parsed, reading: parsed };
+}

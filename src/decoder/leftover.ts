@@ -20,10 +20,8 @@ export function leftoverStart({ support, command, violations, length }: ParsedCo
 /** The bytes of an ignored command that the printer takes as normal data, and so prints or obeys. */
 export function leftoverOf(item: CommandItem): Uint8Array {
   const { ignored, parsed } = item;
-  const [selector] = parsed.frame.spans;
   let start = item.length;
   if (ignored === 'unsupported' || ignored === 'range') start = leftoverStart(parsed);
-  else if (ignored === 'mid-line' && parsed.actionType === 'barcode' && selector) start = selector.at + 1;
   else if (ignored === 'mid-line' || ignored === 'wrong-mode') start = parsed.command.spillsFrom ?? start;
   return bytesOf(item).subarray(start);
 }

@@ -4,6 +4,7 @@ import type { Rule } from './findings.js';
 export const DECODER_RULES: readonly Rule[] = [
   {
     name: 'range',
+    title: 'An instruction has a value that the printer does not accept',
     severity: 'error',
     finds: 'A parameter, or a relation between parameters, that the manual does not allow',
     details:
@@ -12,6 +13,7 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'unknown-command',
+    title: 'The printer was sent an instruction that it cannot know',
     severity: 'warning',
     finds: 'Bytes that no vendor defines',
     details:
@@ -20,6 +22,7 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'unsupported-command',
+    title: 'This printer lacks an instruction that it was sent',
     severity: 'error',
     finds: 'A command that the chosen profile lacks',
     details:
@@ -29,6 +32,7 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'ambiguous',
+    title: 'Makes of printer read an instruction differently',
     severity: 'note',
     finds: 'Bytes that vendors read differently',
     details:
@@ -37,6 +41,8 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'truncated',
+    title: 'The data stops in the middle of an instruction',
+    whereToLook: 'Look at the software that prints, and at its connection to the printer.',
     severity: 'error',
     finds: 'A stream or connection that ends inside a command',
     details:
@@ -45,6 +51,7 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'realtime-collision',
+    title: 'Part of the data happens to spell an urgent instruction',
     severity: 'error',
     finds: 'A real-time sequence inside another command, or across the boundary of two',
     details:
@@ -53,6 +60,7 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'realtime-injected',
+    title: 'A status check cut into the middle of other data',
     severity: 'error',
     finds: 'A real-time request written, on its own, into the middle of another command',
     details:
@@ -61,6 +69,9 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'capture-gap',
+    title: 'The recording is incomplete',
+    whereToLook: 'This is a fault of the recording, not of the printer or the software.',
+    standsAlone: true,
     severity: 'warning',
     finds: 'Bytes that were on the wire and are not in the capture',
     details:
@@ -69,6 +80,7 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'not-decoded',
+    title: 'Some data could not be read',
     severity: 'note',
     finds: 'Data whose length no manual gives',
     details:
@@ -77,7 +89,20 @@ export const DECODER_RULES: readonly Rule[] = [
     exampleProfile: 'hp-engage-one',
   },
   {
+    name: 'limit-reached',
+    title: 'Part of the data was not fully checked',
+    whereToLook: 'This is a limit of the analysis, not a fault of the printer or the software.',
+    standsAlone: true,
+    severity: 'note',
+    finds: 'A place where a bound on memory or work cut the analysis short',
+    details:
+      'Every byte is judged, except past a few bounds that no working till reaches, such as a command of over 4 MiB or a macro that is run thousands of times. The finding says what was left out, and the summary of check counts such places.',
+    example: `> 1d 3a ${'20 '.repeat(2000)}0a 1d 3a 1d 5e ff 00 00 1d 5e ff 00 00`,
+  },
+  {
     name: 'unanswered-request',
+    title: 'The printer did not answer a question',
+    whereToLook: 'Look at the printer and its connection.',
     severity: 'warning',
     finds: 'A request that got no reply',
     details:
@@ -86,6 +111,8 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'unexpected-reply',
+    title: 'The printer sent an answer that nobody asked for',
+    whereToLook: 'Look at the printer and its connection.',
     severity: 'warning',
     finds: 'A reply that no request accounts for',
     details:
@@ -94,6 +121,9 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'printer-fault',
+    title: 'The printer reported a fault',
+    whereToLook: 'Look at the printer itself.',
+    standsAlone: true,
     severity: 'error',
     finds: 'The printer reports paper out, cover open or an error',
     details:
@@ -102,6 +132,9 @@ export const DECODER_RULES: readonly Rule[] = [
   },
   {
     name: 'flow-control',
+    title: 'The computer kept sending after the printer asked it to wait',
+    whereToLook: 'Look at the settings of the port that the printer is on.',
+    standsAlone: true,
     severity: 'warning',
     finds: 'The host goes on sending well past XOFF',
     details:

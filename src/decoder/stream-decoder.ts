@@ -1,36 +1,48 @@
 // One stream's decoder, working through its traffic in the order in which it happened.
 import type { Direction, Gap, LinkEvent, StreamInfo, Time } from '../common/traffic.js';
-import type { Profile } from '../dissectors/spec/profile.js';
-import { type Check, CheckRunner } from './check.js';
 import { CommandStream } from './command-stream.js';
-import { type Diagnosis, type Finding, Reporter } from './findings.js';
-import { Interpreter } from './interpreter.js';
+import type { Diagnosis, Finding } from './findings.js';
+import { Interpreter, type ItemObserver } from './interpreter.js';
 import { diagnoseGap, Interruptions } from './interruptions.js';
 import type { Item, Place } from './items.js';
-import { PrinterState } from './printer-state.js';
+import type { PrinterState } from './printer-state.js';
 import { Collisions } from './realtime/collisions.js';
 import { FlowControl } from './replies/flow-control.js';
 import { ReplyStream } from './replies/reply-stream.js';
 import { isStale, Requests } from './replies/requests.js';
+import { Reporter } from './reporter.js';
 import { ByteWindow } from './byte-window.js';
 
 /** How far past an item a check may look. */
 export const LOOK_AHEAD = 1 << 17;
+/** Bytes from the printer that come this many seconds apart are not one reply. */
+export const PAUSE = 0.25;
 
 export interface DecoderSink {
   item?(item: Item): void;
-  /** A promise to read an item's bytes only while `item` runs, which lets the decoder use its memory again. */
+  /** @deprecated It does nothing: an item's bytes are always safe to keep. */
   readonly keepsNoBytes?: boolean;
   /** Usually straight after its item. One that takes hindsight, such as an unanswered request, comes later. */
   finding?(finding: Finding): void;
   event?(event: LinkEvent, time: Time, stream: number): void;
 }
 
-export interface DecoderOptions {
-  readonly profile: Profile;
-  readonly checks?: readonly Check[];
+/** What the decoder offers to whatever watches a stream. */
+export interface StreamServices {
+  readonly report: (place: Place, diagnosis: Diagnosis) => Finding;
+  /** Folds under `cause` whatever is later found between two to-printer offsets. */
+  readonly blame: (cause: Finding, from: number, until: number) => void;
+  /** Whether a gap, a closed connection or a buffer clear has cut into the command in hand. */
+  readonly isInterrupted: () => boolean;
+  /** Up to `LOOK_AHEAD` bytes after the item in hand. It stops early at a gap, a closed connection or the end. */
+  readonly ahead: () => Uint8Array;
+}
+
+export interface StreamSetup {
   /** Rules whose findings are left out. */
-  readonly ignore?: Iterable<string>;
+  readonly ignore: Iterable<string> | undefined;
+  /** Makes the printer that the stream goes to, and what watches it. */
+  readonly connect: (services: StreamServices) => { printer: PrinterState; observer: ItemObserver };
 }
 
 export class StreamDecoder {
@@ -40,7 +52,7 @@ export class StreamDecoder {
   private readonly requests: Requests;
   private readonly collisions: Collisions;
   private readonly flow: FlowControl;
-  private readonly checks: CheckRunner;
+  private readonly observer: ItemObserver;
   private readonly interpreter: Interpreter;
   private readonly commands: CommandStream;
   private readonly replies: ReplyStream;
@@ -54,40 +66,34 @@ export class StreamDecoder {
   constructor(
     private readonly info: StreamInfo,
     private readonly sink: DecoderSink,
-    { profile, checks = [], ignore }: DecoderOptions,
+    { ignore, connect }: StreamSetup,
   ) {
-    const keepers: (() => Iterable<Uint8Array | undefined>)[] = [];
-    const isInUse = (memory: ArrayBufferLike) =>
-      keepers.some((kept) => [...kept()].some((bytes) => bytes?.buffer === memory));
-    const window = (this.window = new ByteWindow(sink.item && !sink.keepsNoBytes ? undefined : isInUse));
     const stream = info.id;
+    const window = (this.window = new ByteWindow());
     const emit = sink.item?.bind(sink) ?? (() => undefined);
-    const state = (this.state = new PrinterState(profile));
     const reporter = (this.reporter = new Reporter((finding) => sink.finding?.(finding), new Set(ignore)));
-    const requests = (this.requests = new Requests(info, reporter, profile.powerOn));
+    const ahead = () => window.slice(this.interpreter.itemEnd, this.interpreter.itemEnd + LOOK_AHEAD);
+    const { printer: state, observer } = connect({
+      report: (place, diagnosis) => reporter.reportField(place, diagnosis, this.interpreter.openGap),
+      blame: reporter.blame.bind(reporter),
+      isInterrupted: () => this.interpreter.interruption !== undefined,
+      ahead,
+    });
+    this.state = state;
+    this.observer = observer;
+    const requests = (this.requests = new Requests(info, reporter, state.settings));
     const collisions = (this.collisions = new Collisions(stream, window, reporter, requests));
     const flow = (this.flow = new FlowControl(reporter));
-    const context = {
-      profile,
-      report: (place: Place, diagnosis: Diagnosis) =>
-        reporter.report(place, diagnosis, this.interpreter.lostTo),
-      blame: reporter.blame.bind(reporter),
-      isInterrupted: () => this.interpreter.brokenBy !== undefined,
-      keeps: (kept: (typeof keepers)[number]) => void keepers.push(kept),
-      ahead: () => window.slice(this.interpreter.itemEnd, this.interpreter.itemEnd + LOOK_AHEAD),
-    };
-    this.checks = new CheckRunner(checks.map((check) => check.watch(context)));
     this.interpreter = new Interpreter({
-      stream,
-      state,
+      printer: state,
       reporter,
-      checks: this.checks,
+      observer,
       collisions,
       requests,
-      ahead: context.ahead,
+      ahead,
       emit: sink.item && emit,
     });
-    this.commands = new CommandStream(window, state, this.interpreter);
+    this.commands = new CommandStream(stream, window, state, this.interpreter);
     const { commands, interpreter } = this;
     this.interruptions = new Interruptions({
       stream,
@@ -109,7 +115,7 @@ export class StreamDecoder {
     return (this.commands.horizon = this.window.end);
   }
 
-  /** Decodes the held bytes up to the offset `end`. With `goesOn`, that is only where a chunk happened to end. */
+  /** Decodes the held bytes up to the offset `end`. `goesOn` says that only a chunk ends there, and no write. */
   write(end: number, time: Time, isWholeWrite: boolean, goesOn: boolean): void {
     const { commands, collisions, state } = this;
     const offset = commands.limit;
@@ -119,7 +125,7 @@ export class StreamDecoder {
     this.now = this.wroteAt = time;
     const alone = collisions.scan(state.profile, offset, end, time, isWholeWrite);
     if (alone?.command.realtime?.cancels) this.interruptions.cancel(alone, time);
-    // Or what follows the start of a sequence would be reported before its collision.
+    // Parsing stops at a sequence that may have begun, so that its collision is reported before what follows.
     const limit = goesOn ? Math.max(offset, collisions.scanned) : end;
     commands.advance(limit, time);
     if (collisions.next < limit && commands.offset < limit) {
@@ -127,7 +133,7 @@ export class StreamDecoder {
       collisions.settleEarly({
         offset: commands.offset,
         end: limit,
-        parsed: commands.declared(),
+        parsed: commands.enclosing(),
         settings,
         profile,
       });
@@ -143,12 +149,32 @@ export class StreamDecoder {
   }
 
   reply(bytes: Uint8Array, time: Time, following: number): void {
+    if (time !== null && this.now !== null && time - this.now >= PAUSE) this.replies.pause();
     this.now = time;
     this.heardAt = this.commands.limit;
     this.replies.read(bytes, time, following);
   }
 
-  /** The line has gone quiet. */
+  /** Says that the next bytes are judged with less look-ahead than usual. */
+  reportShortLookAhead(time: Time): void {
+    const place = {
+      stream: this.info.id,
+      direction: 'to-printer',
+      offset: this.commands.limit,
+      length: 0,
+      time,
+    } as const;
+    this.reporter.report(place, {
+      rule: 'limit-reached',
+      severity: 'note',
+      message:
+        'The printer sends far more than it is sent, and its replies cannot all be held back. From here on the rules may see less of what follows a fault, and so report its symptoms without its cause.',
+      hint: 'Take out what was sent with "escpos-inspect extract", and check that on its own.',
+      subject: 'look-ahead',
+    });
+  }
+
+  /** For a live view: the line has gone quiet. */
   pause(): void {
     this.replies.pause();
   }
@@ -180,7 +206,7 @@ export class StreamDecoder {
   end(): void {
     this.commands.finish();
     this.replies.end();
-    this.endChecks();
+    this.endObserving();
     this.closeRequests();
   }
 
@@ -189,14 +215,15 @@ export class StreamDecoder {
     this.interruptions.disconnect();
     this.replies.end();
     this.flow.set(false);
-    this.endChecks();
+    this.endObserving();
     this.closeRequests();
     this.state.endJob();
     this.interpreter.isFirst = true;
   }
 
-  private endChecks(): void {
-    if (!this.interpreter.lostTo) this.checks.end();
+  private endObserving(): void {
+    // After a gap, it is not known what the printer is left with.
+    if (!this.interpreter.openGap) this.observer.end();
   }
 
   /** A request at the very end may simply not have been answered yet. */

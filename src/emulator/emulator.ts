@@ -1,7 +1,7 @@
 // A printer that prints nothing, and answers as its profile declares.
 import type { Profile } from '../dissectors/spec/profile.js';
 import type { Condition } from './conditions.js';
-import { type Mechanism, Session } from './session.js';
+import { type SharedConditions, HostSession } from './host-session.js';
 
 const STATUS_REQUEST = Uint8Array.of(0x10, 0x04, 0x01);
 
@@ -11,11 +11,11 @@ export interface EmulatorLink {
   close(): void;
 }
 
-export class Emulator implements Mechanism {
+export class Emulator implements SharedConditions {
   readonly conditions: Set<Condition>;
-  private readonly open = new Set<Session>();
+  private readonly open = new Set<HostSession>();
   /** A printer knows nothing of connections: the next one goes on where the last left off. */
-  private spare: Session | undefined;
+  private spare: HostSession | undefined;
 
   /** `onChange` hears of every change of conditions, including those that a host's command makes. */
   constructor(
@@ -25,7 +25,7 @@ export class Emulator implements Mechanism {
   ) {
     this.conditions = new Set(conditions);
     // A rehearsal builds the profile's tables, so that the first host does not wait for them.
-    new Session(profile, this).receive(STATUS_REQUEST, 0);
+    new HostSession(profile, this).receive(STATUS_REQUEST, 0);
   }
 
   set(condition: Condition, isOn: boolean): void {
@@ -41,7 +41,7 @@ export class Emulator implements Mechanism {
 
   /** Hosts that overlap are each read on their own, and share the conditions. */
   connect(send: (bytes: Uint8Array) => void): EmulatorLink {
-    const session = this.spare ?? new Session(this.profile, this);
+    const session = this.spare ?? new HostSession(this.profile, this);
     this.spare = undefined;
     this.open.add(session);
     session.attach(send);

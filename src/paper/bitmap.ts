@@ -1,6 +1,6 @@
 import type { Bitmap, Scale } from '../dissectors/spec/actions.js';
 import type { Area } from '../dissectors/spec/settings.js';
-import { turned, turnsOf, uprightOf, visiblePart } from './geometry.js';
+import { turned, turnsOf, uprightOf, visiblePart } from '../printer/geometry.js';
 import type { ImageMark, SymbolMark } from './sheet.js';
 
 /** Dots that the data does not reach are white. */

@@ -1,21 +1,15 @@
 // What a job leaves on the paper. Distances are in dots, from the sheet's top left corner.
 import type { Bitmap, Scale } from '../dissectors/spec/actions.js';
-import type { Area, Font, Model, Settings } from '../dissectors/spec/settings.js';
+import type { Font, Model, Settings } from '../dissectors/spec/settings.js';
+import type { Placed } from '../printer/geometry.js';
 
-/** Quarter turns clockwise. */
-export type Turns = 0 | 1 | 2 | 3;
-
-/** The box is where the mark lies once it is turned. */
-interface Placed extends Area {
+export interface MarkBase extends Readonly<Placed> {
   /** The to-printer offset of the item that made the mark. */
   readonly offset: number;
-  readonly turns: Turns;
-  /** Nothing outside this is printed. */
-  readonly clip: Area | undefined;
 }
 
 /** Characters of one style and one pitch, side by side. */
-export interface TextMark extends Placed, Scale {
+export interface TextMark extends MarkBase, Scale {
   readonly kind: 'text';
   /** What each cell holds. Not yet safe for a terminal. */
   readonly cells: readonly string[];
@@ -35,13 +29,13 @@ export type TextStyle = Pick<
   'bold' | 'doubleStrike' | 'underline' | 'italic' | 'reverse' | 'rotation' | 'script' | 'align'
 >;
 
-export interface ImageMark extends Placed, Scale {
+export interface ImageMark extends MarkBase, Scale {
   readonly kind: 'image';
   readonly bitmap: Bitmap;
 }
 
 /** A barcode or a 2D symbol. Its human-readable line is a text mark of its own. */
-export interface SymbolMark extends Placed, Scale {
+export interface SymbolMark extends MarkBase, Scale {
   readonly kind: 'symbol';
   readonly bitmap: Bitmap;
   /** The symbology and the data, safe to show. */
@@ -52,7 +46,7 @@ export interface SymbolMark extends Placed, Scale {
  * Something that leaves no ink of its own. `blank`: the printer leaves out what was asked for.
  * `unknown`: it prints something that the capture does not hold. `unprinted`: data that never left the buffer.
  */
-export interface NoteMark extends Placed {
+export interface NoteMark extends MarkBase {
   readonly kind: 'cut' | 'pulse' | 'beep' | 'blank' | 'unknown' | 'unprinted' | 'gap';
   /** Safe to show. */
   readonly label: string;

@@ -22,7 +22,7 @@ export async function reportOf(
       listener.notice?.(text);
     },
   });
-  const summary = await analyse(input, collector, options);
+  const summary = await analyse(input, collector, { ...options, earlyItems: false });
   collector.end();
   const { name, profile, ignore = [] } = options;
   return pageOf(new ReportContext({ name, profile, ignore: [...ignore], summary, notices }, collector));

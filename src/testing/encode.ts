@@ -1,7 +1,13 @@
 // Encodes a command from its declaration. It shares no code with the framer, so that each can test the other.
 import { bytesOfLatin1, littleEndian } from '../common/format.js';
 import type { Command } from '../dissectors/spec/command.js';
-import type { DataField, Field, NumberField, TerminatedField } from '../dissectors/spec/fields.js';
+import {
+  type DataField,
+  type Field,
+  hasRole,
+  type NumberField,
+  type TerminatedField,
+} from '../dissectors/spec/fields.js';
 import { includes } from '../dissectors/spec/ranges.js';
 import type { Settings } from '../dissectors/spec/settings.js';
 
@@ -76,7 +82,7 @@ class CommandEncoder {
 
   private number(field: NumberField, next: Field | undefined): boolean {
     // If only the examples are known to be valid data, the length field must be the length of one of them.
-    const examples = next?.kind === 'data' && field.label === 'length' ? next.examples : undefined;
+    const examples = next?.kind === 'data' && hasRole(field, 'length', 'count') ? next.examples : undefined;
     const value = examples?.[this.randomInt(examples.length)]?.length ?? randomValue(field, this.randomInt);
     this.values[field.name] = value;
     return this.add(field, littleEndian(value, field.size), value);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { UserError } from '../common/errors.js';
 import { union } from '../dissectors/profiles.js';
 import type { Command } from '../dissectors/spec/command.js';
+import { hasRole } from '../dissectors/spec/fields.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import { includes } from '../dissectors/spec/ranges.js';
 import { type CommandGenerator, generatorFor } from './command-generator.js';
@@ -50,7 +51,11 @@ function outOfRange(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
   const inject = ([encoded, seed]: [EncodedCommand, number]): InjectedFault | undefined => {
     const target = pickBySeed(
       encoded.fields.filter(
-        ({ field, length }) => field.kind === 'number' && !field.role && field.allowed && length === 1,
+        ({ field, length }) =>
+          field.kind === 'number' &&
+          !hasRole(field, 'length', 'mode', 'function') &&
+          field.allowed &&
+          length === 1,
       ),
       seed,
     );

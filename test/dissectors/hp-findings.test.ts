@@ -13,8 +13,8 @@ describe('a band that is too wide', () => {
     const { findings, items } = on(`${band} 0a`, profile);
     expect(items[0]).toMatchObject({ ignored: undefined });
     expect(findings.map(({ rule, message }) => `${rule}: ${message}`)).toEqual([
-      expect.stringMatching(`^too-wide: .* leaves off the ${lost} dots`),
       expect.stringMatching('^range: .* prints what fits'),
+      expect.stringMatching(`^too-wide: .* leaves off the ${lost} dots`),
     ]);
   });
 
@@ -105,7 +105,7 @@ describe('a pause after DLE', () => {
 test('barcodes side by side are too wide by their sum', () => {
   const codes = '1d6b49 06 67272d2e2d2e 1d6b49 07 67040506070809 1d6b49 04 67010203';
   expect(on(`1d7702 1d6bff01 ${codes} 1d6bff00`).loud).toEqual([]);
-  expect(on(`1d6bff01 ${codes} 1b40 1d6bff00`).loud).toEqual([]);
+  expect(on(`1d6bff01 ${codes} 1b40 1d6bff00`).loud).toEqual(['unprinted-text@25 warning']);
   expect(on(`1d6bff01 ${codes} 1d6bff00`).findings).toMatchObject([
     { rule: 'too-wide', severity: 'error', message: expect.stringContaining('837 dots') },
   ]);

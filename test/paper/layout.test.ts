@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { EMPTY_MEMORY, Layout, layOut, remember } from '../../src/paper/index.js';
+import { Layout, layOut } from '../../src/paper/index.js';
+import { Printer } from '../../src/printer/printer.js';
 import { decode } from '../support/decode.js';
 import { dotsOf, inkOf, marksOf, placesOf, sheetsOf, textOf } from './paper.js';
 
@@ -133,9 +134,9 @@ describe('where the printer goes wrong', () => {
     expect(textOf('"a" 1d7630 00 0100 0200 "XY" 0a', 'bixolon-stp-103iii')).toEqual(['aXY']);
   });
 
-  test('a logo in mid-line is shown when only some printers refuse it', () => {
+  test('a logo in mid-line is left out where check says that it is ignored', () => {
     const kinds = (profile) => marksOf('1d2a 01 01 ff*8 "a" 1d2f00 0a', profile).map(({ kind }) => kind);
-    expect([kinds('union'), kinds('epson')]).toEqual([['text', 'image'], ['text']]);
+    expect(['union', 'epson', hp].map(kinds)).toEqual([['text'], ['text'], ['text', 'image']]);
   });
 
   test('text that is never printed is noted, and leaves no ink', async () => {
@@ -183,12 +184,14 @@ describe('jobs', () => {
   });
 
   test('one is laid out alone as it is among the others, given what the printer remembered', () => {
-    const stores = '1d2a 01 01 5a*8 1b26 03 41 41 01 ffffff 1b2501 1b6101 1d3a "m" 0a 1d3a 1d564200';
-    const { items } = decode(`${stores} 1d2f00 "A" 0a 1d5e 01 00 00`);
-    const memory = items.filter(({ job }) => job === 1).reduce(remember, EMPTY_MEMORY);
+    const stores =
+      '1d284c 0c00 3053 30 4141 01 0800 0100 31 5a 1b26 03 41 41 01 ffffff 1b2501 1b6101 1d3a "m" 0a 1d3a 1d564200';
+    const { items } = decode(`${stores} 1d284c 0600 3055 4141 0101 "A" 0a 1d5e 01 00 00`);
+    const printer = new Printer(items[0].profile);
+    for (const item of items) if (item.job === 1) printer.take(item);
     const [alone] = layOut(
       items.filter(({ job }) => job === 2),
-      memory,
+      printer.memory,
     );
     expect(alone).toEqual(layOut(items)[1]);
     expect(alone.marks).toMatchObject([

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BUILT_IN_PROFILES } from '../../src/dissectors/profiles.js';
 import { layOut, linesOf, loadPngRenderer } from '../../src/paper/index.js';
-import { widthOf } from '../../src/paper/width.js';
+import { widthOf } from '../../src/common/width.js';
 import { validJob } from '../../src/testing/index.js';
 import { sample } from '../support/cli.js';
 import { bytes, decode } from '../support/decode.js';
@@ -24,7 +24,7 @@ test.each([
   [
     'a page that is erased again and again',
     '1b4c 411b240000*4000 1b57 6400 6400 0100 0100 18*100000',
-    '100,000 marks',
+    'too many passes over a page',
   ],
   ['large text on one spot', `1d2177 ${repeated('"WWWWWW" 1b4b02', 100)}`, 'too much overprinting'],
   ['a row that is repeated', '1b2e0001ffffff*100', '20 m of paper', 'hp-engage-one'],

@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { linesOf } from '../../src/paper/index.js';
-import { widthOf } from '../../src/paper/width.js';
+import { widthOf } from '../../src/common/width.js';
 import { sheetsOf, symbol, textOf } from './paper.js';
 
 const utf8 = (text) => `1c2843 0200 30 02 ${Buffer.from(text).toString('hex')} 0a`;

@@ -1,6 +1,7 @@
 // Decodes traffic that is written out in a test.
 import { CHECKS } from '../../src/checks/index.js';
-import { Decoder, findingRecord, itemRecord } from '../../src/decoder/index.js';
+import { Decoder } from '../../src/analysis/decoder.js';
+import { findingRecord, itemRecord } from '../../src/decoder/index.js';
 import { BUILT_IN_PROFILES } from '../../src/dissectors/profiles.js';
 
 /** `1b40 "text" 55*8` as bytes. A `|` is only for the eye. */

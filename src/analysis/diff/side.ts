@@ -123,7 +123,12 @@ export class ComparedCapture {
         });
       },
     };
-    const options = { ...this.source.options, stream: wanted, signal: this.abortController.signal };
+    const options = {
+      ...this.source.options,
+      earlyItems: false,
+      stream: wanted,
+      signal: this.abortController.signal,
+    };
     const summary = await analyse(this.source.input, sink, options);
     builder.flush();
     return summary;

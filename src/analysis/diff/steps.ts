@@ -35,9 +35,8 @@ const bufferOf = ({ buffer, start, length }: Item): Buffer =>
  * Whether this is a status request with no other effect. When and how often these are sent depends on timing.
  */
 export const isPoll = ({ parsed, ignored }: CommandItem): boolean =>
-  parsed.special &&
+  parsed.isRequest &&
   !ignored &&
-  parsed.command.reply !== undefined &&
   parsed.command.family === 'status' &&
   !parsed.changesSettings &&
   !parsed.actionType;

@@ -7,9 +7,9 @@ import { merge } from '../../dissectors/spec/ranges.js';
 import { flattenFields } from './vendors.js';
 
 /** Returns the field's value if it is a fixed, function or mode byte with only one allowed value. */
-export function constantOf({ allowed = [], label, role }: NumberField): number | undefined {
+export function constantOf({ allowed = [], role }: NumberField): number | undefined {
   const [[low, high] = [0, 1], ...more] = allowed;
-  const isPlain = label === 'fixed' || role === 'function' || role === 'mode';
+  const isPlain = role === 'fixed' || role === 'function' || role === 'mode';
   return isPlain && low === high && more.length === 0 ? low : undefined;
 }
 

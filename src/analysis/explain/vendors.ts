@@ -36,7 +36,7 @@ function isSameCommand(one: Command, other: Command): boolean {
 
 function limitsOf({ fields }: Command): string[] {
   return flattenFields(fields).flatMap((field) => {
-    if (field.kind !== 'number' || field.label === 'fixed' || field.role === 'function') return [];
+    if (field.kind !== 'number' || field.role === 'fixed' || field.role === 'function') return [];
     const { name, allowed, relations = [] } = field;
     return [
       ...(allowed ? [`${name}: ${showRanges(allowed)}`] : []),

@@ -1,6 +1,6 @@
 // Feeds each stream to one decoder per profile, so that a single pass checks all the profiles.
 import type { StreamInfo, StreamSink } from '../../common/traffic.js';
-import type { Decoder } from '../../decoder/decoder.js';
+import type { Decoder } from '../decoder.js';
 import type { Finding } from '../../decoder/findings.js';
 import { union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';

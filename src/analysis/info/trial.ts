@@ -2,7 +2,7 @@
 import { CHECKS } from '../../checks/index.js';
 import { grouped } from '../../common/format.js';
 import type { StreamInfo } from '../../common/traffic.js';
-import { Decoder } from '../../decoder/decoder.js';
+import { Decoder } from '../decoder.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { Item } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';

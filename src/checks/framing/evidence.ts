@@ -3,13 +3,11 @@ import { latin1 } from '../../common/format.js';
 import { Framer } from '../../decoder/framing/framer.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { isValid, trialParse } from '../../decoder/framing/trial-parse.js';
-import { byteName } from '../../dissectors/spec/ascii.js';
-import type { Profile } from '../../dissectors/spec/profile.js';
+import { isCommon, opensCommonCommand } from '../../dissectors/common-commands.js';
+import { isAnyPrinter, type Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { CR, isPrefix, LF, NUL } from '../support/bytes.js';
-import { isAnyPrinter } from '../support/printer.js';
-import { readabilityOf } from '../text/readability.js';
-import { readsWell } from '../text/best-page.js';
+import { wordsUnder } from '../text/best-page.js';
 import { twoByteEncodingOf } from '../text/two-byte.js';
 import { utf8Sequences } from '../text/utf8.js';
 
@@ -18,42 +16,33 @@ export interface ParseState {
   readonly settings: Settings;
 }
 
-const EVERYDAY = /^(?:ESC [@!aEdJtM23p*$imG{-]|GS (?:[!VkhwHfBLW/]|\( [kL]|v 0|8 L)|FS [.&p]|DLE EOT)$/;
-
-/** Spares parsing the many commands that pixels happen to open. */
-function mayBeEveryday(first = 0, second = 0): boolean {
-  const opening = `${byteName(first)} ${byteName(second)}`;
-  return EVERYDAY.test(opening) || /^GS [(v8]/.test(opening);
-}
-
 /** A command that most receipts have, with every parameter in range. */
 export const isCommonCommand = (parsed: ParsedCommand): boolean =>
-  isValid(parsed) && EVERYDAY.test(parsed.command.mnemonic);
+  isValid(parsed) && isCommon(parsed.command);
 
 export const readAt = (bytes: Uint8Array, at: number, { profile, settings }: ParseState): ParsedCommand =>
   Framer.of(profile).read(bytes, at, bytes.length, settings);
 
-/** Words or a rule, as against pixels that happen to be printable. */
+/** Whether the run is words or a ruled line, rather than pixels that happen to be printable. */
 export function looksLikeText(run: Uint8Array, { codePage }: Settings): boolean {
   const bytes = run.subarray(0, 64);
   if (bytes.every((byte) => byte < 0x7f))
     return !/([^ \d=*_#~.+xX-]|[^ \d]{2,3}?(?<![=*_#~.+xX-]))\1{3}/.test(latin1(bytes));
   if (bytes.includes(0xff) || bytes.includes(0x7f)) return false;
   if (utf8Sequences(bytes, true) > 0 || (new Set(bytes).size > 3 && twoByteEncodingOf(bytes))) return true;
-  const readability = readabilityOf(bytes, codePage);
-  return readability !== undefined && readsWell(readability, bytes);
+  return wordsUnder(codePage, bytes) !== undefined;
 }
 
-/** How well some bytes do as what follows a command. */
+/** What the bytes after a command look like. The higher it is, the likelier that the command ends where it should. */
 export const FIT = { garbage: 0, doubtful: 1, text: 2, command: 3 } as const;
-const PIECES_TRIED = 8;
+const TOKENS_TRIED = 8;
 
 export function fitOf(bytes: Uint8Array, state: ParseState): number {
   const { profile, settings } = state;
   const padding = bytes.findIndex((byte) => byte !== NUL);
   if (padding < 0) return bytes.length > 0 ? FIT.doubtful : FIT.command;
   let fit: number = padding > 0 ? FIT.doubtful : FIT.command;
-  let pieces = 0;
+  let tokens = 0;
   const rest = bytes.subarray(padding);
   for (const { at, length, parsed } of trialParse(rest, profile, settings)) {
     if (!parsed) {
@@ -61,7 +50,7 @@ export function fitOf(bytes: Uint8Array, state: ParseState): number {
       else if (at === 0) fit = Math.min(fit, FIT.text);
     } else if (rest[at] === NUL) fit = Math.min(fit, FIT.doubtful);
     else if (isCommonCommand(parsed)) break;
-    else if (EVERYDAY.test(parsed.command.mnemonic)) return Math.min(fit, FIT.text);
+    else if (isCommon(parsed.command)) return Math.min(fit, FIT.text);
     else if (!isValid(parsed)) return FIT.garbage;
     // Between them, the vendors give nearly every control code a meaning.
     else if (
@@ -70,7 +59,7 @@ export function fitOf(bytes: Uint8Array, state: ParseState): number {
       (isAnyPrinter(profile) || parsed.refusal)
     )
       return FIT.garbage;
-    if (++pieces === PIECES_TRIED) break;
+    if (++tokens === TOKENS_TRIED) break;
   }
   return fit;
 }
@@ -112,7 +101,7 @@ export function findJob(
   enough: number,
 ): number {
   for (let at = from; at < until; at++) {
-    if (!isPrefix(bytes[at]) || !mayBeEveryday(bytes[at], bytes[at + 1])) continue;
+    if (!isPrefix(bytes[at]) || !opensCommonCommand(bytes[at], bytes[at + 1])) continue;
     if (!isCommonCommand(readAt(bytes, at, state))) continue;
     if (jobEvidence(bytes.subarray(at), state, enough) >= enough) return at;
   }

@@ -1,30 +1,28 @@
 import { hex, littleEndian } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
+import { hasData } from '../../dissectors/spec/command.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { CommandItem } from '../../decoder/items.js';
 import type { Bitmap } from '../../dissectors/spec/actions.js';
-import { everySample } from '../images/ink.js';
 import { indexOfPair } from '../support/bytes.js';
-import { causesIn } from '../support/causes.js';
-import { describeMismatch } from './length-mismatch.js';
-import { lengthMismatchOf } from './find-mismatch.js';
+import { Repeats } from '../support/repeats.js';
+import { describeMismatch, lengthMismatchOf } from './mismatch.js';
 import { QUESTION_MARK } from './slips.js';
-import { hasData, suspectsIn } from './suspect.js';
+import { FramingFaults } from './framing-faults.js';
 
-const rule = 'high-bytes-lost';
 const hint =
   'The job went through a 7-bit text encoder, such as ASCII. Keep it as bytes from end to end, or write the string out as Latin-1.';
 const NEARBY = 1024;
 
 /** In a real picture half the inked bytes are over 7F. In this one none is, and 3F has their share. */
-function isBleached({ data, layout, width, height }: Bitmap, ahead: Uint8Array): boolean {
+function lacksHighBytes({ data, layout, width, height }: Bitmap, ahead: Uint8Array): boolean {
   let [inked, marks] = [0, 0];
-  const isLow = everySample(data, (byte) => {
+  for (const byte of data) {
+    if (byte >= 0x80) return false;
     if (byte > 0) inked++;
     if (byte === QUESTION_MARK) marks++;
-    return byte < 0x80;
-  });
-  if (!isLow || marks < 8 || marks < inked * 0.4) return false;
+  }
+  if (marks < 8 || marks < inked * 0.4) return false;
   // The first band of a picture, or a narrow one, may well have a white edge.
   if ((layout === 'rows' ? width : height) > 8) return true;
   const next = ahead.subarray(0, NEARBY);
@@ -32,26 +30,23 @@ function isBleached({ data, layout, width, height }: Bitmap, ahead: Uint8Array):
 }
 
 function watch(context: CheckContext): Hooks {
-  const suspects = suspectsIn(context);
-  const causes = causesIn(context);
-  let bleachedJob = 0;
+  const faults = new FramingFaults(context);
+  const repeats = new Repeats(context);
 
   function examineLength(item: CommandItem) {
-    const suspect = suspects.unlessWellEnded(item);
+    const suspect = faults.suspectData(item);
     const mismatch = suspect && lengthMismatchOf(suspect);
     if (!suspect || mismatch?.slip !== 'lost') return;
     const { span, should = 0 } = mismatch;
     const change = `Its ${span.field.label} ${hex(littleEndian(should, span.length))} became ${hex(littleEndian(span.value, span.length))}, as every byte over 7f becomes 3f ("?").`;
     const message = `${describeMismatch(suspect, mismatch)} ${change}`;
-    suspect.convictJob({ rule, severity: 'error', subject: 'length', message, hint }, mismatch.end);
+    faults.reportForJob(suspect, { severity: 'error', subject: 'length', message, hint }, mismatch.end);
   }
 
   function examinePixels(item: CommandItem, bitmap: Bitmap | undefined) {
-    if (!bitmap || item.job === bleachedJob || causes.explain(item) || !isBleached(bitmap, context.ahead()))
-      return;
+    if (!bitmap || repeats.isFull || !lacksHighBytes(bitmap, context.ahead())) return;
     const message = `${titleOf(item.parsed)} has no byte over 7f, and 3f ("?") where they would be. Black areas print with white stripes, and edges come out ragged.`;
-    context.report(item, { rule, severity: 'warning', subject: 'pixels', message, hint });
-    bleachedJob = item.job;
+    repeats.report(item, { severity: 'warning', subject: 'pixels', message, hint });
   }
 
   return {
@@ -65,12 +60,14 @@ function watch(context: CheckContext): Hooks {
 
 export const highBytesLost: Check = {
   rule: {
-    name: rule,
+    name: 'high-bytes-lost',
+    title: 'Some data was replaced by question marks on the way',
     severity: 'error',
     finds: 'A stream in which every byte over 7F became 3F',
     details:
       'QR codes fail from 125 bytes up, and black areas print striped. The job went through a text encoder that writes a question mark for what it cannot encode. It is reported where a size of 3F fits the data only as a value over 7F, and where a picture has many 3F bytes and none higher than 7F. Question marks in text are not judged.',
     example: `> 1d 28 6b 3f 00 31 50 30${' 5a'.repeat(125)} 1d 28 6b 03 00 31 51 30`,
   },
+  level: 'encoding',
   watch,
 };

@@ -1,14 +1,14 @@
-import { grouped, hex, littleEndian, plural } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
-import { titleOf } from '../../decoder/describe/command.js';
-import type { Diagnosis } from '../../decoder/findings.js';
-import { nameEaten } from './eaten.js';
-import { lengthMismatchOf } from './find-mismatch.js';
+import { capitalised, grouped, hex, littleEndian } from '../../common/format.js';
+import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
+import { hasData } from '../../dissectors/spec/command.js';
+import { LOOK_AHEAD } from '../../decoder/stream-decoder.js';
+import { hasRole } from '../../dissectors/spec/fields.js';
+import { diagnoseLimit } from '../limits.js';
+import { describeMismatch, lengthMismatchOf } from './mismatch.js';
 import { overrunOf } from './picture-mismatch.js';
 import { type LengthMismatch, SLIPS } from './slips.js';
-import { hasData, type Suspect, suspectsIn } from './suspect.js';
-
-const rule = 'length-mismatch';
+import { FramingFaults } from './framing-faults.js';
+import type { Suspect } from './suspect.js';
 
 function mendOf({ item }: Suspect, { span, should, slip }: LengthMismatch): string {
   const { field, length: size } = span;
@@ -21,25 +21,13 @@ function mendOf({ item }: Suspect, { span, should, slip }: LengthMismatch): stri
   else if (should !== undefined) {
     const names = size === 2 ? `${field.name}L ${field.name}H` : field.name;
     mend = `send ${names} = ${hex(littleEndian(should, size))} (${grouped(should)})`;
-    if (field.name !== 'p' && item.parsed.frame.values.p !== undefined && slip !== 'bytes')
-      mend += ', and a length that matches';
+    const length = item.parsed.command.fields.find((each) => hasRole(each, 'length'));
+    if (length && !hasRole(field, 'length') && slip !== 'bytes') mend += ', and a length that matches';
   }
-  const sentence = `${why.replace(/^It /, `The ${field.label} `)}${mend}.`;
-  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+  return capitalised(`${why.replace(/^It /, `The ${field.label} `)}${mend}.`);
 }
 
-/** What the header says and what came, and what the printer makes of that. */
-export function describeMismatch(suspect: Suspect, { dataAt, declaredEnd, end }: LengthMismatch): string {
-  const { item } = suspect;
-  const isPicture = item.parsed.command.family === 'image';
-  const stated = `${titleOf(item.parsed)} declares ${plural(Math.max(0, declaredEnd - dataAt), 'byte')} of data, but ${grouped(end - dataAt)} ${end - dataAt === 1 ? 'is' : 'are'} sent.`;
-  if (end === item.length) return `${stated} The printer drops the picture, or prints it skewed.`;
-  if (end > item.length)
-    return `${stated} ${isPicture ? 'The picture is skewed or cut short, and the rest prints as garbage' : 'The rest prints as text, and the symbol is incomplete or missing'}.`;
-  return `${stated} The printer ${end < suspect.bytes.length ? `takes ${nameEaten(suspect, end)} as data` : 'waits for the rest'}.`;
-}
-
-/** `truncated` stands by itself, and so does `range` unless a slip explains it. */
+/** From which byte the decoder's findings on the command are folded. `truncated` is not, nor `range` unless a slip explains it. */
 function foldFrom({ item }: Suspect, { span, slip }: LengthMismatch): number {
   const isSlip = slip !== undefined && slip !== 'header';
   if (!isSlip && item.parsed.violations.some(({ type }) => type === 'length')) return item.length;
@@ -47,22 +35,22 @@ function foldFrom({ item }: Suspect, { span, slip }: LengthMismatch): number {
 }
 
 function watch(context: CheckContext): Hooks {
-  const suspects = suspectsIn(context);
+  const faults = new FramingFaults(context);
   return {
     command: (command) =>
       hasData(command)
         ? (item) => {
-            const suspect = suspects.unlessWellEnded(item);
+            const suspect = faults.suspectData(item);
             const mismatch = suspect && (lengthMismatchOf(suspect) ?? overrunOf(suspect));
             if (!mismatch) return;
-            const diagnosis: Diagnosis = {
-              rule,
+            const diagnosis: RuleDiagnosis = {
               subject: `${command.mnemonic} ${mismatch.slip ?? ''}`,
               severity: (mismatch.slip ?? suspect.isFaulty) ? 'error' : 'warning',
               message: describeMismatch(suspect, mismatch),
               hint: mendOf(suspect, mismatch),
             };
-            suspect.convict(diagnosis, mismatch.end, foldFrom(suspect, mismatch));
+            faults.report(suspect, diagnosis, mismatch.end, foldFrom(suspect, mismatch));
+            if (mismatch.end >= item.length + LOOK_AHEAD) context.report(item, diagnoseLimit('look-ahead'));
           }
         : undefined,
   };
@@ -70,12 +58,14 @@ function watch(context: CheckContext): Hooks {
 
 export const lengthMismatch: Check = {
   rule: {
-    name: rule,
+    name: 'length-mismatch',
+    title: 'An instruction gives the wrong length for its data',
     severity: 'error',
     finds: 'A declared size that disagrees with the data',
     details:
       'A picture is skewed and garbage follows it, or a long QR code fails and its end prints as text. The usual slips are tried on the header: a dropped high byte, swapped bytes, characters counted for bytes, dots for bytes, a width rounded down. Where the stream parses with one undone, the finding gives the right header. Left-over data that no slip explains is a warning.',
     example: '> 1d 28 6b 06 00 31 50 30 5a 6f c3 ab 1d 28 6b 03 00 31 51 30',
   },
+  level: 'header',
   watch,
 };

@@ -1,5 +1,6 @@
 // Finds where a picture's data really ends, by trying the usual slips on each size in its header.
 import { type FieldSpan, readFrame } from '../../decoder/framing/frame.js';
+import { hasRole } from '../../dissectors/spec/fields.js';
 import { DLE, LF, NUL, SPACE } from '../support/bytes.js';
 import { bestPageFor } from '../text/best-page.js';
 import { findJob, FIT, fitOf, jobEvidence, looksLikeText } from './evidence.js';
@@ -7,7 +8,7 @@ import { byteSlip, type LengthMismatch, QUESTION_MARK, type Slip } from './slips
 import type { Suspect } from './suspect.js';
 
 const LONGEST_HEADER = 32;
-/** In bits: what pixels do not spell by chance, even in a large picture. */
+/** So many bits of `jobEvidence` do not come by chance, even in a large picture. */
 const BEYOND_DOUBT = 32;
 
 interface PictureHeader {
@@ -25,7 +26,10 @@ function headerOf({ item, bytes }: Suspect): PictureHeader | undefined {
     // A length that is too short hides the fields after it.
     const header = bytes.slice(0, LONGEST_HEADER).fill(0xff, length.at, length.at + length.length);
     frame = readFrame(frame.command, header, 0, header.length, item.settings);
-    if ((frame.values.b ?? 1) > 1) return undefined;
+    const { values } = frame;
+    // Of a picture in several colours, only the first one's data would be seen.
+    if (frame.command.fields.some((field) => field.kind === 'repeat' && field.count(values) > 1))
+      return undefined;
   }
   const data = frame.spans.at(-1);
   if (data?.field.kind !== 'data' || data.field.length === 'rest' || data.field.content !== 'pixels')
@@ -34,7 +38,7 @@ function headerOf({ item, bytes }: Suspect): PictureHeader | undefined {
   const endWith = (changes = {}) => data.at + sizeOf({ ...data.values, ...changes });
   const sizes = frame.spans.filter(
     ({ field, round }) =>
-      /^[xyn]$/.test(field.name) &&
+      hasRole(field, 'sizeInDots', 'sizeInBytes') &&
       (round ?? data.round) === data.round &&
       endWith({ [field.name]: 1 }) !== endWith({ [field.name]: 99 }),
   );
@@ -49,21 +53,17 @@ function* guessesFor(
   span: FieldSpan,
   { endWith, sizes }: PictureHeader,
 ): Generator<[number, Slip | undefined]> {
-  const { value, field, values } = span;
-  const isInDots = endWith({ [field.name]: 8 }) === endWith({ [field.name]: 1 });
+  const { value, field } = span;
+  const bytesForEach = endWith({ [field.name]: 2 }) - endWith({ [field.name]: 1 });
+  const isRoundedToBytes = bytesForEach === 0;
   const isBand = sizes.length === 1;
-  const isRows =
-    field.name === 'y' &&
-    field.kind === 'number' &&
-    /row|dot/.test(field.meaning?.(2, values) ?? '') &&
-    !/byte/.test(field.meaning?.(2, values) ?? '');
-  if (isInDots)
+  if (isRoundedToBytes)
     yield* [
       [value - (value % 8), 'roundedUp'],
       [value * 8, 'bytes'],
     ] as [number, Slip][];
-  else if (isBand) yield [value / 3, (values.m ?? 0) >= 32 ? 'bandBytes' : undefined];
-  else if (isRows) yield [value * 8, 'bytes'];
+  else if (isBand) yield [value / 3, bytesForEach === 3 ? 'bandBytes' : undefined];
+  else if (hasRole(field, 'sizeInDots')) yield [value * 8, 'bytes'];
   else
     yield* [
       [value + 1, 'roundedDown'],
@@ -123,7 +123,7 @@ function isMorePicture({ bytes, item }: Suspect, end: number): boolean {
   return !isText && findJob(bytes, item.length, end, item, BEYOND_DOUBT) < 0;
 }
 
-/** For a command with a length as well as sizes, where the two disagree. */
+/** For a command that has a length as well as a width and height, where they disagree. */
 function lengthAgainstSizes(
   suspect: Suspect,
   layout: PictureHeader,
@@ -161,7 +161,7 @@ function lengthAgainstSizes(
     .find(({ slip, end }) => slip && endsThere(suspect, end, FIT.command));
 }
 
-/** Data of no size that a slip explains, which runs on to the next commands. */
+/** Pixels that run on past the declared end to the next commands, by an amount that no slip explains. */
 function unexplainedOverrun(suspect: Suspect, layout: PictureHeader): LengthMismatch | undefined {
   const { bytes, item } = suspect;
   const span = layout.sizes.at(-1);

@@ -1,63 +1,71 @@
 import { hex, latin1, plural } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
+import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
+import { hasRole } from '../../dissectors/spec/fields.js';
+import { type Command, hasData } from '../../dissectors/spec/command.js';
 import { titleOf } from '../../decoder/describe/command.js';
-import type { Diagnosis } from '../../decoder/findings.js';
 import { isValid } from '../../decoder/framing/trial-parse.js';
 import { type CommandItem, endOf } from '../../decoder/items.js';
 import { CR, DLE, isLetter, isPrefix, LF, mayHave } from '../support/bytes.js';
-import { nameEaten } from './eaten.js';
+import { nameSwallowed } from './swallowed-bytes.js';
 import { findJob, FIT, fitOf, isCommonCommand, jobEvidence, readAt } from './evidence.js';
-import { lengthMismatchOf } from './find-mismatch.js';
-import { hasData, type Suspect, suspectsIn } from './suspect.js';
+import { lengthMismatchOf } from './mismatch.js';
+import { FramingFaults } from './framing-faults.js';
+import type { Suspect } from './suspect.js';
 
-const rule = 'swallowed-command';
 /** So near the end of a picture, less evidence is needed, as there are fewer places for chance to strike. */
 const TAIL = 48;
 
+/** The index of a drawer pulse's first timing byte, or Infinity for a command that has none. */
+function timingsAt({ opcode, fields }: Command): number {
+  const index = fields.findIndex((field) => hasRole(field, 'timing'));
+  return index < 0 ? Infinity : opcode.length + index;
+}
+
 /** Timings are left out so often that any command will do in their place, if the stream then parses better. */
 function areTimingsCommand({ bytes, item, fit }: Suspect, at: number): boolean {
-  if (item.parsed.command.mnemonic !== 'ESC p' || at !== 3 || !isPrefix(bytes[at])) return false;
-  const eaten = readAt(bytes, at, item);
-  return isValid(eaten) && eaten.frame.complete && fitOf(bytes.subarray(at + eaten.length), item) > fit;
+  if (at !== timingsAt(item.parsed.command) || !isPrefix(bytes[at])) return false;
+  const swallowed = readAt(bytes, at, item);
+  return (
+    isValid(swallowed) && swallowed.frame.complete && fitOf(bytes.subarray(at + swallowed.length), item) > fit
+  );
 }
 
 /** Whether the parameter at `at` is really the start of the next command. */
 function opensCommand(suspect: Suspect, at: number): boolean {
   const { bytes, item, fit } = suspect;
-  const isPulse = item.parsed.command.mnemonic === 'ESC p';
+  const isPulse = timingsAt(item.parsed.command) < Infinity;
   if (!isPrefix(bytes[at]) && !(isPulse && bytes[at] === DLE)) return false;
-  const eaten = readAt(bytes, at, item);
-  if (!isCommonCommand(eaten)) return false;
-  const isReset = eaten.actionType === 'reset';
-  if (at + eaten.length <= item.length)
-    return eaten.frame.complete && (isReset || eaten.actionType === 'cut' || suspect.isFaulty);
-  const fitAfter = fitOf(bytes.subarray(at + eaten.length), item);
+  const swallowed = readAt(bytes, at, item);
+  if (!isCommonCommand(swallowed)) return false;
+  const isReset = swallowed.actionType === 'reset';
+  if (at + swallowed.length <= item.length)
+    return swallowed.frame.complete && (isReset || swallowed.actionType === 'cut' || suspect.isFaulty);
+  const fitAfter = fitOf(bytes.subarray(at + swallowed.length), item);
   if (isReset || isPulse || suspect.isFaulty) return fit < FIT.command && (isReset || fitAfter >= fit);
-  return fit < FIT.text && fitAfter >= FIT.text && eaten.frame.complete;
+  return fit < FIT.text && fitAfter >= FIT.text && swallowed.frame.complete;
 }
 
 /** Drawer timings that are the first letters of a word, or the end of a line. */
-function areText({ bytes }: Suspect): boolean {
-  if (bytes[3] === CR && bytes[4] === LF) return true;
+function areText(timings: Uint8Array): boolean {
+  if (timings[0] === CR && timings[1] === LF) return true;
   return (
-    bytes[3] !== bytes[4] &&
-    /^(?:[A-Z\n ][A-Za-z][a-z]|[a-z]{3}|[A-Z\n][A-Z]{2}[^a-z])/.test(latin1(bytes.subarray(3, 7)))
+    timings[0] !== timings[1] &&
+    /^(?:[A-Z\n ][A-Za-z][a-z]|[a-z]{3}|[A-Z\n][A-Z]{2}[^a-z])/.test(latin1(timings.subarray(0, 4)))
   );
 }
 
-function diagnoseParameters(suspect: Suspect, at: number, isCertain: boolean): Diagnosis {
+function diagnoseParameters(suspect: Suspect, at: number, isCertain: boolean): RuleDiagnosis {
   const { item, bytes } = suspect;
   const { command, frame } = item.parsed;
   const missing = frame.spans.filter((span) => span.at + span.length > at).map(({ field }) => field.name);
-  const isTimings = command.mnemonic === 'ESC p' && at >= 3;
+  const isTimings = at >= timingsAt(command);
   const whole = [command.mnemonic, ...command.fields.map(({ name }) => name)].join(' ');
   return {
-    rule,
     subject: command.mnemonic,
     severity: isCertain ? 'error' : 'warning',
-    message: `${titleOf(item.parsed)} is sent without ${missing.join(' and ')}, so the printer takes ${nameEaten(suspect, at)} in ${missing.length > 1 ? 'their' : 'its'} place, and that is lost.`,
+    message: `${titleOf(item.parsed)} is sent without ${missing.join(' and ')}, so the printer takes ${nameSwallowed(suspect, at)} in ${missing.length > 1 ? 'their' : 'its'} place, and that is lost.`,
     hint: isTimings
-      ? `Send both timings: ${hex([...bytes.subarray(0, 3), 25, 250])}.`
+      ? `Send both timings: ${hex([...bytes.subarray(0, timingsAt(command)), 25, 250])}.`
       : `Send the whole command: ${whole}. If the missing byte is 00, look for a string function that stops at NUL or strips it.`,
   };
 }
@@ -86,7 +94,7 @@ function jobInPixels({ bytes, item, fit, endsLikeJob }: Suspect, dataAt: number)
   return fitOf(bytes.subarray(near + first.length), item) < FIT.text ? -1 : near;
 }
 
-function diagnoseData(suspect: Suspect): { diagnosis: Diagnosis; at: number } | undefined {
+function diagnoseData(suspect: Suspect): { diagnosis: RuleDiagnosis; at: number } | undefined {
   const { item, bytes } = suspect;
   const { frame, command } = item.parsed;
   const data = frame.spans.findLast(({ field }) => field.kind !== 'number');
@@ -106,23 +114,22 @@ function diagnoseData(suspect: Suspect): { diagnosis: Diagnosis; at: number } | 
   const lack = isTerminated
     ? 'has no NUL after its data'
     : `is about ${plural(short, 'byte')} short of the size that it declares`;
-  const diagnosis: Diagnosis = {
-    rule,
+  const diagnosis: RuleDiagnosis = {
     severity: 'error',
     subject: command.mnemonic,
-    message: `${titleOf(item.parsed)} ${lack}, so the printer takes ${nameEaten(suspect, at)}, from offset ${item.offset + at}, as more data.`,
+    message: `${titleOf(item.parsed)} ${lack}, so the printer takes ${nameSwallowed(suspect, at)}, from offset ${item.offset + at}, as more data.`,
     hint: isTerminated
-      ? `End the data with 00${command.mnemonic === 'GS k' ? ', or use the form of GS k that has a length (m = 65 and up)' : ''}.`
+      ? `End the data with 00${command.family === 'barcode' ? ', or use the form of GS k that has a length (m = 65 and up)' : ''}.`
       : 'Send all of the data, or declare only what is sent. If the sender is right, bytes were lost on the way: check flow control, and that the port is flushed before it is closed.',
   };
   return { diagnosis, at };
 }
 
 function watch(context: CheckContext): Hooks {
-  const suspects = suspectsIn(context);
+  const faults = new FramingFaults(context);
 
   function examineParameters(item: CommandItem) {
-    const suspect = suspects.of(item);
+    const suspect = faults.suspect(item);
     if (!suspect) return;
     const { bytes } = suspect;
     for (let at = item.parsed.command.opcode.length; at < item.length; at++) {
@@ -132,14 +139,15 @@ function watch(context: CheckContext): Hooks {
       const end = at + readAt(bytes, at, item).length;
       // A real-time request is acted on all the same, which has a finding of its own.
       if (bytes[at] === DLE) context.blame(context.report(item, diagnosis), endOf(item), item.offset + end);
-      else suspect.convict(diagnosis, end, item.parsed.frame.complete ? 0 : 1);
+      else faults.report(suspect, diagnosis, end, item.parsed.frame.complete ? 0 : 1);
       return;
     }
-    if (item.parsed.actionType === 'pulse' && areText(suspect))
-      context.report(item, diagnoseParameters(suspect, 3, false));
+    const timings = timingsAt(item.parsed.command);
+    if (timings < item.length && areText(bytes.subarray(timings)))
+      context.report(item, diagnoseParameters(suspect, timings, false));
   }
 
-  function screenParameters(item: CommandItem) {
+  function filterParameters(item: CommandItem) {
     const { buffer, start, length } = item;
     for (let at = start + 2; at < start + length; at++)
       if (isPrefix(buffer[at])) {
@@ -148,37 +156,39 @@ function watch(context: CheckContext): Hooks {
       }
   }
 
-  function screenPulse(item: CommandItem) {
-    const { buffer, start } = item;
-    if (buffer[start + 3] === DLE || buffer[start + 3] === CR || isLetter(buffer[start + 4]))
-      examineParameters(item);
-    else screenParameters(item);
+  function filterPulse(item: CommandItem) {
+    const { buffer, start, parsed } = item;
+    const at = start + timingsAt(parsed.command);
+    if (buffer[at] === DLE || buffer[at] === CR || isLetter(buffer[at + 1])) examineParameters(item);
+    else filterParameters(item);
   }
 
   function examineData(item: CommandItem) {
-    const suspect = suspects.unlessWellEnded(item);
+    const suspect = faults.suspectData(item);
     const found = suspect && diagnoseData(suspect);
-    if (found) suspect.convict(found.diagnosis, found.at, item.parsed.frame.complete ? 0 : 1);
+    if (found) faults.report(suspect, found.diagnosis, found.at, item.parsed.frame.complete ? 0 : 1);
   }
 
   return {
     command(command, bytes) {
       if (hasData(command) || command.fields.some(({ kind }) => kind === 'terminated')) return examineData;
-      if (command.mnemonic === 'ESC p') return screenPulse;
+      if (timingsAt(command) < Infinity) return filterPulse;
       const hasNumbers = command.fields.length > 0 && command.fields.every(({ kind }) => kind === 'number');
-      return hasNumbers && mayHave(bytes, isPrefix) ? screenParameters : undefined;
+      return hasNumbers && mayHave(bytes, isPrefix) ? filterParameters : undefined;
     },
   };
 }
 
 export const swallowedCommand: Check = {
   rule: {
-    name: rule,
+    name: 'swallowed-command',
+    title: 'An incomplete instruction swallows the one after it',
     severity: 'error',
     finds: 'A command that is short of bytes and eats what follows',
     details:
       'The drawer opens every second time, or the next receipt starts with garbage. Some libraries send ESC p without its two timings; a barcode or a list of tabs may lack its closing NUL, and a picture some of its data. It is reported where an everyday command starts inside the parameters or data, and the stream parses better from there. The finding names what was eaten.',
     example: '> 1b 70 00 1b 40',
   },
+  level: 'missing-bytes',
   watch,
 };

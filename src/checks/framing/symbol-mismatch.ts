@@ -1,5 +1,6 @@
 // Finds where the data of a barcode or 2D symbol really ends: at the next command.
 import { latin1 } from '../../common/format.js';
+import { hasRole } from '../../dissectors/spec/fields.js';
 import { CR, DLE, GS, isPrefix, LF, NUL, SPACE } from '../support/bytes.js';
 import { decodeUtf8, utf8Sequences } from '../text/utf8.js';
 import { FIT, isCommonCommand, readAt } from './evidence.js';
@@ -11,7 +12,7 @@ const LONGEST_DATA = 8192;
 const isSymbolFunction = (bytes: Uint8Array, at: number) =>
   bytes[at] === GS && bytes[at + 1] === 0x28 && bytes[at + 2] === 0x6b;
 
-/** Where the next everyday command starts, or the bytes end. Binary data may hold some, but no GS ( k. */
+/** Where the next common command starts, or the bytes end. Binary data may hold some, but no GS ( k. */
 function nextCommand(
   { bytes, item }: Suspect,
   from: number,
@@ -36,7 +37,7 @@ export function symbolMismatch(suspect: Suspect): LengthMismatch | undefined {
   const { spans, command, complete, wants } = item.parsed.frame;
   if (command.family !== 'symbol' && command.family !== 'barcode') return undefined;
   const data = command.fields.at(-1);
-  const span = spans.find(({ field }) => field.label === 'length');
+  const span = spans.find(({ field }) => hasRole(field, 'length', 'count'));
   if (data?.kind !== 'data' || !span) return undefined;
   const isStore = data.length === 'rest';
   const dataAt = command.fields.reduce(
@@ -61,17 +62,17 @@ export function symbolMismatch(suspect: Suspect): LengthMismatch | undefined {
   }
 
   // Too long: the data holds the command that was to follow it.
-  const eatenAt =
+  const swallowedAt =
     fit < FIT.command || isStore || suspect.isFaulty
       ? nextCommand(suspect, dataAt, item.length, isStore)
       : undefined;
   if (
-    eatenAt !== undefined &&
-    eatenAt < item.length &&
-    (fit < FIT.command || suspect.isFaulty || isSymbolFunction(bytes, eatenAt))
+    swallowedAt !== undefined &&
+    swallowedAt < item.length &&
+    (fit < FIT.command || suspect.isFaulty || isSymbolFunction(bytes, swallowedAt))
   ) {
-    const isBarcodeLine = !isStore && bytes[eatenAt - 1] === LF;
-    return mismatchAt(isBarcodeLine ? eatenAt - 1 : eatenAt);
+    const isBarcodeLine = !isStore && bytes[swallowedAt - 1] === LF;
+    return mismatchAt(isBarcodeLine ? swallowedAt - 1 : swallowedAt);
   }
   if (!complete) return [mismatchAt(bytes.length)].find(({ slip }) => slip);
   if (suspect.isFaulty && !isStore && bytes[item.length - 1] === LF) return mismatchAt(item.length - 1);

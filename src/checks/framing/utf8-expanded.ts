@@ -1,19 +1,20 @@
 import { plural, quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
+import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
+import { hasData } from '../../dissectors/spec/command.js';
 import { titleOf } from '../../decoder/describe/command.js';
-import type { Diagnosis } from '../../decoder/findings.js';
 import type { CommandItem, TextItem } from '../../decoder/items.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import { mayHave } from '../support/bytes.js';
 import { excerptOf } from '../text/excerpt.js';
-import { countHigh, readabilityOf } from '../text/readability.js';
-import { screenOf } from '../text/screen.js';
-import { decodeUtf8, sequenceLength, utf8Sequences } from '../text/utf8.js';
+import { Repeats } from '../support/repeats.js';
+import { passagesOf } from '../text/passages.js';
+import { utf8KindOf } from '../text/stray-utf8.js';
+import { decodeUtf8, mayBeUtf8, sequenceLength } from '../text/utf8.js';
 import { FIT } from './evidence.js';
-import { couldHold, hasData, type Suspect, suspectsIn } from './suspect.js';
+import { FramingFaults } from './framing-faults.js';
+import { couldHold, type Suspect } from './suspect.js';
 import { headerLength, outcomeOf, type Reencoding, type Trial, tryUndoing } from './undo.js';
 
-const rule = 'utf8-expanded';
 const hint =
   'Keep the job as bytes from end to end (a Buffer, byte[] or bytes), and never in a string. Where a string cannot be avoided, write it out as Latin-1.';
 /** So many high bytes are not all well-formed by chance. */
@@ -61,14 +62,15 @@ function isProven(suspect: Suspect, trial: Trial, isLikely: boolean): boolean {
 }
 
 function watch(context: CheckContext): Hooks {
-  const suspects = suspectsIn(context);
-  const screen = screenOf(context);
-  let spoiltJob = 0;
+  const faults = new FramingFaults(context);
+  const repeats = new Repeats(context);
+  /** The offset of the last thing that was found to have been through the encoder. */
+  let foundAt = -1;
 
-  function convict(suspect: Suspect, { parsed, end }: Trial, how: string, outcome: string) {
+  function report(suspect: Suspect, { parsed, end }: Trial, how: string, outcome: string) {
     const message = `${titleOf(parsed)} went through a UTF-8 encoder: ${how}. ${outcome}`;
-    suspect.convictJob({ rule, severity: 'error', subject: 'binary data', message, hint }, end);
-    spoiltJob = suspect.item.job;
+    faults.reportForJob(suspect, { severity: 'error', subject: 'binary data', message, hint }, end);
+    foundAt = suspect.item.offset;
   }
 
   function examine(suspect: Suspect | undefined) {
@@ -86,10 +88,10 @@ function watch(context: CheckContext): Hooks {
       (suspect.fit < FIT.command || suspect.isFaulty)
     ) {
       const outcome = 'Their values are lost, and the bytes that no longer fit print as garbage.';
-      convict(suspect, trial, 'bytes over 7f became ef bf bd', outcome);
-    } else if (isProven(suspect, trial, item.job === spoiltJob)) {
+      report(suspect, trial, 'bytes over 7f became ef bf bd', outcome);
+    } else if (isProven(suspect, trial, foundAt >= context.printer.startedAt)) {
       const how = `each byte over 7f became a pair that opens with c2 or c3, which adds ${plural(trial.added, 'byte')}`;
-      convict(suspect, trial, how, outcomeOf(suspect, trial));
+      report(suspect, trial, how, outcomeOf(suspect, trial));
     }
   }
 
@@ -97,55 +99,36 @@ function watch(context: CheckContext): Hooks {
     const { buffer, start, length } = item;
     for (let at = start + 2; at < start + length; at++) {
       if (isPair(buffer, at) || isReplacement(buffer, at)) {
-        examine(suspects.of(item));
+        examine(faults.suspect(item));
         return;
       }
     }
   }
 
-  let reportedJob = 0;
-
   function highText(item: TextItem) {
-    const bytes = screen.admit(item);
-    if (!bytes) return;
-    // The rest of the job's text went the same way, whatever it looks like.
-    if (item.job === reportedJob && utf8Sequences(bytes, true) > 0) {
-      screen.convict();
+    if (!mayBeUtf8(item)) return;
+    for (const bytes of passagesOf(item)) {
+      const kind = utf8KindOf(bytes, item);
+      // The rest of the job's text went the same way, whatever it looks like.
+      if (kind === 'written' && repeats.hasBegun) repeats.cover(item);
+      if (kind !== 'expanded' && kind !== 'replaced') continue;
+      if (!repeats.isFull) repeats.report(item, diagnoseText(bytes, kind === 'replaced', item));
+      foundAt = item.offset;
       return;
     }
-    const diagnosis = diagnoseText(bytes, item);
-    if (!diagnosis) return;
-    screen.convict();
-    context.report(item, diagnosis);
-    spoiltJob = reportedJob = item.job;
   }
 
   return {
     highText,
     command(command, bytes) {
-      if (hasData(command)) return (item) => examine(suspects.unlessWellEnded(item));
+      if (hasData(command)) return (item) => examine(faults.suspectData(item));
       if (!mayHave(bytes, (byte) => byte >= 0xc2)) return undefined;
       return couldHold(command, 0x80) || couldHold(command, 0xff) ? examineParameters : undefined;
     },
   };
 }
 
-/** Whether text of Latin-1 characters is nonsense as it stands, and words or a rule as bytes of the page. */
-function wasInPage(text: string, page: string): boolean {
-  if (/[^\0-\xff]/.test(text)) return false;
-  // No real text has these control characters.
-  if (/[\x80-\x9f]/.test(text)) return true;
-  const original = Uint8Array.from(text, (char) => char.charCodeAt(0));
-  const inPage = readabilityOf(original, page);
-  const asSent = readabilityOf(original, 'Windows-1252');
-  return countHigh(original) >= 4 && inPage?.oddness === 0 && (asSent?.oddness ?? 0) >= 1;
-}
-
-function diagnoseText(bytes: Uint8Array, { settings, length }: TextItem): Diagnosis | undefined {
-  if (utf8Sequences(bytes, bytes.length < length) === 0) return undefined;
-  const text = decodeUtf8(bytes);
-  const isLost = text.includes('\ufffd');
-  if (!isLost && !wasInPage(text, settings.codePage)) return undefined;
+function diagnoseText(bytes: Uint8Array, isLost: boolean, { settings }: TextItem): RuleDiagnosis {
   const shown = excerptOf(bytes);
   const printed = quote(decodeText(shown, settings));
   const original = Uint8Array.from(decodeUtf8(shown), (char) => char.charCodeAt(0));
@@ -153,7 +136,6 @@ function diagnoseText(bytes: Uint8Array, { settings, length }: TextItem): Diagno
     ? `its high bytes became ef bf bd, and it prints as ${printed}`
     : `${quote(decodeText(original, settings))} prints as ${printed}`;
   return {
-    rule,
     severity: 'error',
     subject: 'text',
     hint,
@@ -163,12 +145,14 @@ function diagnoseText(bytes: Uint8Array, { settings, length }: TextItem): Diagno
 
 export const utf8Expanded: Check = {
   rule: {
-    name: rule,
+    name: 'utf8-expanded',
+    title: 'Instructions were converted like text on the way, which damaged them',
     severity: 'error',
     finds: 'Binary data that went through a UTF-8 encoder',
     details:
       'Plain text is fine, but pictures, long QR codes and any parameter over 127 go wrong. The job was held in a string, so each byte over 7F became a pair that opens with C2 or C3, or the three bytes EF BF BD. It is reported where every high byte is well-formed UTF-8 and the command parses better with that undone.',
     example: '> 1d 76 30 00 01 00 02 00 c3 bf c2 81 0a',
   },
+  level: 'encoding',
   watch,
 };

@@ -1,17 +1,17 @@
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
 import { type CommandItem, endOf, type Place, placeIn } from '../../decoder/items.js';
 import type { Action } from '../../dissectors/spec/actions.js';
+import { hasRole } from '../../dissectors/spec/fields.js';
 import { isBlack } from './ink.js';
 import { BETWEEN_STRIPS, nextStrip, type Strip, stripOf } from './strips.js';
-
-const rule = 'image-black';
 
 /** Rules and bars are low, or long for their height. */
 const isBox = (width: number, height: number) =>
   Math.min(width, height) >= 32 && (height >= 64 || width <= height * 12);
 
 /** A solid layer of red is a backdrop. */
-const isSecondColour = ({ parsed }: CommandItem) => (parsed.frame.values.c ?? 0) > 0x31;
+const isSecondColour = ({ parsed }: CommandItem) =>
+  parsed.frame.spans.some(({ field, value }) => hasRole(field, 'colour') && value > 0x31);
 
 function watch(context: CheckContext): Hooks {
   /** The picture so far, while all of it is black. */
@@ -22,7 +22,6 @@ function watch(context: CheckContext): Hooks {
   function report(place: Place, across: number, down: number) {
     if (!isBox(across, down)) return;
     context.report(place, {
-      rule,
       severity: 'warning',
       subject: 'black box',
       message: `The image of ${across} x ${down} dots is black all over, and prints as a black box. Most likely a transparent background was converted to black.`,
@@ -38,7 +37,7 @@ function watch(context: CheckContext): Hooks {
     if (black && (isSecondColour(item) || !isBlack(bitmap))) black = undefined;
     if (!black) return;
     black.height += bitmap.height * scaleY;
-    if (nextStrip(item, context.ahead())?.strip.bitmap.width === width) return;
+    if (nextStrip(item, context.ahead())?.bitmap.width === width) return;
     report(black.place, width * scaleX, black.height);
     stripEnd = -Infinity;
   }
@@ -50,12 +49,13 @@ function watch(context: CheckContext): Hooks {
       for (const { bitmap } of action.images) if (isBlack(bitmap)) report(item, bitmap.width, bitmap.height);
   }
 
-  return { actions: { image: addStrip, storeImages: store } };
+  return { start: () => void (stripEnd = -Infinity), actions: { image: addStrip, storeImages: store } };
 }
 
 export const imageBlack: Check = {
   rule: {
-    name: rule,
+    name: 'image-black',
+    title: 'A picture prints as a black box',
     severity: 'warning',
     finds: 'An image that is black all over',
     details:

@@ -1,12 +1,11 @@
 import { plural } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
-import { type CommandItem, endOf } from '../../decoder/items.js';
-import type { Action, Bitmap } from '../../dissectors/spec/actions.js';
-import { ESC, LF, spelled } from '../support/bytes.js';
-import { isAnyPrinter } from '../support/printer.js';
-import { BETWEEN_STRIPS, nextStrip, type Strip } from './strips.js';
+import type { Bitmap } from '../../dissectors/spec/actions.js';
+import { isAnyPrinter } from '../../dissectors/spec/profile.js';
+import type { Element, ImageElement } from '../../printer/elements.js';
+import type { PrintedLine } from '../../printer/events.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
+import { ESC, spelled } from '../support/bytes.js';
 
-const rule = 'image-stripes';
 /** Spacings that libraries choose for printers whose vertical unit is finer than a dot. */
 const FOR_FINER_UNITS = [36, 48];
 
@@ -16,38 +15,32 @@ function hasInk({ data, height }: Bitmap, half: 'top' | 'bottom'): boolean {
   return data.some((byte, at) => byte & ((masks[at % masks.length] ?? 0) ^ (half === 'top' ? 0 : 0xff)));
 }
 
-/** How far the paper moves before the next band of the same picture, if one follows. */
-function advanceAfter(item: CommandItem, { bitmap, scaleX }: Strip, ahead: Uint8Array): number | undefined {
-  const next = nextStrip(item, ahead);
-  if (!next) return undefined;
-  const below = next.strip.bitmap;
+/** Whether two bands are parts of one picture, with white between them. */
+function areApart(above: ImageElement, below: ImageElement): boolean {
+  const advance = below.y - above.y;
+  // A whole blank line sets two pictures apart.
+  if (advance <= above.height || advance >= Math.max(above.height, above.settings.lineSpacing) * 2)
+    return false;
   const isAlike =
-    below.width === bitmap.width && below.height === bitmap.height && next.strip.scaleX === scaleX;
-  return isAlike && hasInk(bitmap, 'bottom') && hasInk(below, 'top') ? next.fed : undefined;
+    below.bitmap.width === above.bitmap.width &&
+    below.bitmap.height === above.bitmap.height &&
+    below.scaleX === above.scaleX;
+  return isAlike && hasInk(above.bitmap, 'bottom') && hasInk(below.bitmap, 'top');
 }
 
-function watch(context: CheckContext): Hooks {
-  /** The end of the latest band of a picture that has been reported. */
-  let reportedTo = -Infinity;
+const asBand = (element: Element | undefined) =>
+  element?.kind === 'image' && !element.source.ignored ? element : undefined;
 
-  function image(item: CommandItem, band: Action<'image'>) {
-    const { settings, profile } = item;
-    if (!band.inline || settings.pageMode) return;
-    if (item.offset - reportedTo <= BETWEEN_STRIPS) {
-      reportedTo = endOf(item);
-      return;
-    }
-    const height = band.bitmap.height * band.scaleY;
-    const ahead = context.ahead();
-    if (settings.lineSpacing <= height && ahead[0] === LF && ahead[1] === ESC && ahead[2] === 0x2a) return;
-    const advance = advanceAfter(item, band, ahead) ?? 0;
-    // A whole blank line sets two pictures apart.
-    if (advance <= height || advance >= Math.max(height, settings.lineSpacing) * 2) return;
-    reportedTo = endOf(item);
+function watch(context: CheckContext): Hooks {
+  /** The band that the last line ended in. */
+  let above: ImageElement | undefined;
+  let isPictureReported = false;
+
+  function report({ source, settings, height }: ImageElement, advance: number) {
+    const { profile } = source;
     const units = Math.floor((height * settings.unitsY) / profile.model.dpi);
     const dependsOnUnit = isAnyPrinter(profile) && FOR_FINER_UNITS.includes(advance);
-    context.report(item, {
-      rule,
+    context.report(source, {
       subject: 'band spacing',
       severity: dependsOnUnit ? 'note' : 'warning',
       message: `The image bands are ${height} dots high, but the paper moves ${advance} dots after each${dependsOnUnit ? ' on a printer whose motion unit is one dot' : ''}. A white line of ${plural(advance - height, 'dot')} runs between them.`,
@@ -55,12 +48,23 @@ function watch(context: CheckContext): Hooks {
     });
   }
 
-  return { actions: { image } };
+  function printed({ elements, kind }: PrintedLine) {
+    const below = kind === 'line' ? asBand(elements[0]) : undefined;
+    if (!above || !below) isPictureReported = false;
+    else if (!isPictureReported && areApart(above, below)) {
+      report(above, below.y - above.y);
+      isPictureReported = true;
+    }
+    above = kind === 'line' ? asBand(elements[elements.length - 1]) : undefined;
+  }
+
+  return { start: () => void (above = undefined), printer: { printed } };
 }
 
 export const imageStripes: Check = {
   rule: {
-    name: rule,
+    name: 'image-stripes',
+    title: 'A picture prints with white lines through it',
     severity: 'warning',
     finds: 'Image bands that are fed further apart than they are high',
     details:

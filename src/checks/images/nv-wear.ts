@@ -1,12 +1,12 @@
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { CommandItem } from '../../decoder/items.js';
+import { hasRole } from '../../dissectors/spec/fields.js';
 
-const rule = 'nv-wear';
 const DAY = 24 * 60 * 60;
 const ADVISED_A_DAY = 10;
-/** This many jobs in a row that write are a habit, and no setup. */
-const HABIT = 3;
+/** If this many jobs in a row write, it is done for every receipt and not to set the printer up. */
+const JOBS_IN_A_ROW = 3;
 const MOST_TARGETS = 256;
 
 interface Writes {
@@ -18,15 +18,15 @@ interface Writes {
 
 function watch(context: CheckContext): Hooks {
   const byTarget = new Map<string, Writes>();
-  let logosGoToRam = false;
 
   function write(item: CommandItem) {
     const { parsed, job, time, settings } = item;
     if (item.ignored) return;
-    const { action, values } = parsed.frame;
+    const { action, spans } = parsed.frame;
     const isImage = action?.type === 'storeImages';
-    if (isImage && action.store === 'nv-logo' && logosGoToRam) return;
-    const target = `${parsed.command.name} ${isImage ? (action.images[0]?.key ?? '') || settings.logo : (values.kc1 ?? '')}`;
+    if (isImage && action.store === 'nv-logo' && context.printer.memory.logosGoToRam) return;
+    const key = spans.filter(({ field }) => hasRole(field, 'key'));
+    const target = `${parsed.command.name} ${isImage ? (action.images[0]?.key ?? '') || settings.logo : key.map(({ value }) => value).join()}`;
     let writes = byTarget.get(target);
     if (!writes || (time ?? 0) - writes.since > DAY) {
       if (byTarget.size >= MOST_TARGETS) byTarget.clear();
@@ -36,12 +36,11 @@ function watch(context: CheckContext): Hooks {
     if (isNewJob) writes.jobsInARow = job === writes.job + 1 ? writes.jobsInARow + 1 : 1;
     writes.job = job;
     const isTooMany = ++writes.count > ADVISED_A_DAY;
-    if (!isTooMany && !(isNewJob && writes.jobsInARow === HABIT)) return;
+    if (!isTooMany && !(isNewJob && writes.jobsInARow === JOBS_IN_A_ROW)) return;
     const pace = isTooMany
       ? `${writes.count} times${time === null ? '' : ' within a day'}`
-      : `in each of ${HABIT} jobs in a row`;
+      : `in each of ${JOBS_IN_A_ROW} jobs in a row`;
     context.report(item, {
-      rule,
       subject: parsed.command.name,
       // Without times, a few jobs may have been gathered over weeks.
       severity: isTooMany || time !== null ? 'warning' : 'note',
@@ -54,13 +53,13 @@ function watch(context: CheckContext): Hooks {
 
   return {
     command: ({ writesNv }) => (writesNv ? write : undefined),
-    actions: { logoMemory: (_, { isRam }) => void (logosGoToRam = isRam) },
   };
 }
 
 export const nvWear: Check = {
   rule: {
-    name: rule,
+    name: 'nv-wear',
+    title: 'The printer’s permanent memory is being worn out',
     severity: 'warning',
     finds: 'NV memory that is rewritten with every receipt',
     details:

@@ -2,7 +2,6 @@
 import { trialParse } from '../../decoder/framing/trial-parse.js';
 import type { CommandItem } from '../../decoder/items.js';
 import type { Action, Bitmap, Scale } from '../../dissectors/spec/actions.js';
-import { dotsFed, settingsAfter } from '../support/printer.js';
 
 /** In bytes: room for a print command, a feed and a position. */
 export const BETWEEN_STRIPS = 48;
@@ -19,18 +18,12 @@ export function stripOf(action: Action | undefined): Strip | undefined {
   return images[0] && { bitmap: images[0].bitmap, scaleX, scaleY };
 }
 
-/** The strip that follows with no text between, and how far the paper is fed before it. */
-export function nextStrip(item: CommandItem, ahead: Uint8Array): { strip: Strip; fed: number } | undefined {
-  const { profile } = item;
-  let { settings } = item;
-  let fed = 0;
+/** The strip that follows with no text, cut or reset between. */
+export function nextStrip({ profile, settings }: CommandItem, ahead: Uint8Array): Strip | undefined {
   for (const { at, parsed } of trialParse(ahead, profile, settings)) {
-    if (!parsed || at > BETWEEN_STRIPS || parsed.actionType === 'cut') break;
-    const { action } = parsed.frame;
-    const strip = stripOf(action);
-    if (strip) return { strip, fed };
-    if (action?.type === 'feed') fed += dotsFed(action, settings, profile.model);
-    settings = settingsAfter(parsed, settings, profile);
+    if (!parsed || at > BETWEEN_STRIPS || parsed.actionType === 'cut' || parsed.resets) break;
+    const strip = stripOf(parsed.frame.action);
+    if (strip) return strip;
   }
   return undefined;
 }

@@ -1,19 +1,21 @@
 import { hex, plural, quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
+import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
 import { titleOf } from '../../decoder/describe/command.js';
-import type { Diagnosis } from '../../decoder/findings.js';
+import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { type Token, trialParse } from '../../decoder/framing/trial-parse.js';
-import { bytesOf, type CommandItem, type Place, placeIn, type TextItem } from '../../decoder/items.js';
+import { bytesOf, type CommandItem, type Place, placeIn, type SentItem } from '../../decoder/items.js';
 import { printableOf, leftoverOf } from '../../decoder/leftover.js';
+import { changesOf, settingsAfter } from '../../decoder/settings.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { decodeText } from '../../dissectors/text/decode.js';
-import { causesIn } from '../support/causes.js';
-import { errorIfNamed, printsBlock, settingsAfter } from '../support/printer.js';
+import { errorIfNamed, printsBlock } from '../support/printer.js';
 
-const rule = 'ignored-here';
 const NEARBY = 256;
 const LONGEST_PAGE = 4096;
 const STANDARD_ONLY = ['align', 'upsideDown', 'leftMargin', 'areaWidth'] as const;
+
+const entersPageMode = ({ frame: { action } }: ParsedCommand) =>
+  action?.type === 'page' && action.step === 'enter';
 
 const areSame = (a: Settings, b: Settings) => JSON.stringify(a) === JSON.stringify(b);
 
@@ -33,7 +35,7 @@ function changesNothing(item: CommandItem, ahead: Uint8Array): boolean {
   return areSame(ignored, obeyed);
 }
 
-function diagnoseMidLine(item: CommandItem, ahead: Uint8Array): Diagnosis {
+function diagnoseMidLine(item: CommandItem, ahead: Uint8Array): RuleDiagnosis {
   const { parsed, settings, profile } = item;
   const isSetting = parsed.changesSettings && !parsed.actionType;
   const isHarmless = isSetting && changesNothing(item, ahead);
@@ -41,11 +43,10 @@ function diagnoseMidLine(item: CommandItem, ahead: Uint8Array): Diagnosis {
   let outcome = residue ? `prints its data as text: ${quote(residue, 24)}` : 'ignores it';
   if (isHarmless) outcome += ', which here changes nothing';
   const columns =
-    parsed.command.mnemonic === 'ESC a'
+    changesOf(parsed, settings, profile).align !== undefined
       ? ' For two alignments on one line, pad with spaces or move with ESC $ (1b 24 nL nH).'
       : '';
   return {
-    rule,
     subject: `${parsed.command.mnemonic} in mid-line`,
     severity: isHarmless ? 'note' : printsBlock(parsed) ? errorIfNamed(profile) : 'warning',
     message: `${titleOf(parsed)} works only at the start of a line, and this line has begun. The printer ${outcome}.`,
@@ -55,7 +56,7 @@ function diagnoseMidLine(item: CommandItem, ahead: Uint8Array): Diagnosis {
   };
 }
 
-function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem): Diagnosis {
+function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem): RuleDiagnosis {
   const { action } = parsed.frame;
   // Drivers send these to get a printer into a known state, and to end a job.
   const isPrecaution =
@@ -66,7 +67,6 @@ function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem): Diagnosi
     isPrecaution || isRedundant || (action?.type === 'move' && action.relative && action.units === 0);
   const [needed, actual] = settings.pageMode ? ['standard', 'page'] : ['page', 'standard'];
   return {
-    rule,
     subject: `${parsed.command.mnemonic} in ${actual} mode`,
     severity: isHarmless ? 'note' : 'warning',
     message: `${titleOf(parsed)} works only in ${needed} mode, and the printer is in ${actual} mode. It ignores the command.`,
@@ -80,14 +80,13 @@ function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem): Diagnosi
 function diagnosePage(
   { profile, settings: before, length }: CommandItem,
   ahead: Uint8Array,
-): Diagnosis | undefined {
+): RuleDiagnosis | undefined {
   let settings = { ...before, pageMode: true };
   let deferred: Token | undefined;
   for (const token of trialParse(ahead.subarray(0, LONGEST_PAGE), profile, settings)) {
     const { parsed } = token;
     if (!parsed && deferred?.parsed && STANDARD_ONLY.some((key) => settings[key] !== before[key]))
       return {
-        rule,
         subject: `${deferred.parsed.command.mnemonic} in page mode`,
         severity: 'warning',
         message: `${titleOf(deferred.parsed)} has no effect in page mode. The printer keeps the setting for standard mode, and lays the page out without it.`,
@@ -109,16 +108,15 @@ function diagnosePage(
 function diagnosePageSetting(
   { parsed, settings, profile }: CommandItem,
   ahead: Uint8Array,
-): Diagnosis | undefined {
+): RuleDiagnosis | undefined {
   if (settings.pageMode || areSame(settings, settingsAfter(parsed, settings, profile))) return undefined;
   let hasText = false;
   for (const token of trialParse(ahead.subarray(0, LONGEST_PAGE), profile, settings)) {
-    if (token.parsed?.command.mnemonic === 'ESC L') return undefined;
+    if (token.parsed && entersPageMode(token.parsed)) return undefined;
     hasText ||= !token.parsed;
   }
   if (!hasText) return undefined;
   return {
-    rule,
     subject: `${parsed.command.mnemonic} in standard mode`,
     severity: 'warning',
     message: `${titleOf(parsed)} has an effect only in page mode, and no ESC L follows. The printer prints the text after it as usual.`,
@@ -126,11 +124,13 @@ function diagnosePageSetting(
   };
 }
 
-/** What went by while the printer was deselected. */
+/** What the printer passed over while it was deselected. */
 interface Passed {
   readonly place: Place;
   bytes: number;
   text: string;
+  /** `ESC =` passed it on to a customer display. */
+  readonly isForDisplay: boolean;
   /** It holds commands that no customer display has. */
   isForPaper: boolean;
   /** On a display of two lines, that would scroll the text away. */
@@ -139,11 +139,16 @@ interface Passed {
 
 function watch(context: CheckContext): Hooks {
   let passed: Passed | undefined;
-  let deselection = { offset: 0, toDisplay: false };
-  let hasDisplay = false;
 
-  function pass(item: CommandItem | TextItem) {
-    passed ??= { place: placeIn(item), bytes: 0, text: '', isForPaper: false, endsInFeed: false };
+  function pass(item: SentItem) {
+    passed ??= {
+      place: placeIn(item),
+      isForDisplay: item.settings.displaySelected,
+      bytes: 0,
+      text: '',
+      isForPaper: false,
+      endsInFeed: false,
+    };
     passed.bytes += item.length;
     if (item.kind === 'text') passed.text ||= decodeText(bytesOf(item).subarray(0, 80), item.settings).trim();
     else passed.isForPaper ||= printsBlock(item.parsed) || item.parsed.command.family === 'mechanism';
@@ -152,44 +157,38 @@ function watch(context: CheckContext): Hooks {
 
   function reportPassed() {
     if (!passed) return;
-    const { place, bytes, text, isForPaper, endsInFeed } = passed;
+    const { place, bytes, text, isForDisplay, isForPaper, endsInFeed } = passed;
     passed = undefined;
-    const isHarmless = !isForPaper && !endsInFeed && deselection.toDisplay && hasDisplay;
+    const isHarmless = isForDisplay && !isForPaper && !endsInFeed;
     context.report(place, {
-      rule,
       subject: 'deselected',
       severity: isHarmless ? 'note' : 'warning',
-      message: `ESC = at offset ${deselection.offset} deselected the printer, so it ignores the next ${plural(bytes, 'byte')}${text && `, with ${quote(text, 24)}`}.${isHarmless ? ' They seem meant for a customer display.' : ''}`,
+      message: `ESC = at offset ${context.printer.deselectedAt} deselected the printer, so it ignores the next ${plural(bytes, 'byte')}${text && `, with ${quote(text, 24)}`}.${isHarmless ? ' They seem meant for a customer display.' : ''}`,
       hint: 'Send ESC = 1 (1b 3d 01) before anything that is meant for the printer. On most printers, ESC @ does not select it again.',
     });
   }
 
   function select(item: CommandItem) {
-    if (item.ignored) return;
-    if (settingsAfter(item.parsed, item.settings, item.profile).selected) {
-      hasDisplay ||= !item.settings.selected && deselection.toDisplay;
-      reportPassed();
-    } else if (item.settings.selected)
-      deselection = { offset: item.offset, toDisplay: ((item.parsed.frame.values.n ?? 0) & 2) > 0 };
+    if (!item.ignored && settingsAfter(item.parsed, item.settings, item.profile).selected) reportPassed();
   }
 
-  const reporting = (diagnose: typeof diagnosePage) => (item: CommandItem) => {
-    const diagnosis = item.ignored ? undefined : diagnose(item, context.ahead());
+  function pageCommand(item: CommandItem) {
+    const { parsed, ignored } = item;
+    const isSetting = !parsed.command.onlyIn;
+    if (ignored || !(isSetting || entersPageMode(parsed))) return;
+    const diagnosis = (isSetting ? diagnosePageSetting : diagnosePage)(item, context.ahead());
     if (diagnosis) context.report(item, diagnosis);
-  };
+  }
 
   return {
-    command({ whileDeselected, family, mnemonic, onlyIn }) {
-      if (whileDeselected) return select;
-      if (mnemonic === 'ESC L') return reporting(diagnosePage);
-      return family === 'page' && !onlyIn ? reporting(diagnosePageSetting) : undefined;
-    },
+    command: ({ whileDeselected, family }) =>
+      whileDeselected ? select : family === 'page' ? pageCommand : undefined,
     ignored(item) {
       if (item.ignored === 'deselected') pass(item);
       else if (item.kind === 'text') return;
       else if (item.ignored === 'mid-line') {
-        causesIn(context).foldIfLineSpoilt(item);
-        context.report(item, diagnoseMidLine(item, context.ahead()));
+        const dependsOn = context.printer.lineOpener?.offset;
+        context.report(item, { ...diagnoseMidLine(item, context.ahead()), dependsOn });
       } else if (item.ignored === 'wrong-mode') context.report(item, diagnoseWrongMode(item));
     },
     end: reportPassed,
@@ -198,11 +197,12 @@ function watch(context: CheckContext): Hooks {
 
 export const ignoredHere: Check = {
   rule: {
-    name: rule,
+    name: 'ignored-here',
+    title: 'An instruction comes at a moment when the printer ignores it',
     severity: 'error',
     finds: 'A legal command at a place where the printer ignores it',
     details:
-      'Alignment has no effect, or a barcode or cut goes missing. Some commands work only at the start of a line, some only in page mode or only outside it, and nothing works while ESC = has the printer deselected. It is a note where ignoring the command changes nothing, and where the bytes go to a customer display and the printer is selected again.',
+      'Alignment has no effect, or a barcode or cut goes missing. Some commands work only at the start of a line, some only in page mode or only outside it, and nothing works while ESC = has the printer deselected. It is a note where ignoring the command changes nothing, and where the bytes go to a customer display.',
     example: '> 54 65 61 1b 61 02 32 2e 35 30 0a',
   },
   watch,

@@ -1,15 +1,14 @@
 import { listed, quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
 import { trialParse } from '../../decoder/framing/trial-parse.js';
-import type { CommandItem, TextItem } from '../../decoder/items.js';
+import { bytesOf, type SentItem, type TextItem } from '../../decoder/items.js';
+import { settingsAfter } from '../../decoder/settings.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import { onwardFrom, SPACE } from '../support/bytes.js';
-import { settingsAfter } from '../support/printer.js';
 
-const rule = 'state-leak';
-const MOST_PIECES = 64;
+const MAX_TOKENS = 64;
 
 const STYLES = [
   ['widthScale', ({ widthScale }) => `width x${widthScale}`],
@@ -26,76 +25,66 @@ const STYLES = [
 ] as const satisfies readonly (readonly [keyof Settings, (settings: Settings) => string])[];
 
 /** A till may choose these once for all of its receipts. The others are for a line or two. */
-const STANDING = new Set<keyof Settings>(['font', 'doubleStrike', 'rotation', 'upsideDown', 'align']);
+const STANDING: readonly (keyof Settings)[] = ['font', 'doubleStrike', 'rotation', 'upsideDown', 'align'];
 
-/** How a job opens. */
-interface Opening {
-  readonly bytes: Uint8Array;
-  readonly profile: Profile;
-  readonly settings: Settings;
-}
-
-/** The first few texts of a job, each with the settings that it prints in. */
-function* textsOf({ bytes, profile, settings: first }: Opening): Generator<[Uint8Array, Settings], void> {
-  let [settings, pieces] = [first, 0];
+/** The first text of a job, and the settings that it prints in if the job finds these. */
+function firstText(bytes: Uint8Array, profile: Profile, found: Settings): [Uint8Array, Settings] | undefined {
+  let [settings, tokens] = [found, 0];
   for (const { at, length, parsed } of trialParse(bytes, profile, settings)) {
-    if (++pieces > MOST_PIECES || parsed?.actionType === 'cut') return;
+    if (++tokens > MAX_TOKENS || parsed?.actionType === 'cut') break;
     const text = bytes.subarray(at, at + Math.min(length, 80));
     if (parsed) settings = settingsAfter(parsed, settings, profile);
-    else if (text.some((byte) => byte !== SPACE)) yield [text, settings];
+    else if (text.some((byte) => byte !== SPACE)) return [text, settings];
   }
+  return undefined;
 }
 
 function watch(context: CheckContext): Hooks {
-  let previous: (Opening & { offset: number }) | undefined;
-  /** The styles that text has been without since a job last began with a reset. */
-  const seenPlain = new Set<keyof Settings>();
-  context.keeps(() => [previous?.bytes]);
-  const isUnmeant = (key: keyof Settings) => !STANDING.has(key) || seenPlain.has(key);
+  /** The standing styles that no text has been without since the last reset. The till may have chosen them for good. */
+  let neverPlain = STANDING;
+  const isUnmeant = (key: keyof Settings) => !neverPlain.includes(key);
 
-  function examine(item: CommandItem | TextItem, job: Opening, before: Opening) {
-    const { powerOn } = item.profile;
-    const inForce = STYLES.filter(([key]) => item.settings[key] !== powerOn[key]);
-    if (inForce.some(([key]) => !isUnmeant(key))) {
-      for (const [, settings] of textsOf(before))
-        for (const [key] of STYLES) if (settings[key] === powerOn[key]) seenPlain.add(key);
-    }
-    if (!inForce.some(([key]) => isUnmeant(key))) return;
+  function text(item: TextItem) {
+    const { settings, profile } = item;
+    const isPlain = (key: keyof Settings) => settings[key] === profile.powerOn[key];
+    if (neverPlain.some(isPlain) && bytesOf(item).some((byte) => byte !== SPACE))
+      neverPlain = neverPlain.filter((key) => !isPlain(key));
+  }
+
+  function examine(item: SentItem) {
+    const { profile, settings } = item;
+    const inForce = STYLES.filter(([key]) => settings[key] !== profile.powerOn[key] && isUnmeant(key));
+    if (inForce.length === 0) return;
     // What the job sets for itself comes out the same on a fresh printer.
-    const [first] = textsOf(job);
-    const [fresh] = textsOf({ ...job, settings: powerOn });
+    const bytes = onwardFrom(item, context);
+    const first = firstText(bytes, profile, settings);
+    const fresh = firstText(bytes, profile, profile.powerOn);
     if (!first || !fresh) return;
-    const [text, inherited] = first;
-    const leaks = inForce.filter(([key]) => isUnmeant(key) && inherited[key] !== fresh[1][key]);
+    const [words, inherited] = first;
+    const leaks = inForce.filter(([key]) => inherited[key] !== fresh[1][key]);
     if (leaks.length === 0) return;
     context.report(item, {
-      rule,
       subject: leaks[0]?.[0] ?? '',
       // A coupon after a partial cut is often meant to stay centred.
       severity: leaks.some(([key]) => key !== 'align') ? 'warning' : 'note',
-      message: `Job ${item.job} inherits ${listed(leaks.map(([, name]) => name(inherited)))} from the job before, so ${quote(decodeText(text, inherited).trim(), 24)} prints that way. A cut resets nothing.`,
+      message: `Job ${item.job} inherits ${listed(leaks.map(([, name]) => name(inherited)))} from the job before, so ${quote(decodeText(words, inherited).trim(), 24)} prints that way. A cut resets nothing.`,
       hint: 'Begin every job with ESC @ (1b 40).',
     });
   }
 
   return {
     begin(item) {
-      const { profile, settings } =
-        item.kind === 'unknown' ? { profile: context.profile, settings: context.profile.powerOn } : item;
-      const job = { bytes: onwardFrom(item, context), profile, settings, offset: item.offset };
-      if (item.kind === 'command' && item.parsed.actionType === 'reset') {
-        if (seenPlain.size > 0) seenPlain.clear();
-      } else if (previous && item.kind !== 'unknown') {
-        examine(item, job, { ...previous, bytes: previous.bytes.subarray(0, item.offset - previous.offset) });
-      }
-      previous = job;
+      if (item.kind === 'text' || (item.kind === 'command' && !item.parsed.resets)) examine(item);
     },
+    text,
+    actions: { reset: () => void (neverPlain = STANDING) },
   };
 }
 
 export const stateLeak: Check = {
   rule: {
-    name: rule,
+    name: 'state-leak',
+    title: 'A receipt inherits its style from the one before',
     severity: 'warning',
     finds: 'A job that inherits a size or style from the one before',
     details:

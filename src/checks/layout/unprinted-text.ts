@@ -1,67 +1,73 @@
-import { quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
-import { bytesOf, type CommandItem, endOf } from '../../decoder/items.js';
-import { decodeText } from '../../dissectors/text/decode.js';
-import { isAnyPrinter } from '../support/printer.js';
-import { lineOf, type Mark } from './line.js';
+import { capitalised } from '../../common/format.js';
+import { endOf } from '../../decoder/items.js';
+import { isAnyPrinter } from '../../dissectors/spec/profile.js';
+import { hasInk } from '../../printer/elements.js';
+import type { Discard, Unprinted } from '../../printer/events.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
+import { nameOfElement } from '../support/elements.js';
 
-const rule = 'unprinted-text';
-const SHOWN = 40;
-
-function nameOf(item: Mark): string {
-  if (item.kind === 'command') return item.parsed.command.family === 'image' ? 'The image' : 'The barcode';
-  const text = decodeText(bytesOf(item), item.settings).trim();
-  return quote(text.length > SHOWN ? `…${text.slice(-SHOWN)}` : text, SHOWN + 1);
-}
+const PRINTED_BY: Record<Unprinted['buffer'], string> = {
+  line: 'LF (0a)',
+  page: 'FF (0c)',
+  row: 'GS k 255 0 (1d 6b ff 00)',
+};
 
 function watch(context: CheckContext): Hooks {
-  const line = lineOf(context);
   /** What follows a command of unknown length is more likely its data than text. */
   let unframedAt = -1;
+  /** What one connection leaves in the buffer is not reported again when the next one wipes it. */
+  let reportedAt = -1;
 
-  function lose(how: string, outcome: string, before: string) {
-    const item = line.waiting;
-    line.waiting = undefined;
-    if (!item || item.offset === unframedAt) return;
-    const { pageMode } = item.settings;
-    const endsInReturn = !pageMode && line.returnedAt > item.offset;
-    context.report(item, {
-      rule,
-      subject: `${pageMode ? 'page' : 'line'} ${before}`,
+  function report(
+    { elements, buffer, endsInReturn }: Unprinted,
+    when: string,
+    outcome: string,
+    where: string,
+  ) {
+    const inked = elements.filter(hasInk);
+    const last = inked.findLast(({ source }) => !source.ignored) ?? inked.at(-1);
+    if (!last || last.source.offset === unframedAt || last.source.offset <= reportedAt) return;
+    const { source } = last;
+    reportedAt = source.offset;
+    context.report(source, {
+      subject: `${buffer} ${where}`,
       // Some printers do print on CR.
-      severity: endsInReturn && isAnyPrinter(item.profile) ? 'note' : 'warning',
-      message: `${nameOf(item)} is still in the ${pageMode ? 'page' : 'line'} buffer when ${how}${endsInReturn ? ', on a printer that ignores CR' : ''}. ${outcome}`,
-      hint: `Send ${pageMode ? 'FF (0c) to print the page' : 'LF (0a) to print the line'} ${before}.`,
+      severity: endsInReturn && isAnyPrinter(source.profile) ? 'note' : 'warning',
+      message: `${capitalised(nameOfElement(last))} is still in the ${buffer} buffer when ${when}${endsInReturn ? ', on a printer that ignores CR' : ''}. ${outcome}`,
+      hint: `Send ${PRINTED_BY[buffer]} to print the ${buffer} ${where}.`,
+      dependsOn: source.offset,
     });
   }
 
-  function wipe({ parsed: { command }, offset }: CommandItem) {
-    if (line.waiting)
-      lose(
-        `${command.mnemonic} at offset ${offset} clears it`,
-        'It is never printed.',
-        `before ${command.mnemonic}`,
-      );
+  function discarded(discard: Discard) {
+    // A command whose one job is to drop the line was meant to.
+    if (discard.why === 'clear') return;
+    const { mnemonic } = discard.parsed.command;
+    report(
+      discard,
+      `${mnemonic} at offset ${discard.source.offset} clears it`,
+      'It is never printed.',
+      `before ${mnemonic}`,
+    );
   }
 
-  return line.watchedWith({
+  function end() {
+    const unprinted = context.printer.unprinted();
+    const outcome = 'The printer holds it, and prints it with the next job or loses it to that job’s ESC @.';
+    if (unprinted) report(unprinted, 'the data ends', outcome, 'at the end');
+  }
+
+  return {
     command: ({ openEnded }) => (openEnded ? (item) => void (unframedAt = endOf(item)) : undefined),
-    actions: {
-      page: (item, { step }) => (step === 'leave' ? wipe(item) : line.forget()),
-      reset: wipe,
-    },
-    end: () =>
-      lose(
-        'the data ends',
-        'The printer holds it, and prints it with the next job or loses it to that job’s ESC @.',
-        'at the end',
-      ),
-  });
+    printer: { discarded },
+    end,
+  };
 }
 
 export const unprintedText: Check = {
   rule: {
-    name: rule,
+    name: 'unprinted-text',
+    title: 'Some text never reaches the paper',
     severity: 'warning',
     finds: 'Text that is left in the buffer at the end, or wiped by a reset',
     details:

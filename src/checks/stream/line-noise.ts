@@ -1,21 +1,24 @@
 import { hex, plural, quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
 import { trialParse } from '../../decoder/framing/trial-parse.js';
+import type { SentItem, UnknownItem } from '../../decoder/items.js';
 import { printableOf } from '../../decoder/leftover.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import { isCommonCommand } from '../framing/evidence.js';
-import { CR, isPrefix, LF, onwardFrom, type SentItem, SPACE } from '../support/bytes.js';
-import { causesIn } from '../support/causes.js';
+import { CR, isPrefix, LF, onwardFrom, SPACE } from '../support/bytes.js';
+import { RootCauses } from '../support/root-causes.js';
 import { bestPageFor } from '../text/best-page.js';
 import { twoByteEncodingOf } from '../text/two-byte.js';
 import { utf8Sequences } from '../text/utf8.js';
 
-const rule = 'line-noise';
-const SAMPLE = 256;
+/** Noise is told by how the data starts. */
+const HEAD = 256;
 /** Fewer bytes than this must all be of one kind. */
 const FEW = 12;
-const FEWEST = { stretched: 6, scrambled: 24 };
+/** A common command among the first so many commands and texts is no accident. */
+const OPENING_TOKENS = 6;
+const MIN_LENGTH = { stretched: 6, scrambled: 24 };
 
 const shareOf = (bytes: Uint8Array, matches: (byte: number) => boolean) =>
   bytes.filter(matches).length / bytes.length;
@@ -26,11 +29,13 @@ function hasLongRuns(byte: number): boolean {
   return (edges & (edges >> 1)) === 0;
 }
 
-/** Commands or lines of text, such as a capture that starts inside a picture comes to in the end. */
+/** Whether there are commands or lines of text. A capture that starts inside a picture comes to them in the end. */
 function hasJob(bytes: Uint8Array, profile: Profile): boolean {
   let inARow = 0;
   let isWords = false;
+  let tokens = 0;
   for (const { at, length, parsed } of trialParse(bytes, profile, profile.powerOn)) {
+    if (tokens++ < OPENING_TOKENS && parsed && isCommonCommand(parsed)) return true;
     if (!parsed) {
       const text = bytes.subarray(at, at + length);
       isWords =
@@ -55,41 +60,40 @@ function isText(bytes: Uint8Array): boolean {
 }
 
 /** `stretched`: the receiver is faster, and sees each bit as several. `scrambled`: it is slower, and misses some. */
-function noiseIn(bytes: Uint8Array): keyof typeof FEWEST | undefined {
+function noiseIn(bytes: Uint8Array): keyof typeof MIN_LENGTH | undefined {
   // Padding NULs are no noise, though a much faster receiver sees mostly NULs.
   const from = bytes.findIndex((byte) => byte !== 0);
-  const sample = bytes.subarray(Math.max(0, from - 16), from + SAMPLE);
-  const marked = sample.filter((byte) => byte !== 0);
+  const head = bytes.subarray(Math.max(0, from - 16), from + HEAD);
+  const marked = head.filter((byte) => byte !== 0);
   const high = shareOf(marked, (byte) => byte >= 0x80);
-  if (marked.length < FEWEST.stretched || high < 0.2) return undefined;
-  const values = new Set(sample).size;
+  if (marked.length < MIN_LENGTH.stretched || high < 0.2) return undefined;
+  const values = new Set(head).size;
   // A rule of one or two signs has a line end or a command after it.
-  const isRule = values <= 3 && sample.some((byte) => byte === CR || isPrefix(byte));
-  if (shareOf(marked, hasLongRuns) >= (sample.length < FEW ? 1 : 0.9) && !sample.includes(LF))
-    return isRule && !sample.includes(0) ? undefined : 'stretched';
-  return marked.length >= FEWEST.scrambled && values >= 8 && !isText(sample) ? 'scrambled' : undefined;
+  const isRule = values <= 3 && head.some((byte) => byte === CR || isPrefix(byte));
+  if (shareOf(marked, hasLongRuns) >= (head.length < FEW ? 1 : 0.9) && !head.includes(LF))
+    return isRule && !head.includes(0) ? undefined : 'stretched';
+  return marked.length >= MIN_LENGTH.scrambled && values >= 8 && !isText(head) ? 'scrambled' : undefined;
 }
 
 function watch(context: CheckContext): Hooks {
-  const causes = causesIn(context);
+  const causes = new RootCauses(context);
 
-  function begin(item: SentItem) {
+  function start(item: SentItem | UnknownItem) {
     if (item.kind === 'command' && isPrefix(item.buffer[item.start])) return;
-    if (causes.explain(item) || (item.kind === 'text' && item.ascii && item.length > 8)) return;
+    if (causes.covers(item) || (item.kind === 'text' && item.ascii && item.length > 8)) return;
     const { profile } = context;
     const onward = onwardFrom(item, context);
-    if (!noiseIn(onward.subarray(0, SAMPLE * 2))) return;
+    if (!noiseIn(onward.subarray(0, HEAD * 2))) return;
     const bytes = onward.subarray(0, causes.nextReset(item) - item.offset);
     const noise = noiseIn(bytes);
     if (!noise || hasJob(bytes, profile)) return;
-    const sample = bytes.subarray(0, SAMPLE);
-    const printed = quote(decodeText(printableOf(sample), profile.powerOn), 16);
+    const head = bytes.subarray(0, HEAD);
+    const printed = quote(decodeText(printableOf(head), profile.powerOn), 16);
     const signs =
       noise === 'stretched'
-        ? `only ${plural(new Set(sample).size, 'byte value')} made of long runs of bits (${hex(sample, 6)}). Probably the receiver’s baud rate is higher than the sender’s`
-        : `and no words in any code page (${hex(sample, 6)}). Probably the baud rate, parity or data bits differ at the two ends`;
-    causes.leadUntilReset(item, {
-      rule,
+        ? `only ${plural(new Set(head).size, 'byte value')} made of long runs of bits (${hex(head, 6)}). Probably the receiver’s baud rate is higher than the sender’s`
+        : `and no words in any code page (${hex(head, 6)}). Probably the baud rate, parity or data bits differ at the two ends`;
+    causes.reportUntilReset(item, {
       subject: noise,
       severity: noise === 'stretched' ? 'error' : 'warning',
       message: `There are no valid commands here, ${signs}. The printer prints odd characters, such as ${printed}.`,
@@ -97,17 +101,20 @@ function watch(context: CheckContext): Hooks {
     });
   }
 
-  return { begin };
+  return { start, text: causes.extend, unknown: causes.extend, end: causes.close };
 }
 
 export const lineNoise: Check = {
   rule: {
-    name: rule,
+    name: 'line-noise',
+    title: 'The data looks like noise, as from a cable set to the wrong speed',
+    whereToLook: 'Look at the settings of the port that the printer is on.',
     severity: 'error',
     finds: 'Bytes with no commands or words in them, as from a wrong baud rate',
     details:
       'A few odd characters print, over and over. A receiver that is too fast sees each bit as several, which gives a few byte values made of long runs of bits: that is an error. One that is too slow sees scrambled bytes, which is a warning, since any binary data looks the same. Everything up to the next ESC @ is folded under the one finding.',
     example: '> 9e 60 e6 80 e6 98 18 66 98 66 86 98 06 98 fe 98 00 66',
   },
+  level: 'line',
   watch,
 };

@@ -1,12 +1,13 @@
 import { latin1, quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
+import type { SentItem, UnknownItem } from '../../decoder/items.js';
 import type { Command } from '../../dissectors/spec/command.js';
-import { ESC, onwardFrom, type SentItem, SPACE } from '../support/bytes.js';
-import { causesIn } from '../support/causes.js';
+import { ESC, onwardFrom, SPACE } from '../support/bytes.js';
+import { RootCauses } from '../support/root-causes.js';
 import { type Language, LANGUAGES } from './languages.js';
 
-const rule = 'wrong-language';
-const TRIED = 512;
+/** A language is told by this many of its first bytes. */
+const HEAD = 512;
 const PREAMBLE = [SPACE, 0x02, 0xef, 0xbb, 0xbf];
 
 let pairs: Uint8Array | undefined;
@@ -33,12 +34,12 @@ function languageOf(bytes: Uint8Array): Language | undefined {
   return LANGUAGES.find(
     ({ openings, pattern }) =>
       openings.some((opening) => startsWith(bytes, opening)) &&
-      (text ??= latin1(bytes.subarray(0, TRIED))).search(pattern) === 0,
+      (text ??= latin1(bytes.subarray(0, HEAD))).search(pattern) === 0,
   );
 }
 
 /** Templates and files bring indentation or a byte order mark, and some senders frame a job with STX. */
-function preambleOf({ buffer, start, length }: SentItem): number {
+function preambleOf({ buffer, start, length }: SentItem | UnknownItem): number {
   let skipped = 0;
   while (skipped < length && PREAMBLE.includes(buffer[start + skipped] ?? 0)) skipped++;
   return skipped;
@@ -49,11 +50,11 @@ const mayOpen = ({ opcode: [first, second = 0] }: Command) =>
   first === ESC && '%&*i'.includes(String.fromCharCode(second));
 
 function watch(context: CheckContext): Hooks {
-  const causes = causesIn(context);
+  const causes = new RootCauses(context);
   const isOpening = openingPairs();
 
-  function examine(item: SentItem, skipped: number) {
-    if (causes.explain(item)) return;
+  function examine(item: SentItem | UnknownItem, skipped: number) {
+    if (causes.covers(item)) return;
     const bytes = onwardFrom(item, context).subarray(skipped);
     const language = languageOf(bytes);
     if (!language) return;
@@ -63,8 +64,7 @@ function watch(context: CheckContext): Hooks {
     const outcome = isBinary
       ? 'An ESC/POS printer takes some of it as its own commands, and prints the rest as garbage.'
       : `An ESC/POS printer prints its source as text, or nothing: ${quote(latin1(line.subarray(0, end < 0 ? undefined : end)))}.`;
-    causes.leadUntilReset(item, {
-      rule,
+    causes.reportUntilReset(item, {
       severity: 'error',
       subject: name,
       message: `This is ${name}, not ESC/POS. ${outcome}`,
@@ -72,20 +72,20 @@ function watch(context: CheckContext): Hooks {
     });
   }
 
-  function consider(item: SentItem, skipped = 0) {
+  function consider(item: SentItem | UnknownItem, skipped = 0) {
     const { buffer } = item;
     const start = item.start + skipped;
     if (isOpening[((buffer[start] ?? 0) << 8) | (buffer[start + 1] ?? 0)]) examine(item, skipped);
   }
 
   return {
-    begin: (item) => consider(item, preambleOf(item)),
+    start: (item) => consider(item, preambleOf(item)),
     unknown(item) {
-      causes.renew(item);
+      causes.extend(item);
       consider(item);
     },
     text(item) {
-      causes.renew(item);
+      causes.extend(item);
       if (!item.midLine) consider(item);
     },
     command(command) {
@@ -94,18 +94,20 @@ function watch(context: CheckContext): Hooks {
         if (item.ignored || item.length < 4) consider(item);
       };
     },
-    end: () => causes.close(),
+    end: causes.close,
   };
 }
 
 export const wrongLanguage: Check = {
   rule: {
-    name: rule,
+    name: 'wrong-language',
+    title: 'The data is meant for another kind of printer',
     severity: 'error',
     finds: 'Traffic in another printer language, or a document or protocol',
     details:
       'Source text prints, or nothing does. It knows TSPL, ZPL, CPCL, EPL, PCL, PJL, PostScript, PDF, picture files, CUPS raster, Star’s commands, HTTP, TLS, XML and HTML, and the protocols of Brother label printers and Bluetooth “cat” printers. A keyword alone is not enough, so a receipt may say SIZE or PRINT. Everything up to the next ESC @ is folded under the one finding.',
     example: '> 5e 58 41 5e 46 44 54 65 61 5e 46 53 5e 58 5a',
   },
+  level: 'language',
   watch,
 };

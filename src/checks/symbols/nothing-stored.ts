@@ -1,126 +1,100 @@
 import { quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { Severity } from '../../decoder/findings.js';
-import type { CommandItem } from '../../decoder/items.js';
 import type { Action, ImageStore } from '../../dissectors/spec/actions.js';
-import { errorIfNamed, isAnyPrinter } from '../support/printer.js';
+import type { Refusal } from '../../printer/events.js';
+import { CLEARED_BY_RESET } from '../../printer/memory.js';
+import type { PlaceholderElement } from '../../printer/elements.js';
+import type { Absence } from '../../printer/storage.js';
+import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
+import { errorIfNamed } from '../support/printer.js';
 
-const rule = 'nothing-stored';
-const NEVER = -1;
-
-const STORES: Record<ImageStore, { noun: string; fill: string }> = {
-  buffer: { noun: 'graphic', fill: 'GS ( L function 112' },
-  downloaded: { noun: 'downloaded image', fill: 'GS *' },
-  'ram-graphics': { noun: 'RAM graphic', fill: 'GS ( L function 83' },
-  'nv-image': { noun: 'NV image', fill: 'FS q' },
-  'nv-graphics': { noun: 'NV graphic', fill: 'GS ( L function 67' },
-  'nv-logo': { noun: 'logo', fill: 'GS *' },
+/** What each store holds, and the command that stores it. */
+const STORES: Record<ImageStore, { noun: string; command: string }> = {
+  buffer: { noun: 'graphic', command: 'GS ( L function 112' },
+  downloaded: { noun: 'downloaded image', command: 'GS *' },
+  'ram-graphics': { noun: 'RAM graphic', command: 'GS ( L function 83' },
+  'nv-image': { noun: 'NV image', command: 'FS q' },
+  'nv-graphics': { noun: 'NV graphic', command: 'GS ( L function 67' },
+  'nv-logo': { noun: 'logo', command: 'GS *' },
 };
 
-interface Emptying {
-  readonly offset: number;
-  readonly by: string;
+const nameOf = ({ store, key }: Action<'printImage'>): string =>
+  key ? `${STORES[store].noun} ${quote(key)}` : `the ${STORES[store].noun}`;
+
+function describeAbsence({ emptiedBy, wasRemoved, ignoredStoreAt }: Absence): string {
+  if (ignoredStoreAt !== undefined)
+    return `the printer ignored the command at offset ${ignoredStoreAt}, which was to store it`;
+  if (!emptiedBy) return 'the capture shows none being stored';
+  const command = `${emptiedBy.mnemonic} at offset ${emptiedBy.offset}`;
+  return wasRemoved ? `${command} cleared it` : `none was stored after ${command}`;
+}
+
+function diagnose(
+  { parsed }: Refusal,
+  absence: Absence,
+  what: string,
+  storedWith: string,
+  severity: Severity,
+): RuleDiagnosis {
+  const { emptiedBy, ignoredStoreAt } = absence;
+  return {
+    // With no command that emptied it, it may have been stored just before the capture began.
+    severity: emptiedBy ? severity : 'warning',
+    subject: parsed.command.name,
+    message: `${titleOf(parsed)} asks for ${what}, but ${describeAbsence(absence)}. The printer prints nothing.`,
+    hint: `Store it with ${storedWith}${emptiedBy ? ` after that ${emptiedBy.mnemonic}, and` : ''} before printing it.`,
+    dependsOn: ignoredStoreAt,
+  };
 }
 
 function watch(context: CheckContext): Hooks {
-  /** Both are keyed by a symbology, an image store, or a store and a key. */
-  const storedAt = new Map<string, number>();
-  const emptied = new Map<string, Emptying>();
-  let resetAt = NEVER;
-  /** A store command that the printer refused has a finding of its own. */
-  let refusedAt = NEVER;
+  function refused(refusal: Refusal) {
+    const { source, reason } = refusal;
+    if (reason.type === 'no-symbol-stored') {
+      const what = `the stored ${reason.symbology} data`;
+      context.report(source, diagnose(refusal, reason.absence, what, 'GS ( k function 80', 'error'));
+    } else if (reason.type === 'no-image-stored') {
+      const { action, absence } = reason;
+      context.report(
+        source,
+        diagnose(
+          refusal,
+          absence,
+          nameOf(action),
+          STORES[action.store].command,
+          errorIfNamed(source.profile),
+        ),
+      );
+    }
+  }
 
-  const slotOf = (store: ImageStore, key: string | undefined, { settings }: CommandItem) =>
-    store === 'buffer' || store === 'downloaded' || key === undefined
-      ? store
-      : `${store} ${key || settings.logo}`;
-  const empty = (slot: string, { offset, parsed }: CommandItem) =>
-    emptied.set(slot, { offset, by: parsed.command.mnemonic });
-
-  function report(
-    item: CommandItem,
-    what: string,
-    fill: string,
-    severity: Severity,
-    slot: string,
-    last?: Emptying,
-  ) {
-    if (refusedAt > (last?.offset ?? NEVER)) return;
-    let why = 'the capture shows none being stored';
-    if (last)
-      why = storedAt.has(slot)
-        ? `${last.by} at offset ${last.offset} cleared it`
-        : `none was stored after ${last.by} at offset ${last.offset}`;
-    context.report(item, {
-      rule,
-      severity,
-      subject: item.parsed.command.name,
-      message: `${titleOf(item.parsed)} asks for ${what}, but ${why}. The printer prints nothing.`,
-      hint: `Store it with ${fill}${last ? ` after that ${last.by}, and` : ''} before printing it.`,
+  /** An image in RAM may be older than the capture, but it does not outlast a power cut. */
+  function noteOlderImage({ source, action, settings }: PlaceholderElement) {
+    if (action.type !== 'printImage' || !CLEARED_BY_RESET.includes(action.store) || settings.logo > 0) return;
+    if (source.kind !== 'command' || source.ignored) return;
+    context.report(source, {
+      severity: 'note',
+      subject: source.parsed.command.name,
+      message: `${titleOf(source.parsed)} asks for ${nameOf(action)}, but the capture shows none being stored. The printer prints it only if it was stored earlier, with no reset since.`,
+      hint: `Store it with ${STORES[action.store].command} before printing it.`,
     });
   }
 
-  const lastReset = () => (resetAt === NEVER ? undefined : { offset: resetAt, by: 'ESC @' });
-
-  function printImage(item: CommandItem, { store, key }: Action<'printImage'>) {
-    const slot = slotOf(store, key, item);
-    const isVolatile = !store.startsWith('nv');
-    const last = [emptied.get(slot), emptied.get(store), isVolatile ? lastReset() : undefined].reduce(
-      (a, b) => ((b?.offset ?? NEVER) > (a?.offset ?? NEVER) ? b : a),
-    );
-    const isThere = (storedAt.get(slot) ?? -Infinity) >= (last?.offset ?? NEVER);
-    if (store === 'buffer') empty(slot, item);
-    if (isThere || (!last && !isVolatile)) return;
-    // GS # picks one of the logos that HP printers keep in flash.
-    if (store === 'downloaded' && isAnyPrinter(item.profile) && item.settings.logo > 0) return;
-    const { noun, fill } = STORES[store];
-    const severity = last ? errorIfNamed(item.profile) : store === 'buffer' ? 'warning' : 'note';
-    report(item, key ? `${noun} ${quote(key)}` : `the ${noun}`, fill, severity, slot, last);
-  }
-
-  /** User-defined characters share their memory with the downloaded image. */
-  function defineCharacters(item: CommandItem) {
-    if (storedAt.has('downloaded')) empty('downloaded', item);
-  }
-
   return {
-    ignored(item) {
-      if (item.kind === 'text' || item.ignored === 'deselected') return;
-      const { family, fields } = item.parsed.command;
-      if ((family === 'image' || family === 'symbol') && fields.some(({ kind }) => kind !== 'number'))
-        refusedAt = item.offset;
-    },
-    actions: {
-      reset: ({ offset }) => void (resetAt = offset),
-      storeSymbol: ({ offset }, { symbology }) => void storedAt.set(symbology, offset),
-      printSymbol(item, { symbology }) {
-        if ((storedAt.get(symbology) ?? NEVER) > resetAt) return;
-        const last = lastReset();
-        report(
-          item,
-          `the stored ${symbology} data`,
-          'GS ( k function 80',
-          last ? 'error' : 'warning',
-          symbology,
-          last,
-        );
+    printer: {
+      refused,
+      picture(picture) {
+        if (picture.kind === 'placeholder') noteOlderImage(picture);
       },
-      storeImages(item, { store, images, replacesAll }) {
-        if (replacesAll) empty(store, item);
-        for (const { key } of images) storedAt.set(slotOf(store, key, item), item.offset);
-        if (item.parsed.command.restarts) resetAt = item.offset;
-      },
-      deleteImages: (item, { store, key }) => void empty(slotOf(store, key, item), item),
-      printImage,
-      defineCharacters,
     },
   };
 }
 
 export const nothingStored: Check = {
   rule: {
-    name: rule,
+    name: 'nothing-stored',
+    title: 'The printer is told to print a picture or code that it does not have',
     severity: 'error',
     finds: 'A print command for a symbol or image that is not stored',
     details:

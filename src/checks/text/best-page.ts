@@ -1,6 +1,8 @@
 // Under which encoding some text reads as words.
 import type { Profile } from '../../dissectors/spec/profile.js';
+import { highHalfOf } from '../../dissectors/text/code-pages.js';
 import { countHigh, type Readability, readabilityOf } from './readability.js';
+import { isOdderThan } from './word-cache.js';
 
 /** What software writes text in, the likeliest first. */
 const USUAL_PAGES = [
@@ -36,20 +38,22 @@ export interface PageMatch extends Readability {
   readonly page: string;
 }
 
-/** Whether the reading is of words, give or take a brand name. */
-export const readsWell = ({ oddness, rarity }: Readability, bytes: Uint8Array): boolean => {
+/** How the bytes read under the page, if they read as words. Long text may have an odd brand name or two in it. */
+export function wordsUnder(page: string, bytes: Uint8Array): Readability | undefined {
   const high = countHigh(bytes);
-  return oddness <= Math.floor(high / 12) / 2 && rarity <= high * MOST_BITS_A_CHARACTER;
-};
+  if (!highHalfOf(page) || isOdderThan(Math.floor(high / 12) / 2, bytes, page)) return undefined;
+  const readability = readabilityOf(bytes, page);
+  return readability && readability.rarity <= high * MOST_BITS_A_CHARACTER ? readability : undefined;
+}
 
 /** The page under which the bytes read best, if they read well under any. */
 export function bestPageFor(bytes: Uint8Array): PageMatch | undefined {
-  // With so many pages to choose from, a guess must do better than that.
+  // With so many pages to choose from, a guess must do better than `wordsUnder` asks.
   const mostBits = countHigh(bytes) * 6 + 3;
   let best: (PageMatch & { cost: number }) | undefined;
   for (const [rank, page] of USUAL_PAGES.entries()) {
-    const readability = readabilityOf(bytes, page);
-    if (!readability || !readsWell(readability, bytes) || readability.rarity > mostBits) continue;
+    const readability = wordsUnder(page, bytes);
+    if (!readability || readability.rarity > mostBits) continue;
     const cost = readability.oddness * 8 + readability.rarity + rank / 8;
     if (!best || cost < best.cost) best = { ...readability, page, cost };
   }

@@ -1,39 +1,41 @@
 import { latin1, quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
-import type { Diagnosis } from '../../decoder/findings.js';
+import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
 import { trialParse } from '../../decoder/framing/trial-parse.js';
 import type { TextItem } from '../../decoder/items.js';
 import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
+import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import { highHalfOf } from '../../dissectors/text/code-pages.js';
 import { decodeAs } from '../../dissectors/text/decode.js';
 import { ESC, SPACE, spelled } from '../support/bytes.js';
-import { isAnyPrinter } from '../support/printer.js';
-import { bestPageFor, readsWell, tableOf } from './best-page.js';
+import { Repeats } from '../support/repeats.js';
+import { bestPageFor, tableOf, wordsUnder } from './best-page.js';
 import { excerptOf } from './excerpt.js';
 import { countHigh, isCharacterTable, readabilityOf } from './readability.js';
-import { screenOf } from './screen.js';
-import { twoByteEncodingOf } from './two-byte.js';
+import { passagesOf } from './passages.js';
+import { utf8KindOf } from './stray-utf8.js';
+import { everydayCharacters, twoByteEncodingOf } from './two-byte.js';
+import { isOdderThan } from './word-cache.js';
 
-const rule = 'code-page';
+/** How far the text that follows is gathered from, and how much of it. */
 const NEARBY = 1024;
 const ENOUGH = 160;
 const CASED_SCRIPTS = /^[^\p{Lo}\p{Lm}]*$/u;
 const BITS_A_BYTE = 5.5;
 /** Seldom used, and with their letters where two-byte text has its bytes. */
-const MIMICS = ['ISO-8859-5', 'CP855', 'CP864', 'Katakana'];
+const LIKE_TWO_BYTE = ['ISO-8859-5', 'CP855', 'CP864', 'Katakana'];
 
 /** Two-byte text may pass for words of rare letters, most easily in a script that has no capitals. */
 function beatsTwoByte(bytes: Uint8Array, page: string): boolean {
   const isCased = CASED_SCRIPTS.test(decodeAs(bytes, page));
   if (isCased && /[a-z]{2}/i.test(latin1(bytes))) return true;
   const saved = countHigh(bytes) * BITS_A_BYTE - (readabilityOf(bytes, page)?.rarity ?? Infinity);
-  return saved >= (MIMICS.includes(page) ? 7 : isCased ? 1 : 5);
+  return saved >= (LIKE_TWO_BYTE.includes(page) ? 7 : isCased ? 1 : 5);
 }
 
 /** Some page reads any byte as a letter of another script, so that takes a word. */
-function isTooLittle(bytes: Uint8Array, page: string): boolean {
+function isTooShort(bytes: Uint8Array, page: string): boolean {
   if (!/(?!\p{sc=Latin})\p{L}/u.test(decodeAs(bytes, page))) return false;
-  return !(MIMICS.includes(page) ? /[\x80-\xff]{3}/ : /[\x80-\xff]{2}/).test(latin1(bytes));
+  return !(LIKE_TWO_BYTE.includes(page) ? /[\x80-\xff]{3}/ : /[\x80-\xff]{2}/).test(latin1(bytes));
 }
 
 /** With the high text that follows under the same page, since one accent fits many pages. */
@@ -52,13 +54,10 @@ function withFollowingText(
 }
 
 /** Under a page whose characters are not known, only words in what the number means elsewhere are evidence. */
-function isForAnotherVendor(
-  bytes: Uint8Array,
-  { profile, settings }: TextItem,
-  table: number | undefined,
-): boolean {
+function isForAnotherVendor(bytes: Uint8Array, { profile, settings }: TextItem): boolean {
+  const table = settings.codeTable;
   if (
-    table === undefined ||
+    table === null ||
     isAnyPrinter(profile) ||
     settings.codePage.startsWith('user page') ||
     countHigh(bytes) < 6
@@ -68,10 +67,13 @@ function isForAnotherVendor(
   return page !== undefined && MANUAL_PROFILES.some(({ codePages }) => codePages[table] === page);
 }
 
-function diagnoseTwoByte(bytes: Uint8Array, encoding: string, { profile, settings }: TextItem): Diagnosis {
+function diagnoseTwoByte(
+  bytes: Uint8Array,
+  encoding: string,
+  { profile, settings }: TextItem,
+): RuleDiagnosis {
   const shown = excerptOf(bytes);
   return {
-    rule,
     subject: `${encoding} as ${settings.codePage}`,
     // Printers for those markets start in two-byte mode.
     severity: isAnyPrinter(profile) ? 'note' : 'warning',
@@ -80,18 +82,14 @@ function diagnoseTwoByte(bytes: Uint8Array, encoding: string, { profile, setting
   };
 }
 
-function diagnose(
-  bytes: Uint8Array,
-  page: string,
-  { profile, settings }: TextItem,
-  table: number | undefined,
-): Diagnosis {
+function diagnose(bytes: Uint8Array, page: string, { profile, settings }: TextItem): RuleDiagnosis {
+  const table = settings.codeTable;
   const shown = excerptOf(bytes);
   const meant = decodeAs(bytes, page);
   const readsAlike = (other: string | undefined) => other !== undefined && decodeAs(bytes, other) === meant;
   const mend = tableOf(profile, (other) => other === page) ?? tableOf(profile, readsAlike);
   const vendor =
-    table === undefined
+    table === null
       ? undefined
       : MANUAL_PROFILES.find(
           (other) =>
@@ -99,7 +97,7 @@ function diagnose(
             readsAlike(other.codePages[table]),
         );
   const chosen =
-    table === undefined
+    table === null
       ? `No ESC t has chosen a code page, so the printer uses ${settings.codePage}`
       : `ESC t ${table} selects ${settings.codePage}`;
   const elsewhere = vendor
@@ -109,7 +107,6 @@ function diagnose(
     ? quote(decodeAs(shown, settings.codePage))
     : 'that page’s characters';
   return {
-    rule,
     subject: `${page} as ${settings.codePage}`,
     severity: vendor && isAnyPrinter(profile) ? 'note' : 'warning',
     message: `${chosen}${elsewhere}. The text prints as ${printed}, but reads as ${quote(decodeAs(shown, page))} in ${page}.`,
@@ -120,57 +117,73 @@ function diagnose(
   };
 }
 
-function watch(context: CheckContext): Hooks {
-  const screen = screenOf(context);
-  let table: number | undefined;
-  /** The latest finding, which spares the search while the same fault goes on. */
-  let known: { job: number; under: string; page: string } | undefined;
+/** Whether the text has something in it that nobody would write, under the page that the printer has. */
+function readsBadly(bytes: Uint8Array, item: TextItem): boolean {
+  if (isCharacterTable(bytes) || utf8KindOf(bytes, item)) return false;
+  const { codePage } = item.settings;
+  if (!highHalfOf(codePage)) return isForAnotherVendor(bytes, item);
+  return isOdderThan(0.5, bytes, codePage) && !wordsUnder(codePage, bytes);
+}
 
-  function pageMeant(bytes: Uint8Array, item: TextItem): string | undefined {
-    const again = known?.under === item.settings.codePage ? readabilityOf(bytes, known.page) : undefined;
-    if (again && readsWell(again, bytes)) return known?.page;
-    const alone = bestPageFor(bytes);
-    if (alone && isTooLittle(bytes, alone.page)) return undefined;
-    return alone && (bestPageFor(withFollowingText(bytes, item, context.ahead())) ?? alone).page;
+function pageMeant(bytes: Uint8Array, item: TextItem, context: CheckContext): string | undefined {
+  const alone = bestPageFor(bytes);
+  if (!alone || isTooShort(bytes, alone.page)) return undefined;
+  return (bestPageFor(withFollowingText(bytes, item, context.ahead())) ?? alone).page;
+}
+
+/** Text that was only worth a note, and the encoding that it is in. */
+interface Noted {
+  readonly startedAt: number;
+  readonly under: string;
+  readonly encoding: string;
+}
+
+const isIn = (bytes: Uint8Array, encoding: string): boolean =>
+  highHalfOf(encoding) ? !isOdderThan(0.5, bytes, encoding) : everydayCharacters(bytes, encoding) > 0;
+
+function watch(context: CheckContext): Hooks {
+  /** By the page in force. */
+  const repeatsUnder = new Map<string, Repeats>();
+  let noted: Noted | undefined;
+
+  function judge(bytes: Uint8Array, item: TextItem, repeats: Repeats) {
+    const { startedAt } = context.printer;
+    const under = item.settings.codePage;
+    if (noted?.startedAt === startedAt && noted.under === under && isIn(bytes, noted.encoding)) return;
+    if (!readsBadly(bytes, item)) return;
+    const page = pageMeant(bytes, item, context);
+    const twoByte = twoByteEncodingOf(bytes);
+    const encoding = twoByte && !(page && beatsTwoByte(bytes, page)) ? twoByte : page;
+    if (!encoding || encoding === under) return;
+    const diagnosis = (encoding === page ? diagnose : diagnoseTwoByte)(bytes, encoding, item);
+    if (diagnosis.severity !== 'note') repeats.report(item, diagnosis);
+    else {
+      context.report(item, diagnosis);
+      noted = { startedAt, under, encoding };
+    }
   }
 
   function highText(item: TextItem) {
-    const { codePage, twoByte, utf8, userCharacters } = item.settings;
-    if (twoByte || utf8 || userCharacters || (known?.job === item.job && known.under === codePage)) return;
-    const bytes = screen.admit(item);
-    if (!bytes || isCharacterTable(bytes)) return;
-    const printed = readabilityOf(bytes, codePage);
-    if (printed ? printed.oddness < 1 || readsWell(printed, bytes) : !isForAnotherVendor(bytes, item, table))
-      return;
-    const page = pageMeant(bytes, item);
-    const encoding = twoByteEncodingOf(bytes);
-    if (encoding && !(page && beatsTwoByte(bytes, page)))
-      context.report(item, diagnoseTwoByte(bytes, encoding, item));
-    else if (page && page !== codePage) context.report(item, diagnose(bytes, page, item, table));
-    else return;
-    screen.convict();
-    known = { job: item.job, under: codePage, page: page ?? codePage };
+    const { buffer, start, length, settings } = item;
+    const { codePage, twoByte, utf8, userCharacters } = settings;
+    if (twoByte || utf8 || userCharacters) return;
+    if (highHalfOf(codePage) && !isOdderThan(0.5, buffer, codePage, start, start + length)) return;
+    const repeats = repeatsUnder.get(codePage) ?? new Repeats(context);
+    repeatsUnder.set(codePage, repeats);
+    for (const bytes of passagesOf(item)) if (!repeats.isFull) judge(bytes, item, repeats);
   }
 
-  return {
-    highText,
-    command: ({ mnemonic }) =>
-      mnemonic === 'ESC t'
-        ? ({ parsed, ignored }) => {
-            if (!ignored) table = parsed.frame.values.n;
-          }
-        : undefined,
-    actions: { reset: () => void (table = undefined) },
-  };
+  return { highText };
 }
 
 export const codePage: Check = {
   rule: {
-    name: rule,
+    name: 'code-page',
+    title: 'Accents or symbols print as the wrong characters',
     severity: 'warning',
     finds: 'Text that reads as words only under another code page',
     details:
-      'Accents, the euro sign or a whole script print as other characters. No ESC t was sent, or its number means another page on this model. Text is judged by alphabets and typography, with no dictionary: it is reported, once in each job, where it has something that nobody would write and another page has nothing of the kind. One accent swapped for another goes unseen. Under the union profile it is a note where some vendor gives the number that meaning.',
+      'Accents, the euro sign or a whole script print as other characters. No ESC t was sent, or its number means another page on this model. Text is judged by alphabets and typography, with no dictionary: the first line in each job is reported that has something that nobody would write, where another page has nothing of the kind. One accent swapped for another goes unseen. Under the union profile it is a note where some vendor gives the number that meaning.',
     example: '> 43 61 66 e9 20 63 72 e8 6d 65 0a',
   },
   watch,

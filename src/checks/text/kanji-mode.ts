@@ -1,17 +1,19 @@
 import { latin1, quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../../decoder/check.js';
-import { bytesOf, type TextItem } from '../../decoder/items.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
+import { bytesOf, type CommandItem, type TextItem } from '../../decoder/items.js';
+import { changesOf } from '../../decoder/settings.js';
+import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import { isMultiByte } from '../../dissectors/text/code-pages.js';
 import { decodeAs } from '../../dissectors/text/decode.js';
 import { ESC, isLetter, spelled } from '../support/bytes.js';
-import { isAnyPrinter } from '../support/printer.js';
-import { bestPageFor, readsWell, tableOf } from './best-page.js';
+import { Repeats } from '../support/repeats.js';
+import { bestPageFor, tableOf, wordsUnder } from './best-page.js';
 import { excerptOf } from './excerpt.js';
-import { countHigh, readabilityOf } from './readability.js';
-import { screenOf } from './screen.js';
+import { countHigh } from './readability.js';
+import { passagesOf } from './passages.js';
+import { utf8KindOf } from './stray-utf8.js';
 import { everydayCharacters, TWO_BYTE_ENCODINGS } from './two-byte.js';
 
-const rule = 'kanji-mode';
 /** So many letters do not read as words by chance. */
 const CONVINCING = 6;
 
@@ -34,46 +36,42 @@ const hasAccentedWord = (bytes: Uint8Array) =>
 /** The single-byte page that the text was written in, if it was written in one. */
 function pageMeant(bytes: Uint8Array, { settings, profile }: TextItem): string | undefined {
   const { codePage, twoByteEncoding } = settings;
-  const selected = readabilityOf(bytes, codePage);
-  const fitsSelected = selected !== undefined && readsWell(selected, bytes);
+  const fitsSelected = () => wordsUnder(codePage, bytes) !== undefined;
   const high = bytes.filter((byte) => byte >= 0x80);
   // A rule of one repeated byte is a row of one ideograph too.
-  if (fitsSelected && high.length >= CONVINCING && high.every((byte) => byte === high[0])) return codePage;
-  if (hasLoneAccent(bytes)) return fitsSelected ? codePage : bestPageFor(bytes)?.page;
+  if (high.length >= CONVINCING && high.every((byte) => byte === high[0]) && fitsSelected()) return codePage;
+  if (hasLoneAccent(bytes)) return fitsSelected() ? codePage : bestPageFor(bytes)?.page;
   const wasChosen = codePage !== profile.powerOn.codePage;
   // Which standard FS & selects depends on the market that the printer was built for.
   const encodings = profile.powerOn.twoByte ? [twoByteEncoding] : TWO_BYTE_ENCODINGS;
   if (encodings.some((encoding) => everydayCharacters(bytes, encoding) > 0)) {
-    const isWords = fitsSelected && wasChosen && high.length >= 4 && codePage !== 'Katakana';
+    const isWords = wasChosen && high.length >= 4 && codePage !== 'Katakana' && fitsSelected();
     return isWords ? codePage : undefined;
   }
-  if (fitsSelected && (wasChosen || high.length >= CONVINCING || hasAccentedWord(bytes))) return codePage;
+  if ((wasChosen || high.length >= CONVINCING || hasAccentedWord(bytes)) && fitsSelected()) return codePage;
   const page = countHigh(bytes) >= CONVINCING ? bestPageFor(bytes)?.page : undefined;
   return page === 'Katakana' ? undefined : page;
 }
 
 function watch(context: CheckContext): Hooks {
-  const screen = screenOf(context);
-  let reportedJob = 0;
-  let switchedOffAt = -1;
-  let resetAt = -1;
-
-  const wasUndone = () => switchedOffAt >= 0 && resetAt > switchedOffAt;
+  const repeats = new Repeats(context);
+  /** Whether FS . has come since the last reset, and whether one had come before that reset. */
+  let isSwitchedOff = false;
+  let wasUndone = false;
 
   function report(item: TextItem, bytes: Uint8Array, page: string) {
     const { settings, profile } = item;
     const shown = excerptOf(bytes);
-    reportedJob = item.job;
+    const { resetAt } = context.printer;
     let why = 'The printer is in two-byte mode';
     if (!settings.twoByte)
       why = `ESC @ at offset ${resetAt} undoes FS . on a printer that starts in two-byte mode`;
     else if (profile.powerOn.twoByte)
-      why = wasUndone()
+      why = wasUndone
         ? `ESC @ at offset ${resetAt} put the printer back in two-byte mode after FS .`
         : 'This printer starts in two-byte mode';
     const table = page === settings.codePage ? undefined : tableOf(profile, (other) => other === page);
-    context.report(item, {
-      rule,
+    repeats.report(item, {
       subject: page,
       severity: settings.twoByte ? 'warning' : 'note',
       message: `${why}, so ${quote(decodeAs(shown, page))} (${page}) prints as ${quote(decodeAs(shown, settings.twoByteEncoding))} (${settings.twoByteEncoding}).`,
@@ -83,35 +81,41 @@ function watch(context: CheckContext): Hooks {
 
   function highText(item: TextItem) {
     const { twoByte, twoByteEncoding, utf8, codePage } = item.settings;
-    if (!twoByte && switchedOffAt < 0) return;
-    if (item.job === reportedJob || utf8 || !isMultiByte(twoByteEncoding) || isMultiByte(codePage)) return;
+    if (!twoByte && !wasUndone) return;
+    if (repeats.isFull || utf8 || !isMultiByte(twoByteEncoding) || isMultiByte(codePage)) return;
     if (!twoByte) {
-      if (!wasUndone() || !isAnyPrinter(item.profile)) return;
-      report(item, bytesOf(item), codePage);
-      switchedOffAt = -1;
+      if (isAnyPrinter(item.profile)) report(item, bytesOf(item), codePage);
+      wasUndone = false;
       return;
     }
-    const bytes = screen.admit(item);
-    // Shift JIS has single bytes of its own, for katakana.
-    if (!bytes || (twoByteEncoding === 'Shift JIS' && !decodeAs(bytes, twoByteEncoding).includes('\ufffd')))
+    for (const bytes of passagesOf(item)) {
+      // Shift JIS has single bytes of its own, for katakana.
+      if (twoByteEncoding === 'Shift JIS' && !decodeAs(bytes, twoByteEncoding).includes('\ufffd')) continue;
+      const page = utf8KindOf(bytes, item) ? undefined : pageMeant(bytes, item);
+      if (!page) continue;
+      report(item, bytes, page);
       return;
-    const page = pageMeant(bytes, item);
-    if (!page) return;
-    screen.convict();
-    report(item, bytes, page);
+    }
+  }
+
+  function charsetCommand({ parsed, settings, profile, ignored }: CommandItem) {
+    if (!ignored && changesOf(parsed, settings, profile).twoByte === false)
+      [isSwitchedOff, wasUndone] = [true, false];
   }
 
   return {
+    begin: () => void (isSwitchedOff = wasUndone = false),
     highText,
-    command: ({ mnemonic }) =>
-      mnemonic === 'FS .' ? ({ offset }) => void (switchedOffAt = offset) : undefined,
-    actions: { reset: ({ offset }) => void (resetAt = offset) },
+    command: ({ family, fields }) =>
+      family === 'charset' && fields.length === 0 ? charsetCommand : undefined,
+    actions: { reset: () => void ([isSwitchedOff, wasUndone] = [false, isSwitchedOff]) },
   };
 }
 
 export const kanjiMode: Check = {
   rule: {
-    name: rule,
+    name: 'kanji-mode',
+    title: 'Text prints as Chinese or Japanese characters',
     severity: 'warning',
     finds: 'Single-byte text sent while the printer is in two-byte mode',
     details:

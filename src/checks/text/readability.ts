@@ -41,7 +41,7 @@ const highLettersOf = (word: string) => small(word).replace(/[a-z]/g, '').split(
 const isLatin = (word: string) => !/[^\p{sc=Latin}\p{sc=Inherited}]/u.test(word);
 const least = (alphabets: readonly string[], cost: (alphabet: string) => number) =>
   Math.min(...alphabets.map(cost));
-const strangers = (letters: string[], alphabets: readonly string[]) =>
+const foreignLetters = (letters: string[], alphabets: readonly string[]) =>
   least(alphabets, (alphabet) => letters.filter((letter) => !alphabet.includes(letter)).length);
 const count = (word: string, pattern: RegExp) => word.match(pattern)?.length ?? 0;
 
@@ -57,14 +57,14 @@ function oddnessOfWord(word: string): number {
         /\p{Ll}(?![A-Z])\p{Lu}|(?![a-z])\p{Ll}[A-Z](?![a-z])|^(?![A-Z])\p{Lu}(?![a-z])\p{Lu}[a-z]/gu,
       );
     if (letters.length === word.length && word.length > 2) oddness += 0.5;
-    return oddness + strangers(letters, LATIN_ALPHABETS);
+    return oddness + foreignLetters(letters, LATIN_ALPHABETS);
   }
   // A Latin i stands in for the Ukrainian one, and an x for "times".
   if (/[a-hj-wyz]/.test(lower)) oddness += count(lower, /(?<![^a-z])[^a-z]{1,2}(?![^a-z])/g);
   oddness += count(word, /\p{Ll}\p{Lu}|\p{Lu}\p{Lu}\p{Ll}/gu) / 2;
   if (/[а-яα-ω]/.test(lower) && lower.split(VOWELS).some((consonants) => consonants.length > 4))
     oddness += 0.5;
-  return oddness + strangers(letters, OTHER_ALPHABETS) / 2;
+  return oddness + foreignLetters(letters, OTHER_ALPHABETS) / 2;
 }
 
 function rarityOfLetters(letters: string[]): number {
@@ -108,37 +108,59 @@ function bitsOfSign(sign: string, isByNumber: boolean): number {
   return isEverydaySign(sign) ? 7 : 10;
 }
 
-/** Nothing where the page's characters are not known. */
-export function readabilityOf(bytes: Uint8Array, page: string): Readability | undefined {
-  const table = glyphsOf(page);
-  if (!table) return undefined;
-  const glyphAt = (at: number) => table[bytes[at] ?? -1] ?? EDGE;
-  const isByNumber = (at: number) =>
-    [-1, 1].some(
-      (step) => glyphAt(at + (glyphAt(at + step).char === ' ' ? step * 2 : step)).kind === 'digit',
-    );
-  const letters: string[] = [];
-  let [oddness, rarity] = [0, 0];
+/** Calls `onWord` for each word with a high letter, and `onMark` for each other high character. */
+function walk(
+  bytes: Uint8Array,
+  page: string,
+  onWord: (word: string, opensText: boolean, isByNumber: boolean) => void,
+  onMark: (before: Glyph, mark: Glyph, after: Glyph, isByNumber: boolean) => void,
+): void {
+  const table = glyphsOf(page) ?? [];
+  const glyphAt = (at: number) => (at >= 0 && at < bytes.length ? (table[bytes[at] ?? 0] ?? EDGE) : EDGE);
+  const isDigitTowards = (at: number, step: number) =>
+    glyphAt(at + (glyphAt(at + step).char === ' ' ? step * 2 : step)).kind === 'digit';
+  const isByNumber = (at: number) => isDigitTowards(at, -1) || isDigitTowards(at, 1);
   for (let at = 0; at < bytes.length; at++) {
     const glyph = glyphAt(at);
     if (glyph.kind === 'letter') {
       let word = glyph.char;
       while (glyphAt(at + 1).kind === 'letter') word += glyphAt(++at).char;
-      if (/^[a-z]+$/i.test(word)) continue;
-      letters.push(...highLettersOf(word));
-      oddness += oddnessOfWord(word);
-      // A change of page may split a word, so the first one here could be the end of another.
-      if (at >= word.length && NEVER_FIRST.test(small(word))) oddness++;
-      if (word.length === 1 && isLatin(word) && !STANDS_ALONE.test(word) && isByNumber(at)) oddness++;
-    } else if (glyph.char >= '\x80') {
-      const byNumber = isByNumber(at);
-      oddness += oddnessOfMark(glyphAt(at - 1), glyph, glyphAt(at + 1), byNumber);
-      if (glyph.kind === 'sign') rarity += bitsOfSign(glyph.char, byNumber);
-      else rarity += glyphAt(at - 1).kind === glyph.kind ? 2 : 8;
-    }
+      if (!/^[a-z]+$/i.test(word)) onWord(word, at < word.length, isByNumber(at));
+    } else if (glyph.char >= '\x80') onMark(glyphAt(at - 1), glyph, glyphAt(at + 1), isByNumber(at));
   }
-  return { oddness, rarity: rarity + rarityOfLetters(letters) };
 }
+
+export function oddnessOf(bytes: Uint8Array, page: string): number {
+  let oddness = 0;
+  const onWord = (word: string, opensText: boolean, isByNumber: boolean) => {
+    oddness += oddnessOfWord(word);
+    // A change of page may split a word, so the first one here could be the end of another.
+    if (!opensText && NEVER_FIRST.test(small(word))) oddness++;
+    if (word.length === 1 && isLatin(word) && !STANDS_ALONE.test(word) && isByNumber) oddness++;
+  };
+  walk(
+    bytes,
+    page,
+    onWord,
+    (before, mark, after, isByNumber) => (oddness += oddnessOfMark(before, mark, after, isByNumber)),
+  );
+  return oddness;
+}
+
+function rarityOf(bytes: Uint8Array, page: string): number {
+  const letters: string[] = [];
+  let rarity = 0;
+  const onMark = (before: Glyph, { kind, char }: Glyph, _: Glyph, isByNumber: boolean) => {
+    if (kind === 'sign') rarity += bitsOfSign(char, isByNumber);
+    else rarity += before.kind === kind ? 2 : 8;
+  };
+  walk(bytes, page, (word) => letters.push(...highLettersOf(word)), onMark);
+  return rarity + rarityOfLetters(letters);
+}
+
+/** Nothing where the page's characters are not known. */
+export const readabilityOf = (bytes: Uint8Array, page: string): Readability | undefined =>
+  glyphsOf(page) && { oddness: oddnessOf(bytes, page), rarity: rarityOf(bytes, page) };
 
 export const countHigh = (bytes: Uint8Array): number => bytes.reduce((sum, byte) => sum + (byte >> 7), 0);
 

@@ -1,3 +1,5 @@
+import type { TextItem } from '../../decoder/items.js';
+
 /** How many bytes the well-formed UTF-8 sequence at `at` takes: 0 for none, -1 for one that the end cuts short. */
 export function sequenceLength(bytes: Uint8Array, at: number): number {
   const lead = bytes[at] ?? 0;
@@ -23,5 +25,13 @@ export function utf8Sequences(bytes: Uint8Array, isPart = false): number {
   return sequences;
 }
 
+/** Whether the text has a well-formed sequence anywhere, which text in a code page seldom has. */
+export function mayBeUtf8({ buffer, start, length }: TextItem): boolean {
+  for (let at = start; at < start + length; at++)
+    if ((buffer[at] ?? 0) >= 0xc2 && sequenceLength(buffer, at) > 1) return true;
+  return false;
+}
+
+/** A sequence that the end cuts short is left out. */
 export const decodeUtf8 = (bytes: Uint8Array): string =>
   new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes, { stream: true });

@@ -23,6 +23,8 @@ class Checker {
   readonly counts: Record<Severity, number> = { error: 0, warning: 0, note: 0 };
   bytes = 0;
   checked = 0;
+  /** Places where a limit cut the analysis short. */
+  limits = 0;
   readonly out = new LineWriter(blockingStdout());
 
   constructor(
@@ -39,6 +41,7 @@ class Checker {
     const sink = {
       finding: (finding: Finding) => {
         this.counts[finding.severity]++;
+        if (finding.rule === 'limit-reached') this.limits++;
         if (finding.severity === 'error' || finding.severity === flags.failOn) process.exitCode ||= 1;
         if (flags.json) out.line(toJson({ ...findingRecord(finding), ...(namesInputs && { input: name }) }));
         else groups.add(finding);
@@ -86,12 +89,14 @@ export async function check(paths: string[], flags: CheckFlags): Promise<void> {
     }
   }
   if (flags.json || checker.checked === 0) return;
-  const { counts, bytes, checked, out } = checker;
+  const { counts, bytes, checked, limits, out } = checker;
   const scope = `${plural(bytes, 'byte')}${inputs.length > 1 ? ` of ${plural(checked, 'input')}` : ''}`;
   const notes =
     counts.note > 0 ? `; ${plural(counts.note, 'note')}${flags.notes ? '' : ' (--notes shows them)'}` : '';
+  const cutShort =
+    limits > 0 ? ` ${plural(limits, 'place')} could not be checked in full: see limit-reached.` : '';
   const colour = counts.error ? paint.red : counts.warning ? paint.yellow : paint.green;
   const verdict = tally(counts).replace(/^no/, 'No');
-  out.line(`${colour.bold(verdict)} in ${scope} under ${safeText(options.profile.name)}${notes}.`);
+  out.line(`${colour.bold(verdict)} in ${scope} under ${safeText(options.profile.name)}${notes}.${cutShort}`);
   out.flush();
 }

@@ -4,7 +4,9 @@ import { Tally } from '../../analysis/info/tally.js';
 import { UserError } from '../../common/errors.js';
 import { plural } from '../../common/format.js';
 import type { Item } from '../../decoder/index.js';
-import { EMPTY_MEMORY, Layout, type Memory, remember, type Sheet } from '../../paper/index.js';
+import type { Profile } from '../../dissectors/spec/profile.js';
+import { Layout, type Sheet } from '../../paper/index.js';
+import { Printer } from '../../printer/printer.js';
 import { analysisOptionsOf, inputOf, stopSignalFor } from '../arguments.js';
 import type { InputFlags, ProfileFlags } from '../flags.js';
 import { PngSheets, type SheetWriter, TextSheets } from '../output/sheets.js';
@@ -19,13 +21,17 @@ interface RenderFlags extends InputFlags, ProfileFlags {
 class StreamJobs {
   private readonly tally = new Tally();
   private latest = 0;
-  private memory: Memory = EMPTY_MEMORY;
+  /** It takes the jobs that are not laid out, for what they store. */
+  private readonly printer: Printer;
   private layout: Layout | undefined;
 
   constructor(
     private readonly wanted: number | undefined,
     private readonly writer: SheetWriter,
-  ) {}
+    profile: Profile,
+  ) {
+    this.printer = new Printer(profile);
+  }
 
   get count(): number {
     return Math.max(this.latest, this.tally.jobs);
@@ -36,9 +42,9 @@ class StreamJobs {
     this.tally.add(item);
     // The job before may leave text in the buffer, so it is laid out too.
     if (this.wanted !== undefined && item.job < this.wanted - 1) {
-      this.memory = remember(this.memory, item);
+      this.printer.take(item);
     } else if (this.latest !== this.wanted) {
-      this.layout ??= new Layout((sheet) => this.take(sheet), this.memory);
+      this.layout ??= new Layout((sheet) => this.take(sheet), this.printer.memory);
       this.layout.add(item);
     }
   }
@@ -60,7 +66,12 @@ export async function render(path: string | undefined, flags: RenderFlags): Prom
   const { output, job } = flags;
   if (job === 0) throw new UserError('jobs are numbered from 1.');
   const input = inputOf(path, flags);
-  const options = { ...(await analysisOptionsOf(flags)), checks: [], signal: stopSignalFor(input) };
+  const options = {
+    ...(await analysisOptionsOf(flags)),
+    checks: [],
+    earlyItems: false,
+    signal: stopSignalFor(input),
+  };
   const streams = new Map<number, StreamJobs>();
   const writer =
     output === undefined
@@ -68,7 +79,7 @@ export async function render(path: string | undefined, flags: RenderFlags): Prom
       : await PngSheets.open(output, [path, flags.replies], streams);
   const showProgress = progressMeter();
   const sink: AnalysisSink = {
-    stream: ({ id }) => streams.set(id, new StreamJobs(job, writer)),
+    stream: ({ id }) => streams.set(id, new StreamJobs(job, writer, options.profile)),
     item: (item) => streams.get(item.stream)?.add(item),
     notice: tell,
     progress(bytesRead, total) {

@@ -1,6 +1,6 @@
 import { DecodingSink } from '../../analysis/decoding-sink.js';
 import { allProfiles } from '../../analysis/profiles.js';
-import type { DecoderOptions } from '../../decoder/stream-decoder.js';
+import type { DecoderOptions } from '../../analysis/decoder.js';
 import { decodingOptionsOf } from '../arguments.js';
 import { jsonListing } from '../output/json.js';
 import { TextListing } from '../output/listing.js';
@@ -16,8 +16,8 @@ async function list(source: TapSource, options: DecoderOptions, json: boolean): 
   const out = new LineWriter();
   const listing = json ? undefined : new TextListing(out);
   const sink = Object.assign(listing ?? jsonListing(out), { notice: tell, progress: () => out.drained() });
-  const decoding = new DecodingSink(sink, options);
-  decoding.goLive();
+  const decoding = new DecodingSink(sink, options, 'live');
+  decoding.watchForPauses();
   try {
     await source.read(decoding);
   } finally {

@@ -20,7 +20,7 @@ async function openUi(path: string | undefined, flags: InputFlags & DecodingFlag
     name: nameOfInput(input),
     isLive,
     async read(sink, signal) {
-      await readCapture(input, sink, { ...readOptionsOf(flags), signal });
+      await readCapture(input, sink, { ...readOptionsOf(flags), signal, live: true });
       pipe.isOpen &&= signal.aborted;
     },
   };

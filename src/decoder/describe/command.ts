@@ -1,6 +1,6 @@
 // A command's parameters in words.
 import { hex, latin1, plural, quote } from '../../common/format.js';
-import { bitsOf, type NumberField, type Values } from '../../dissectors/spec/fields.js';
+import { bitsOf, isSelector, type NumberField, type Values } from '../../dissectors/spec/fields.js';
 import type { FieldSpan, Frame } from '../framing/frame.js';
 import type { ParsedCommand } from '../framing/parsed-command.js';
 
@@ -33,9 +33,9 @@ export function summaryOf(frame: Frame): string {
     if (span.round) return [];
     if (field.kind !== 'number') return value > 0 ? meaningOfData(span, data) : [];
     if (violations.some((violation) => violation.span === span)) return `${field.name} = ${value}`;
-    if (field.role === 'length' || field.label === 'fixed') return [];
+    if (field.role === 'length' || field.role === 'fixed') return [];
     const meaning = meaningOf(field, value, span.values);
-    if (field.role && (meaning === undefined || command.name.includes(meaning))) return [];
+    if (isSelector(field) && (meaning === undefined || command.name.includes(meaning))) return [];
     return meaning ?? `${field.label} ${value}`;
   });
   return words.filter(Boolean).join(', ');

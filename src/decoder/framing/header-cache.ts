@@ -39,7 +39,7 @@ export class HeaderCache {
     if (field !== command.fields[numbers.length] || field !== command.fields.at(-1)) return;
     if (this.memo.isFull) this.memo = new ByteTable();
     const bare = parsed.withData(NO_BYTES, undefined);
-    if (bare.isUndisputed) bare.diagnosed([]);
+    if (bare.isUndisputed) bare.diagnoses = [];
     this.memo.add(bytes.subarray(0, at), {
       parsed: bare,
       length: at,

@@ -2,13 +2,13 @@ import type { Action, ActionType } from '../../dissectors/spec/actions.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import type { Reply } from '../../dissectors/spec/reply.js';
 import type { Diagnosis } from '../findings.js';
-import { Transitions } from '../transitions.js';
+import { Transitions } from '../settings-cache.js';
 import { type Frame, isExcess, type Violation } from './frame.js';
 import type { Candidate } from './patterns.js';
 
 /**
  * `unsupported`: another vendor's command, or one that this printer skips. `unsupported-function`: the
- * printer has the command but not this function of it. `undefined`: nobody's.
+ * printer has the command but not this function of it. `undefined`: no vendor has it.
  */
 export type Support = 'supported' | 'unsupported' | 'unsupported-function' | 'undefined';
 
@@ -25,30 +25,31 @@ const isFatal = (violation: Violation) =>
   violation.type === 'data' ? !violation.fault.outcome : !isExcess(violation);
 
 /**
- * How a profile reads the bytes of one command. One object serves every occurrence of a short
- * command, so what the hot loop asks of it is worked out here once.
+ * How a profile reads the bytes of one command. A short command is interned: one object serves every occurrence
+ * of its bytes, so what is asked of every item is worked out here once.
  */
 export class ParsedCommand {
   readonly command: Command;
   readonly length: number;
-  /** A small number to index tables by: its own if it recurs, or else its command's. */
+  /** A small number to index tables by: its own if it is interned, or else its declaration's. */
   slot: number;
   readonly actionType: ActionType | undefined;
   /** Why the printer will not carry it out, whatever state it is in. */
   readonly refusal: 'unsupported' | 'truncated' | 'range' | undefined;
   /** Whether it is carried out depends on the line or the mode. */
-  readonly conditional: boolean;
+  readonly isConditional: boolean;
   readonly changesSettings: boolean;
-  /** It bears on requests and replies, or on how the next bytes are read. */
-  readonly special: boolean;
-  /** The bytes of every occurrence, for a reading that recurs. */
+  /** It is a reset, or the printer restarts after it. */
+  readonly resets: boolean;
+  /** The printer may reply to it. */
+  readonly isRequest: boolean;
+  /** The bytes of every occurrence, for an interned command. */
   bytes: Uint8Array | undefined = undefined;
-  /** The settings that it turned other settings into. Kept only for a reading that recurs. */
+  /** Kept only for an interned command. */
   transitions: Transitions | undefined = undefined;
+  /** These two are filled in when they are first needed. */
   diagnoses: readonly Diagnosis[] | undefined = undefined;
   replies: readonly Reply[] | undefined = undefined;
-  /** It has been seen to be sound, and does no more than change the printer's state. */
-  isRoutine = false;
 
   constructor(
     readonly frame: Frame,
@@ -57,38 +58,29 @@ export class ParsedCommand {
     readonly violations: readonly Violation[],
     /** Each vendor's match for these bytes. */
     readonly matches: readonly Candidate[],
-    /** How many bytes it takes to learn more, or 0 when no later byte could change the reading. */
+    /** How many bytes it takes to learn more, or 0 when no later byte could change the result. */
     readonly wants: number,
     slot = slotOf(frame.command),
   ) {
     const { command } = frame;
     this.command = command;
-    // Known to be a small integer, or every offset that is worked out from it would be boxed.
+    // As a small integer, so that the engine does not box every offset that is worked out from it.
     this.length = frame.length | 0;
     this.slot = slot;
     this.actionType = frame.action?.type;
     if (support !== 'supported') this.refusal = 'unsupported';
     else if (!frame.complete) this.refusal = 'truncated';
     else this.refusal = violations.some(isFatal) ? 'range' : undefined;
-    this.conditional = Boolean(command.lineStart ?? command.onlyIn ?? command.realtime);
+    this.isConditional = Boolean(command.lineStart ?? command.onlyIn ?? command.realtime);
     this.changesSettings = command.sets !== undefined;
-    this.special = Boolean(command.reply ?? command.openEnded ?? command.handshake ?? command.restarts);
+    this.resets = this.actionType === 'reset' || command.restarts === true;
+    this.isRequest = command.reply !== undefined;
   }
 
   /** Every vendor that has these bytes means the same by them. */
   get isUndisputed(): boolean {
     const { command, matches } = this;
     return !command.meaningVaries && matches.every((match) => match.command.name === command.name);
-  }
-
-  diagnosed(diagnoses: readonly Diagnosis[]): readonly Diagnosis[] {
-    this.isRoutine =
-      diagnoses.length === 0 &&
-      !this.refusal &&
-      !this.special &&
-      this.wants === 0 &&
-      this.actionType !== 'reset';
-    return (this.diagnoses = diagnoses);
   }
 
   /** The same command with other data, of the same length. */
@@ -121,7 +113,7 @@ export class ParsedCommand {
     if (this.changesSettings) this.transitions = new Transitions();
   }
 
-  /** The same, once the bytes that were too many to hold have gone by. */
+  /** The same command marked as complete, for one that was too long to hold whole. */
   completed(): ParsedCommand {
     return new ParsedCommand(
       { ...this.frame, complete: true, wants: 0 },

@@ -1,7 +1,7 @@
 // Compares the two passes: a real-time sequence that is not a command of its own is a collision.
 import type { Time } from '../../common/traffic.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import type { Reporter } from '../findings.js';
+import type { Reporter } from '../reporter.js';
 import type { ParsedCommand } from '../framing/parsed-command.js';
 import { isSwitchedOn } from '../printer-state.js';
 import type { Requests } from '../replies/requests.js';

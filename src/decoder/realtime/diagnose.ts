@@ -2,7 +2,7 @@
 import { grouped, hex } from '../../common/format.js';
 import type { Time } from '../../common/traffic.js';
 import type { Realtime } from '../../dissectors/spec/command.js';
-import type { Profile } from '../../dissectors/spec/profile.js';
+import { isAnyPrinter, type Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { requestName, titleOf } from '../describe/command.js';
 import type { Diagnosis } from '../findings.js';
@@ -28,8 +28,8 @@ export interface SequenceMatch {
 }
 
 /** Whether few of the printers that the profile stands for would act on the sequence. */
-export const isRareIn = ({ dialects }: Profile, { realtime }: SequenceMatch): boolean =>
-  realtime.rare === true && dialects.length > 1;
+export const isRareIn = (profile: Profile, { realtime }: SequenceMatch): boolean =>
+  realtime.rare === true && isAnyPrinter(profile);
 
 function whereIn({ offset, end, parsed }: EnclosingItem, hit: SequenceMatch): string {
   const { mnemonic = '', name = '' } = parsed?.command ?? {};

@@ -1,5 +1,5 @@
 import { grouped } from '../../common/format.js';
-import type { Reporter } from '../findings.js';
+import type { Reporter } from '../reporter.js';
 import type { Place } from '../items.js';
 
 /** What may already be on its way, in a UART or a USB adapter, when XOFF arrives. */

@@ -2,7 +2,7 @@
 import { hex, plural } from '../../common/format.js';
 import type { Time } from '../../common/traffic.js';
 import type { Reply, ParsedReply, Status } from '../../dissectors/spec/reply.js';
-import type { Reporter } from '../findings.js';
+import type { Reporter } from '../reporter.js';
 import { NO_BYTES } from '../framing/frame.js';
 import type { Item, Place, ReplyItem } from '../items.js';
 import type { PrinterState } from '../printer-state.js';

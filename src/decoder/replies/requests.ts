@@ -2,7 +2,7 @@
 import type { StreamInfo, Time } from '../../common/traffic.js';
 import type { Reply } from '../../dissectors/spec/reply.js';
 import { requestName } from '../describe/command.js';
-import type { Reporter } from '../findings.js';
+import type { Reporter } from '../reporter.js';
 import { readFrame } from '../framing/frame.js';
 import type { ParsedCommand } from '../framing/parsed-command.js';
 import type { Settings } from '../../dissectors/spec/settings.js';

@@ -38,7 +38,7 @@ export const moduleWidth = command('GS w', 'Barcode module width')
 /** `GS k` as far as the byte that selects the symbology. */
 export const selecting = (m: number, symbology: string) =>
   command('GS k', `Barcode: ${symbology}`)
-    .is({ lineStart: true })
+    .is({ lineStart: true, spillsFrom: 3 })
     .mode('m', 'symbology', { names: { [m]: symbology } });
 
 export const quoted = (_: unknown, data: Uint8Array): string => quote(latin1(data.subarray(0, 61)), 60);
@@ -62,7 +62,7 @@ export function terminated(m: number, rules: BarcodeData) {
 export const counted = (m: number, rules: BarcodeData, countSize = 1, name: string = rules.symbology) =>
   printing(
     selecting(m, name)
-      .number('n', 'length', countSize, { allowed: rules.lengths, unit: 'bytes' })
+      .number('n', 'length', countSize, { role: 'count', allowed: rules.lengths, unit: 'bytes' })
       .data('data', ({ n }) => n, contentOf(rules)),
     rules,
   );

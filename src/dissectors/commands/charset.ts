@@ -17,7 +17,7 @@ export const codePage = (pages: Names) =>
       meaning: (n) =>
         pageName(pages, n) + (isKnownEncoding(pageName(pages, n)) ? '' : ' (characters unknown)'),
     })
-    .sets(({ n }) => ({ codePage: pageName(pages, n) }));
+    .sets(({ n }) => ({ codePage: pageName(pages, n), codeTable: n }));
 
 export const nationalVariant = (countries: Names = COUNTRIES) =>
   command('ESC R', 'National characters')
@@ -49,7 +49,10 @@ export const defineAnyCharacters = command('ESC &', 'Define characters')
   .repeat(
     'glyph',
     ({ c1, c2 }) => c2 - c1 + 1,
-    (glyph) => glyph.u8('x', 'width', { allowed: '0-12', unit: 'dots' }).pixels(({ x, y }) => x * y),
+    (glyph) =>
+      glyph
+        .u8('x', 'width', { role: 'sizeInDots', allowed: '0-12', unit: 'dots' })
+        .pixels(({ x, y }) => x * y),
   )
   .summary(({ c1, c2 }) => (c1 === c2 ? character(c1) : `${character(c1)} to ${character(c2)}`))
   .does(({ c1, y }, _, blocks) => glyphsOf(c1, y * 8, blocks));

@@ -18,8 +18,12 @@ export const inBothLengths = (functions: readonly Pick<Declaration, 'command' | 
   ...functions.map((short) => short.as('GS 8 L').lengthIn(4)),
 ];
 
-const KEY_CHARACTER = { allowed: '32-126', meaning: (code: number) => quote(String.fromCharCode(code)) };
-const COLOUR = { allowed: '49-52', meaning: (c: number) => `colour ${c - 48}` };
+const KEY_CHARACTER = {
+  role: 'key' as const,
+  allowed: '32-126',
+  meaning: (code: number) => quote(String.fromCharCode(code)),
+};
+const COLOUR = { role: 'colour' as const, allowed: '49-52', meaning: (c: number) => `colour ${c - 48}` };
 const TONE = { names: { 48: 'monochrome', 52: 'multi-tone' } };
 const times = (what: string) => ({ allowed: '1-2', meaning: (n: number) => `${what} x${n}` });
 
@@ -45,8 +49,8 @@ export const storeInBuffer = (layout: Layout = 'rows') =>
     .u8('bx', 'horizontal scale', times('width'))
     .u8('by', 'vertical scale', times('height'))
     .u8('c', 'colour', COLOUR)
-    .u16('x', 'width', { allowed: '1-65535', unit: 'dots' })
-    .u16('y', 'height', { allowed: '1-65535', unit: 'dots' })
+    .u16('x', 'width', { role: 'sizeInDots', allowed: '1-65535', unit: 'dots' })
+    .u16('y', 'height', { role: 'sizeInDots', allowed: '1-65535', unit: 'dots' })
     .pixels(({ x, y }) => bytesFor(layout, x, y))
     .summary(({ x, y, bx, by }) => sizeOf(x, y) + (bx * by > 1 ? `, scaled ${bx} x ${by}` : ''))
     .does(({ x, y, bx, by, c }, data) => ({
@@ -83,8 +87,8 @@ function keyedStore(store: ImageStore, where: string, first: number, listId: num
         .u8('kc1', 'key', KEY_CHARACTER)
         .u8('kc2', 'key', KEY_CHARACTER)
         .u8('b', 'colours', { allowed: '1-4', unit: 'colours' })
-        .u16('x', 'width', { allowed: '1-8192', unit: 'dots' })
-        .u16('y', 'height', { allowed: '1-2304', unit: 'dots' })
+        .u16('x', 'width', { role: 'sizeInDots', allowed: '1-8192', unit: 'dots' })
+        .u16('y', 'height', { role: 'sizeInDots', allowed: '1-2304', unit: 'dots' })
         .repeat(
           'plane',
           ({ b }) => b,

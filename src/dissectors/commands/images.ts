@@ -37,7 +37,7 @@ const BAND_MODES: Record<number, string> = {
 
 export const band = command('ESC *', 'Image band')
   .mode('m', 'density', { names: BAND_MODES })
-  .u16('n', 'width', { allowed: '0-1023', unit: 'columns' })
+  .u16('n', 'width', { role: 'sizeInDots', allowed: '0-1023', unit: 'columns' })
   .pixels(({ m, n }) => (m < 32 ? n : n * 3))
   .does(({ m, n }, data) => ({
     type: 'image',
@@ -50,8 +50,8 @@ export const band = command('ESC *', 'Image band')
 export const raster = command('GS v 0', 'Raster image')
   .is({ lineStart: true })
   .u8('m', 'scale', { names: SCALES })
-  .u16('x', 'width', { allowed: '1-65535', meaning: eightDots })
-  .u16('y', 'height', { allowed: '1-65535', unit: 'rows' })
+  .u16('x', 'width', { role: 'sizeInBytes', allowed: '1-65535', meaning: eightDots })
+  .u16('y', 'height', { role: 'sizeInDots', allowed: '1-65535', unit: 'rows' })
   .pixels(({ x, y }) => x * y)
   .summary(({ m, x, y }) => sizeOf(x * 8, y, m))
   .does(({ m, x, y }, data) => ({
@@ -63,8 +63,8 @@ export const raster = command('GS v 0', 'Raster image')
 
 /** Before any limit on the area. */
 export const defineAnyDownloaded = command('GS *', 'Define the downloaded image')
-  .u8('x', 'width', { allowed: '1-255', meaning: eightDots })
-  .u8('y', 'height', { allowed: '1-48', meaning: eightDots })
+  .u8('x', 'width', { role: 'sizeInBytes', allowed: '1-255', meaning: eightDots })
+  .u8('y', 'height', { role: 'sizeInBytes', allowed: '1-48', meaning: eightDots })
   .pixels(({ x, y }) => x * y * 8)
   .summary(({ x, y }) => sizeOf(x * 8, y * 8))
   .does(({ x, y }, data) => ({
@@ -92,8 +92,8 @@ export const defineNv = command('FS q', 'Define NV images')
     ({ n }) => n,
     (image) =>
       image
-        .u16('x', 'width', { allowed: '1-1023', meaning: eightDots })
-        .u16('y', 'height', { allowed: '1-288', meaning: eightDots })
+        .u16('x', 'width', { role: 'sizeInBytes', allowed: '1-1023', meaning: eightDots })
+        .u16('y', 'height', { role: 'sizeInBytes', allowed: '1-288', meaning: eightDots })
         .pixels(({ x, y }) => x * y * 8),
   )
   .summary(({ n, x, y }) => (n === 1 ? sizeOf(x * 8, y * 8) : plural(n, 'image')))

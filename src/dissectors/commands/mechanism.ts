@@ -1,4 +1,4 @@
-import { digit, family, isOn, lowBit, orDigits } from '../spec/declare.js';
+import { digit, family, isOn, orDigits } from '../spec/declare.js';
 import { flag } from '../spec/fields.js';
 
 const command = family('mechanism');
@@ -9,8 +9,8 @@ export const initialise = setup('ESC @', 'Initialise').does(() => ({ type: 'rese
 
 export const selectDevice = setup('ESC =', 'Select the device')
   .is({ whileDeselected: true })
-  .u8('n', 'device', lowBit('printer selected', 'printer deselected'))
-  .sets(({ n }) => ({ selected: isOn(n) }));
+  .u8('n', 'device', { meaning: (n) => (isOn(n) ? 'printer selected' : 'printer deselected') })
+  .sets(({ n }) => ({ selected: isOn(n), displaySelected: (n & 2) !== 0 }));
 
 export const testPrint = setup('GS ( A', 'Test print')
   .is({ lineStart: true, onlyIn: 'standard', restarts: true })
@@ -41,8 +41,8 @@ export const cutM = command('ESC m', 'Cut (ESC m)').does(() => ({ type: 'cut', p
 
 export const pulse = command('ESC p', 'Drawer pulse')
   .u8('m', 'connector', { names: orDigits('pin 2', 'pin 5') })
-  .u8('t1', 'on time', { meaning: (t1) => `on for ${t1 * 2} ms` })
-  .u8('t2', 'off time', { meaning: (t2, { t1 }) => `off for ${Math.max(t1, t2) * 2} ms` })
+  .u8('t1', 'on time', { role: 'timing', meaning: (t1) => `on for ${t1 * 2} ms` })
+  .u8('t2', 'off time', { role: 'timing', meaning: (t2, { t1 }) => `off for ${Math.max(t1, t2) * 2} ms` })
   .does(({ m, t1, t2 }) => ({
     type: 'pulse',
     pin: digit(m) ? 5 : 2,

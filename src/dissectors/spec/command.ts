@@ -1,5 +1,5 @@
 import type { Action } from './actions.js';
-import type { Block, Field, Values } from './fields.js';
+import { type Block, type Field, isData, type Values } from './fields.js';
 import type { Ranges } from './ranges.js';
 import type { Reply } from './reply.js';
 import type { Model, Settings } from './settings.js';
@@ -59,7 +59,7 @@ export interface Traits {
   readonly openEnded?: boolean;
   /** Vendors give the same parameter different meanings. */
   readonly meaningVaries?: boolean;
-  /** Too greedy to assume: only a profile that lists it reads the bytes this way. */
+  /** It would take many bytes by mistake, so only a profile that lists it reads the bytes this way. */
   readonly needsProfile?: boolean;
   /** This reading holds only before one of these bytes. */
   readonly followedBy?: Ranges;
@@ -94,3 +94,5 @@ export interface Command extends Traits {
   readonly does?: (values: Values, data: Uint8Array, blocks: readonly Block[]) => Action | undefined;
   readonly reply?: (values: Values, data: Uint8Array) => Reply | undefined;
 }
+
+export const hasData = ({ fields }: Command): boolean => fields.some(isData);

@@ -1,7 +1,16 @@
 import type { Action } from './actions.js';
 import { opcodeOf } from './ascii.js';
 import type { Command, Family, SetContext, Traits } from './command.js';
-import type { BitField, Block, DataField, Field, NumberField, TerminatedField, Values } from './fields.js';
+import type {
+  BitField,
+  Block,
+  DataField,
+  Field,
+  FieldRole,
+  NumberField,
+  TerminatedField,
+  Values,
+} from './fields.js';
 import { isSelector } from './fields.js';
 import { type RangeSpec, ranges } from './ranges.js';
 import type { Reply } from './reply.js';
@@ -18,6 +27,7 @@ export interface NumberOptions<N extends string = never> {
   meaning?: (value: number, values: Values<N>) => string | undefined;
   bits?: readonly BitField[];
   signed?: boolean;
+  role?: FieldRole;
 }
 
 type DataOptions = Partial<Pick<DataField, 'content' | 'validate' | 'examples'>>;
@@ -32,14 +42,17 @@ export const digit = (value: number): number => (value >= 48 ? value - 48 : valu
 export const isOn = (value: number): boolean => (value & 1) === 1;
 
 /** A parameter of which only the lowest bit counts. */
-export const lowBit = (on = 'on', off = 'off'): NumberOptions => ({ meaning: (n) => (isOn(n) ? on : off) });
+export const lowBit = (on = 'on', off = 'off'): NumberOptions => ({
+  role: 'switch',
+  meaning: (n) => (isOn(n) ? on : off),
+});
 
 function numberField<N extends string>(
   name: string,
   label: string,
   size: number,
   options: NumberOptions<N>,
-  role?: NumberField['role'],
+  role = options.role,
 ): NumberField {
   const { names, unit, bits, signed } = options;
   const allowed = options.allowed ?? (names && Object.keys(names).map(Number));
@@ -148,7 +161,7 @@ export class Declaration<N extends string = never> {
 
   /** A byte with a single legal value and no meaning of its own. */
   fixed(name: string, value: number) {
-    return this.add(numberField(name, 'fixed', 1, { allowed: value }));
+    return this.add(numberField(name, 'fixed', 1, { allowed: value }, 'fixed'));
   }
 
   data(label: string, length: 'rest' | ((values: Values<N>) => number), options: DataOptions = {}) {
@@ -200,7 +213,7 @@ export class Declaration<N extends string = never> {
     }));
   }
 
-  /** Adds a limit that is tested when the field `name` has been read, and blamed on it. */
+  /** Adds a limit that is tested when the field `name` has been read, and reported at that field. */
   require(
     name: N,
     demand: string,

@@ -18,6 +18,31 @@ export interface Relation {
   readonly demand: string;
 }
 
+/** What a number is for. The framer and the rules go by this, and never by its name or label. */
+export type FieldRole =
+  /** It counts every byte of the command that follows it. */
+  | 'length'
+  /** It counts the data bytes only. */
+  | 'count'
+  /** It chooses the layout of what follows. A mode that a printer lacks is out of range. */
+  | 'mode'
+  /** It chooses one function of a command. A function that a printer lacks is unsupported. */
+  | 'function'
+  /** A picture's width or height in dots, which decides how much pixel data follows. */
+  | 'sizeInDots'
+  /** The same, in units of eight dots. */
+  | 'sizeInBytes'
+  /** The colour of a picture, from 49 for the first. */
+  | 'colour'
+  /** It names the place in the printer's memory that the command uses. */
+  | 'key'
+  /** On or off. */
+  | 'switch'
+  /** The length of a drawer pulse, or of the pause after it. */
+  | 'timing'
+  /** It has one legal value, and no meaning of its own. */
+  | 'fixed';
+
 export interface NumberField {
   readonly kind: 'number';
   readonly name: string;
@@ -32,11 +57,7 @@ export interface NumberField {
   readonly clipped?: boolean;
   readonly meaning?: (value: number, values: Values) => string | undefined;
   readonly bits?: readonly BitField[];
-  /**
-   * `length` counts the bytes after it. `mode` and `function` choose among declarations that share an
-   * opcode: a mode that a printer lacks is out of range, a function that it lacks is unsupported.
-   */
-  readonly role?: 'length' | 'mode' | 'function';
+  readonly role?: FieldRole;
 }
 
 /** What is wrong with a run of data bytes. */
@@ -101,3 +122,12 @@ export const flag = (bit: number, label: string, set = label, clear = ''): BitFi
 
 export const isSelector = (field: Field): field is NumberField & { role: 'mode' | 'function' } =>
   field.kind === 'number' && (field.role === 'mode' || field.role === 'function');
+
+export const hasRole = (field: Field, ...roles: FieldRole[]): boolean =>
+  field.kind === 'number' && field.role !== undefined && roles.includes(field.role);
+
+/** Whether the field holds pixels, text or other data, rather than parameters. */
+export const isData = (field: Field): boolean =>
+  field.kind === 'repeat'
+    ? field.fields.some(isData)
+    : field.kind !== 'number' && field.content !== 'numbers';

@@ -43,6 +43,9 @@ export interface Profile {
   readonly recognisedBy?: RegExp;
 }
 
+/** Whether the profile stands for many makes: the union, or a model that borrows the union's commands. */
+export const isAnyPrinter = ({ dialects }: Profile): boolean => dialects.length > 1;
+
 /** The bytes that lead to a command: two declarations with the same key are rivals for them. */
 const keyOf = ({ mnemonic, fields, followedBy }: Command): string =>
   [mnemonic, followedBy, ...fields.filter(isSelector).map((field) => field.allowed)].join(' ');

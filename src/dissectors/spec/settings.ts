@@ -29,6 +29,8 @@ export interface Settings {
 
   /** A name that `text/code-pages.ts` may or may not have a table for. */
   readonly codePage: string;
+  /** The number by which `ESC t` chose the page, or null if none has. */
+  readonly codeTable: number | null;
   /** The national variant of ASCII, by country. */
   readonly national: string;
   /** In two-byte mode, high bytes are read in pairs under `twoByteEncoding`. */
@@ -86,6 +88,8 @@ export interface Settings {
   readonly logo: number;
   /** False while `ESC =` has the printer passing data by. */
   readonly selected: boolean;
+  /** `ESC =` passes data on to a customer display. */
+  readonly displaySelected: boolean;
   readonly automaticStatus: boolean;
   readonly realtime: boolean;
   readonly realtimePulse: boolean;
@@ -150,6 +154,7 @@ export function powerOnSettings(model: Model): Settings {
     script: 'normal',
     userCharacters: false,
     codePage: 'CP437',
+    codeTable: null,
     national: 'USA',
     twoByte: false,
     twoByteEncoding: 'GBK',
@@ -191,6 +196,7 @@ export function powerOnSettings(model: Model): Settings {
     directSymbology: 'QR',
     logo: 0,
     selected: true,
+    displaySelected: false,
     automaticStatus: false,
     realtime: true,
     realtimePulse: true,

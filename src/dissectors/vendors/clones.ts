@@ -36,7 +36,7 @@ export const clones = dialect('clones', [
     .u8('v', 'version or columns')
     .u8('r', 'error correction')
     .u8('k', 'module size', { unit: 'dots' })
-    .u16('n', 'length', { unit: 'bytes' })
+    .u16('n', 'length', { role: 'count', unit: 'bytes' })
     .data('data', ({ n }) => n, { content: 'text' })
     .summary(quoted)
     .does(({ r, k }, data) => ({

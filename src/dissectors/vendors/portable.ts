@@ -82,7 +82,7 @@ const directQr = barcodes
   .selecting(97, 'QR')
   .u8('v', 'version', { allowed: '0-17', meaning: (v) => (v ? `version ${v}` : 'automatic version') })
   .u8('r', 'error correction', { names: { 1: 'level L', 2: 'level M', 3: 'level Q', 4: 'level H' } })
-  .u16('n', 'length', { unit: 'bytes' })
+  .u16('n', 'length', { role: 'count', unit: 'bytes' })
   .data('data', ({ n }) => n, { content: 'text' })
   .summary(barcodes.quoted)
   .does(({ v, r }, data) => ({

@@ -2,8 +2,8 @@
 import type { Bitmap } from '../../dissectors/spec/actions.js';
 import { type Area, powerOnSettings } from '../../dissectors/spec/settings.js';
 import { eachBox, eachRun } from '../bitmap.js';
-import { overlap, turned, turnsOf, uprightOf, visiblePart } from '../geometry.js';
-import { textMark } from '../layout/characters.js';
+import { overlap, turned, turnsOf, uprightOf, visiblePart } from '../../printer/geometry.js';
+import { textMark } from '../marks.js';
 import type { Mark, NoteMark, Sheet, TextMark } from '../sheet.js';
 import { Canvas } from './canvas.js';
 import { glyphOf, userGlyphOf } from './glyphs.js';

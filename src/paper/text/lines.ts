@@ -1,8 +1,8 @@
 // A sheet as lines of text.
 
-import { bottomOf } from '../geometry.js';
+import { bottomOf } from '../../printer/geometry.js';
 import type { Sheet } from '../sheet.js';
-import { widthOf } from '../width.js';
+import { widthOf } from '../../common/width.js';
 import { type Grid, type Run, type Slice, slicesOf, UPSIDE_DOWN } from './slices.js';
 
 export interface TextLine {

@@ -1,9 +1,9 @@
 // Marks as pieces of text, each one character high and with its place on the paper.
 import type { Area } from '../../dissectors/spec/settings.js';
 import { eachBox } from '../bitmap.js';
-import { bottomOf, overlap, visiblePart } from '../geometry.js';
+import { bottomOf, overlap, visiblePart } from '../../printer/geometry.js';
 import type { ImageMark, Mark, NoteMark, Sheet, SymbolMark, TextMark } from '../sheet.js';
-import { widthOf } from '../width.js';
+import { widthOf } from '../../common/width.js';
 import { BlockGrid } from './blocks.js';
 
 export interface Run {

@@ -6,7 +6,9 @@ import { Tally } from '../../analysis/info/tally.js';
 import type { LinkEvent, StreamInfo, Time } from '../../common/traffic.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { Item } from '../../decoder/items.js';
-import { EMPTY_MEMORY, remember, type Sheet } from '../../paper/index.js';
+import type { Sheet } from '../../paper/index.js';
+import { EMPTY_MEMORY } from '../../printer/memory.js';
+import { Printer } from '../../printer/printer.js';
 import { ExcerptSelector } from './excerpts.js';
 import { type Annotation, JobPart } from './part.js';
 import { Timeline } from './timeline.js';
@@ -17,7 +19,8 @@ export const MAX_STREAMS = 12;
 export class StreamRecord {
   readonly tally = new Tally();
   readonly timeline = new Timeline();
-  private memory = EMPTY_MEMORY;
+  /** For what is stored when each part begins. */
+  private printer: Printer | undefined;
   /** A part is offered to the selector only once the next has ended, since findings can come late. */
   private before: JobPart | undefined;
   private previous: JobPart | undefined;
@@ -34,7 +37,8 @@ export class StreamRecord {
     if (this.current.endsBefore(item)) this.openPart(item);
     this.current.add(item);
     this.tally.add(item);
-    this.memory = remember(this.memory, item);
+    if ('profile' in item) this.printer ??= new Printer(item.profile);
+    this.printer?.take(item);
     timeline.advance(item);
     if (item.direction === 'to-printer') this.sent = item.offset + item.length;
     if (item.kind === 'reply') {
@@ -69,7 +73,12 @@ export class StreamRecord {
   private openPart(item: Item): void {
     const { current, sent } = this;
     const job = item.direction === 'to-printer' ? item.job : current.job;
-    const next = new JobPart(job, job === current.job ? current.number + 1 : 1, sent, this.memory);
+    const next = new JobPart(
+      job,
+      job === current.job ? current.number + 1 : 1,
+      sent,
+      this.printer?.memory ?? EMPTY_MEMORY,
+    );
     // A finding about a command that was still arriving comes before its item.
     const isEarly = ({ finding }: Annotation) => finding.direction === 'to-printer' && finding.offset >= sent;
     next.annotations = current.annotations.filter(isEarly);

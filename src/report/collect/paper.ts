@@ -1,6 +1,6 @@
 // The paper of a part as a picture, with the places on it that rows and findings point to.
 import type { Area } from '../../dissectors/spec/settings.js';
-import { bottomOf, moved, overlap, visiblePart } from '../../paper/geometry.js';
+import { bottomOf, moved, overlap, visiblePart } from '../../printer/geometry.js';
 import { Layout, type Mark, type Sheet } from '../../paper/index.js';
 import { isInk } from '../../paper/sheet.js';
 import type { Annotation, JobPart } from './part.js';

@@ -5,7 +5,7 @@ import { plural } from '../../common/format.js';
 import type { Time } from '../../common/traffic.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { Item } from '../../decoder/items.js';
-import type { Memory } from '../../paper/index.js';
+import type { Memory } from '../../printer/memory.js';
 
 export interface Annotation {
   readonly finding: Finding;

@@ -7,9 +7,11 @@ import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import {
   bytesOf,
   type CommandItem,
+  commandItem,
   type Item,
   type Place,
   type ReplyItem,
+  textItem,
   type UnknownItem,
 } from '../../decoder/items.js';
 import type { Command } from '../../dissectors/spec/command.js';
@@ -100,22 +102,18 @@ export function rebuildEntry(
   payload: Payload,
   context: DecodeContext,
 ): IndexEntry {
-  const { stream, direction, offset, length, time } = place;
-  const { job, profile, settings, midLine, ignored, answers } = context;
+  const { stream, offset, length, time } = place;
+  const { job, ignored, answers } = context;
   if (!('kind' in template)) {
     const buffer = payload.slice(offset, offset + Math.min(length + LOOK_AHEAD, LONGEST_HELD));
     const parsed = reparse(template, buffer, length, context);
-    // The fields are listed one by one, because a search builds millions of items and spreading is slow.
-    // prettier-ignore
-    return { kind: 'command', stream, direction, offset, length, time, buffer, start: 0, job, profile, settings, midLine, ignored, parsed };
+    return commandItem({ stream, offset, length, time, buffer, start: 0 }, context, parsed, ignored);
   }
   if (template.kind === 'event') return { ...template, ...place };
   const buffer =
     template.kind === 'gap' ? NO_BYTES : payload.slice(offset, offset + Math.min(length, LONGEST_HELD));
-  if (template.kind === 'text') {
-    // prettier-ignore
-    return { kind: 'text', stream, direction, offset, length, time, buffer, start: 0, job, profile, settings, midLine, ignored, ascii: template.ascii };
-  }
+  if (template.kind === 'text')
+    return textItem({ stream, offset, length, time, buffer, start: 0 }, context, template.ascii);
   const held = { ...place, buffer, start: 0, job };
   return template.kind === 'reply' ? { ...template, ...held, answers } : { ...template, ...held };
 }

@@ -5,7 +5,8 @@ import type { LinkEvent, StreamInfo, Time } from '../../common/traffic.js';
 import type { Finding, Severity } from '../../decoder/findings.js';
 import type { Item, Place } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { afterReset, type Memory, remember } from '../../paper/memory.js';
+import { afterReset, type Memory } from '../../printer/memory.js';
+import { Printer } from '../../printer/printer.js';
 import type { CaptureBuffer } from './capture-buffer.js';
 import { dropRows, NumberColumn, ObjectColumn, sizeOfTable } from './column.js';
 import { EntryTable } from './entry-table.js';
@@ -39,7 +40,7 @@ function addedBytes(memory: Memory, earlier: Memory): number {
 }
 
 /** Most jobs start with a reset, and so need not keep the last job's symbols and images alive. */
-function memoryToKeep({ memory, sectionMemory }: StreamIndex, first: IndexEntry): Memory {
+function memoryToKeep({ printer: { memory }, sectionMemory }: StreamIndex, first: IndexEntry): Memory {
   const isReset = first.kind === 'command' && !first.ignored && first.parsed.frame.action?.type === 'reset';
   const needed = isReset ? afterReset(memory) : memory;
   const isSame = (Object.keys(needed) as (keyof Memory)[]).every(
@@ -97,7 +98,7 @@ export class ItemIndex implements AnalysisSink {
     this.add(item, flow, item.job);
     const index = this.entries.end - 1;
     if (item.kind === 'reply') streamIndex.addReply(index, item);
-    else streamIndex.memory = remember(streamIndex.memory, item);
+    else streamIndex.printer.take(item);
     if (flow.pendingFindings.length > 0)
       for (const finding of flow.pendingFindings.splice(0)) this.attach(finding, flow);
   }
@@ -161,12 +162,12 @@ export class ItemIndex implements AnalysisSink {
   /** The printer's memory before an entry. It replays at most `MAX_ENTRIES_REPLAYED` entries of the section. */
   memoryAt(index: number): Memory {
     const section = this.sectionAt(index);
-    let { memory } = section;
+    const printer = new Printer(this.profile, {}, section.memory);
     for (let at = Math.max(section.first, index - MAX_ENTRIES_REPLAYED); at < index; at++) {
       const entry = this.entries.at(at);
-      if (entry.kind !== 'event') memory = remember(memory, entry);
+      if (entry.kind !== 'event') printer.take(entry);
     }
-    return memory;
+    return printer.memory;
   }
 
   dropBefore(index: number): void {

@@ -1,5 +1,5 @@
 // The receipt around an entry as lines of text, with a mapping between lines and entries.
-import { Layout } from '../../paper/layout/layout.js';
+import { Layout } from '../../paper/layout.js';
 import { columnsOf, linesOf, type TextLine } from '../../paper/text/lines.js';
 import type { StepDirection } from './column.js';
 import type { ItemIndex } from './item-index.js';

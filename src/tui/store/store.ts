@@ -132,7 +132,7 @@ export class Store implements CaptureSink {
       if (performance.now() > deadline) break;
     }
     if (this.options.isLive) {
-      if (!this.hasBacklog) sink.goLive();
+      if (!this.hasBacklog) sink.watchForPauses();
       while (this.sizeInBytes > this.budget && this.capture.first < replayer.position) this.dropOldest();
     } else if (!this.isEnded && this.sizeInBytes > this.budget) {
       this.onFull?.();
@@ -159,14 +159,23 @@ export class Store implements CaptureSink {
 
   private startPass(profile: Profile): DecodePass {
     const itemIndex = new ItemIndex(this.capture, profile);
-    const sink = new DecodingSink(itemIndex, { profile, ignore: this.options.ignore });
+    const sink = new DecodingSink(
+      itemIndex,
+      { profile, ignore: this.options.ignore },
+      this.options.isLive ? 'live' : 'wait',
+    );
     const open = (info: StreamInfo): StreamSink => {
       const stream = sink.open(info);
       const end = () => {
         stream.end();
         itemIndex.endStream(info.id);
       };
-      return { ...stream, end };
+      return {
+        data: stream.data.bind(stream),
+        gap: stream.gap.bind(stream),
+        event: stream.event.bind(stream),
+        end,
+      };
     };
     return {
       itemIndex,

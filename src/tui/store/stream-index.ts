@@ -5,7 +5,8 @@ import type { ReplyItem } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { type Status, STATUS_FLAGS } from '../../dissectors/spec/reply.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
-import { EMPTY_MEMORY } from '../../paper/memory.js';
+import { EMPTY_MEMORY } from '../../printer/memory.js';
+import { Printer } from '../../printer/printer.js';
 import type { BufferedStream } from './capture-buffer.js';
 import { dropRows, NumberColumn, ObjectColumn, sizeOfTable } from './column.js';
 import type { Payload } from './payload.js';
@@ -40,7 +41,7 @@ export class StreamIndex {
   /** The replies that changed the printer's known status, each with the full status after it. */
   readonly changes = { entry: new NumberColumn(), status: new ObjectColumn<Status>() };
   /** The printer's stored images and symbols: now, and at the start of the latest section. */
-  memory = EMPTY_MEMORY;
+  readonly printer: Printer;
   sectionMemory = EMPTY_MEMORY;
   status: Status = {};
   settings: Settings;
@@ -50,6 +51,7 @@ export class StreamIndex {
     readonly stream: BufferedStream,
     public profile: Profile,
   ) {
+    this.printer = new Printer(profile);
     this.settings = profile.powerOn;
     this.flows = {
       'to-printer': new FlowIndex(this, 'to-printer'),

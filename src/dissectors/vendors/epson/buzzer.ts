@@ -14,7 +14,7 @@ const atEvent = (fn: number, name: string, events: Names) =>
     .u8('a', 'event', { meaning: (a) => events[a] })
     .fixed('b', 1)
     .fixed('n', 100)
-    .u8('c', 'switch', { meaning: (c) => (c ? 'sounds' : 'silent') })
+    .u8('c', 'switch', { role: 'switch', meaning: (c) => (c ? 'sounds' : 'silent') })
     .u8('t1', 'on time', { meaning: (t1) => (t1 === 255 ? 'without a break' : `on for ${t1 * 100} ms`) })
     .u8('t2', 'off time', tenths('off for'));
 

@@ -4,6 +4,7 @@ import * as images from '../../commands/images.js';
 import { memorySize } from '../../replies/blocks.js';
 import type { ImageStore } from '../../spec/actions.js';
 import { family } from '../../spec/declare.js';
+import { inOneMemory } from '../basics.js';
 
 const command = family('image');
 
@@ -14,8 +15,8 @@ const fromBmp = (fn: number, store: ImageStore, where: string) =>
       .fixed('m', 48)
       .fn('fn', fn)
       .u8('a', 'source', { allowed: 48 })
-      .u8('kc1', 'key', { allowed: '32-126' })
-      .u8('kc2', 'key', { allowed: '32-126' })
+      .u8('kc1', 'key', { role: 'key', allowed: '32-126' })
+      .u8('kc2', 'key', { role: 'key', allowed: '32-126' })
       .u8('b', 'tone', { names: { 48: 'monochrome', 52: 'multi-tone' } })
       .fixed('c', 49)
       .u16('signature', '"BM"', { allowed: 0x4d42 }),
@@ -52,14 +53,14 @@ const GRAPHICS = [
 export const IMAGES = [
   images.band.allow({ n: '1-2047' }),
   images.raster.allow({ x: '1-256', y: '1-2303' }),
-  images.defineDownloaded,
+  inOneMemory(images.defineDownloaded),
   images.defineNv,
   images.printNv,
   command('GS Q 0', 'Image by columns')
     .is({ lineStart: true })
     .u8('m', 'scale', { names: images.SCALES })
-    .u16('x', 'width', { allowed: '1-65535', unit: 'dots' })
-    .u16('y', 'height', { allowed: '1-65535', meaning: images.eightDots })
+    .u16('x', 'width', { role: 'sizeInDots', allowed: '1-65535', unit: 'dots' })
+    .u16('y', 'height', { role: 'sizeInBytes', allowed: '1-65535', meaning: images.eightDots })
     .pixels(({ x, y }) => x * y)
     .summary(({ m, x, y }) => images.sizeOf(x, y * 8, m))
     .does(({ m, x, y }, data) => ({

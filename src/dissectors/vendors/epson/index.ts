@@ -10,7 +10,7 @@ import { digit, family, lowBit, orDigits } from '../../spec/declare.js';
 import { flag } from '../../spec/fields.js';
 import { dialect, type Profile } from '../../spec/profile.js';
 import { type Model, powerOnSettings } from '../../spec/settings.js';
-import { BASICS, COUNTER_TOP, FIRST_PAGES, FONT_A, FONT_B } from '../basics.js';
+import { BASICS, COUNTER_TOP, FIRST_PAGES, FONT_A, FONT_B, inOneMemory } from '../basics.js';
 import { BUZZER } from './buzzer.js';
 import { FUNCTIONS } from './functions.js';
 import { IMAGES } from './images.js';
@@ -177,7 +177,7 @@ const COMMANDS = [
     .u8('n', 'colour', { names: orDigits('first colour', 'second colour') }),
   charset.codePage(CODE_PAGES),
   charset.nationalVariant().allow({ n: '0-17,66-75,82' }),
-  charset.defineCharacters.allow({ y: '2-3' }),
+  inOneMemory(charset.defineCharacters.allow({ y: '2-3' })),
   layout.tabStops(32),
   layout.motionUnits,
   page.print,

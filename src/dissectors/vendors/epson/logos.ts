@@ -23,8 +23,12 @@ const occasionsIn = groupsOf(2, 2);
 const choose = (fn: number, name: string) =>
   open(fn, name)
     .is({ ...AT_LINE_START, writesNv: true })
-    .u8('kc1', 'key', { allowed: '32-126', meaning: () => '' })
-    .u8('kc2', 'key', { allowed: '32-126', meaning: (kc2, { kc1 }) => `key ${quote(keyOf(kc1, kc2))}` })
+    .u8('kc1', 'key', { role: 'key', allowed: '32-126', meaning: () => '' })
+    .u8('kc2', 'key', {
+      role: 'key',
+      allowed: '32-126',
+      meaning: (kc2, { kc1 }) => `key ${quote(keyOf(kc1, kc2))}`,
+    })
     .u8('a', 'alignment', { names: { 48: 'left', 49: 'centre', 50: 'right' } });
 
 export const LOGO_FUNCTIONS = [

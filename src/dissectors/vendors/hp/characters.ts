@@ -61,7 +61,10 @@ const USER_DEFINED = [
     .repeat(
       'glyph',
       ({ c1, c2 }) => c2 - c1 + 1,
-      (glyph) => glyph.u8('x', 'width', { unit: 'dots' }).pixels(({ x, s }) => x * Math.ceil(s / 8)),
+      (glyph) =>
+        glyph
+          .u8('x', 'width', { role: 'sizeInDots', unit: 'dots' })
+          .pixels(({ x, s }) => x * Math.ceil(s / 8)),
     )
     .allow(GLYPH_LIMITS)
     .summary(({ c1, c2 }) => `${charset.character(c1)} to ${charset.character(c2)}`)

@@ -48,7 +48,7 @@ export const CONFIGURATION = [
   choice('DLE', 'Font size', FONT_SIZES),
   setup('US ETX CAN', 'Journal hex dump')
     .u8('m', 'lasts', { names: { 2: 'until power-off', 3: 'over power cycles' } })
-    .u8('n', 'switch', { meaning: (n) => (n === 1 ? 'on' : 'off') }),
+    .u8('n', 'switch', { role: 'switch', meaning: (n) => (n === 1 ? 'on' : 'off') }),
   choice('ESC', 'CODE128 check digit'),
   choice('GS', 'Leading zero for ITF'),
   choice('RS', 'Barcode terminator'),

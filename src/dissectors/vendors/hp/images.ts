@@ -8,7 +8,7 @@ const image = family('image');
 
 const eightDotBand = (mnemonic: string, density: string, scaleX: number) =>
   image(mnemonic, `Image band, ${density} density`)
-    .u16('n', 'width', { allowed: `0-${576 / scaleX}`, unit: 'columns' })
+    .u16('n', 'width', { role: 'sizeInDots', allowed: `0-${576 / scaleX}`, unit: 'columns' })
     .pixels(({ n }) => n)
     .does(({ n }, pixels) => ({
       type: 'image',
@@ -86,7 +86,7 @@ export const IMAGES = [
   logoAndCut,
   image('ESC *', 'Image band: line graphics')
     .mode('m', 'density', { names: { 49: 'one dot row' } })
-    .u16('n', 'width', { meaning: images.eightDots })
+    .u16('n', 'width', { role: 'sizeInBytes', meaning: images.eightDots })
     .pixels(({ n }) => n)
     .does((_, pixels) => oneRow(pixels)),
   images.band
@@ -107,7 +107,7 @@ export const IMAGES = [
   image('ESC .', 'Repeated raster row')
     .is({ onlyIn: 'standard' })
     .u8('m', 'offset', { allowed: '0-72', meaning: (m) => `from dot ${m * 8}` })
-    .u8('n', 'width', { allowed: '0-72', meaning: images.eightDots })
+    .u8('n', 'width', { role: 'sizeInBytes', allowed: '0-72', meaning: images.eightDots })
     .u16('r', 'repeats', { unit: 'times' })
     .pixels(({ n }) => n)
     .does(({ m, r }, pixels) => oneRow(pixels, r, m * 8)),

@@ -26,7 +26,7 @@ const countedPdf417 = (m: number, size: number, allowed: string) =>
   printsPdf417(
     barcodes
       .selecting(m, 'PDF417')
-      .number('n', 'length', size, { allowed, unit: 'bytes' })
+      .number('n', 'length', size, { role: 'count', allowed, unit: 'bytes' })
       .data('data', ({ n }) => n, { content: 'text' }),
   );
 

@@ -1,6 +1,6 @@
 // The image that a command carries or prints, in block characters.
 import type { Bitmap } from '../../../dissectors/spec/actions.js';
-import { imagesFor } from '../../../paper/memory.js';
+import { imagesFor } from '../../../printer/memory.js';
 import { previewOf } from '../../../paper/text/blocks.js';
 import { clamp } from '../../state/state.js';
 import type { IndexEntry } from '../../store/entry-template.js';

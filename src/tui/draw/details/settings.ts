@@ -9,6 +9,7 @@ const camelCaseToWords = (name: string) =>
 /** These settings have their own wording in `describeSettings`, so the generic listing skips them. */
 const DESCRIBED_SEPARATELY = new Set<string>([
   'codePage',
+  'codeTable',
   'font',
   'align',
   'widthScale',

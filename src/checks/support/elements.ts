@@ -1,0 +1,16 @@
+import { quote } from '../../common/format.js';
+import { decodeText } from '../../dissectors/text/decode.js';
+import type { Element } from '../../printer/elements.js';
+
+const SHOWN = 40;
+
+/** Its text in quotes, or what kind of thing it is. Of long text, the end is shown. */
+export function nameOfElement(element: Element): string {
+  if (element.kind === 'image' || element.kind === 'placeholder') return 'the image';
+  const { source } = element;
+  const isUnderBars = source.kind === 'command' && source.parsed.actionType === 'barcode' && !source.ignored;
+  if (element.kind !== 'text' || isUnderBars) return 'the barcode';
+  const { buffer, start, length, settings } = element;
+  const text = decodeText(buffer.subarray(start, start + length), settings).trim();
+  return quote(text.length > SHOWN ? `…${text.slice(-SHOWN)}` : text, SHOWN + 1);
+}

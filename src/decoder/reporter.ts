@@ -1,0 +1,77 @@
+// Places the findings of one stream, and folds symptoms under their cause.
+import type { Diagnosis, Finding } from './findings.js';
+import { endOf, type Item, type Place } from './items.js';
+import { DECODER_RULES } from './rules.js';
+
+const NEVER_FOLDED = new Set(DECODER_RULES.filter(({ standsAlone }) => standsAlone).map(({ name }) => name));
+/** How many of the latest causes are kept. A cause is over long before so many others have followed it. */
+const MOST_CAUSES = 16;
+
+/** A finding, and the to-printer offsets that it accounts for. */
+interface Cause {
+  readonly finding: Finding;
+  readonly from: number;
+  readonly until: number;
+}
+
+const causeAt = (causes: readonly Cause[], offset: number): Finding | undefined =>
+  causes.find(({ from, until }) => offset >= from && offset < until)?.finding;
+
+function keep(causes: Cause[], cause: Cause): void {
+  if (causes.push(cause) > MOST_CAUSES) causes.shift();
+}
+
+export class Reporter {
+  private readonly causes: Cause[] = [];
+  /** Commands that the printer ignored, each with the finding that says so. */
+  private readonly ignoredCommands: Cause[] = [];
+
+  constructor(
+    private readonly emit: (finding: Finding) => void,
+    private readonly silenced: ReadonlySet<string>,
+  ) {}
+
+  /** For the decoder's own findings. */
+  report(place: Place, diagnosis: Diagnosis): Finding {
+    return this.add(place, diagnosis, causeAt(this.causes, place.offset + (diagnosis.at ?? 0)));
+  }
+
+  /**
+   * For a field rule's findings. A cause may leave some of the decoder's findings on its own command standing, but it
+   * folds every other field rule's. `gap` is the finding of a gap that has left the printer's state unknown.
+   */
+  reportField(place: Place, diagnosis: Diagnosis, gap: Finding | undefined): Finding {
+    const { at = 0, dependsOn = -1, repeats } = diagnosis;
+    const offset = place.offset + at;
+    const own = this.causes.find(
+      ({ finding, from, until }) => offset >= Math.min(from, finding.offset) && offset < until,
+    );
+    const earlier = causeAt(this.causes, dependsOn) ?? causeAt(this.ignoredCommands, dependsOn);
+    return this.add(place, diagnosis, own?.finding ?? earlier ?? gap ?? repeats);
+  }
+
+  /** Folds under `finding` whatever is later found between two to-printer offsets. A silenced rule folds nothing. */
+  blame(finding: Finding, from: number, until: number): void {
+    if (this.silenced.has(finding.rule) && !NEVER_FOLDED.has(finding.rule)) return;
+    // A cause that was found inside another one's garbage says nothing of how far the damage goes.
+    if (finding.cause && !NEVER_FOLDED.has(finding.cause.rule)) return;
+    keep(this.causes, { finding, from, until });
+  }
+
+  private add(place: Place | Item, diagnosis: Diagnosis, explainedBy: Finding | undefined): Finding {
+    const { rule, message, hint, subject, at = 0, length = place.length - at } = diagnosis;
+    const { stream, direction, time } = place;
+    const offset = place.offset + at;
+    const isFoldable = direction === 'to-printer' && !NEVER_FOLDED.has(rule);
+    const root = isFoldable ? explainedBy : undefined;
+    const cause = root && (root.cause ?? { rule: root.rule, offset: root.offset });
+    const severity = cause ? 'note' : diagnosis.severity;
+    // prettier-ignore
+    const finding: Finding = { kind: 'finding', stream, direction, offset, length, time, rule, severity, message, hint, subject, cause };
+    if (this.silenced.has(rule)) return finding;
+    if ('ignored' in place && place.ignored && diagnosis.severity !== 'note')
+      keep(this.ignoredCommands, { finding, from: place.offset, until: endOf(place) });
+    this.emit(finding);
+    return finding;
+  }
+}

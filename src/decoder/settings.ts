@@ -1,0 +1,31 @@
+// The settings that a command leaves. A till sends the same few commands all day, so the results are cached.
+import type { Profile } from '../dissectors/spec/profile.js';
+import type { Settings } from '../dissectors/spec/settings.js';
+import type { ParsedCommand } from './framing/parsed-command.js';
+import { intern } from './settings-cache.js';
+
+/** What the command would set, were it carried out under these settings. */
+export function changesOf(
+  { command, frame }: ParsedCommand,
+  settings: Settings,
+  { model }: Profile,
+): Partial<Settings> {
+  const { values, data, blocks, filled } = frame;
+  return (filled ? command.sets?.(values, { settings, model, data, blocks }) : undefined) ?? {};
+}
+
+export const changed = (settings: Settings, changes: Partial<Settings>): Settings =>
+  intern(Object.assign({ ...settings }, changes));
+
+/** The settings that the command would leave, were it carried out. */
+export function settingsAfter(parsed: ParsedCommand, settings: Settings, profile: Profile): Settings {
+  if (parsed.refusal) return settings;
+  if (parsed.resets) return profile.powerOn;
+  if (!parsed.changesSettings) return settings;
+  let next = parsed.transitions?.get(settings);
+  if (!next) {
+    next = changed(settings, changesOf(parsed, settings, profile));
+    parsed.transitions?.set(settings, next);
+  }
+  return next;
+}

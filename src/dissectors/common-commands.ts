@@ -1,0 +1,16 @@
+// The commands that most receipts have. Where a trial parse finds one, the bytes are probably a job and not pixels.
+import { opcodeOf } from './spec/ascii.js';
+import type { Command } from './spec/command.js';
+
+const MNEMONICS = new Set([
+  ...Array.from('@!aEdJtM23p*$imG{-', (letter) => `ESC ${letter}`),
+  ...Array.from('!VkhwHfBLW/', (letter) => `GS ${letter}`),
+  ...['GS ( k', 'GS ( L', 'GS v 0', 'GS 8 L', 'FS .', 'FS &', 'FS p', 'DLE EOT'],
+]);
+
+const OPENINGS = new Set([...MNEMONICS].map(opcodeOf).map(([first = 0, second = 0]) => first * 256 + second));
+
+export const isCommon = ({ mnemonic }: Command): boolean => MNEMONICS.has(mnemonic);
+
+/** Whether one of the common commands begins with these two bytes. */
+export const opensCommonCommand = (first = 0, second = 0): boolean => OPENINGS.has(first * 256 + second);

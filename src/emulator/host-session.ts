@@ -1,0 +1,142 @@
+// What the emulated printer says to one host, and when.
+import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
+import { repliesTo } from '../decoder/replies/requests.js';
+import { changesOf } from '../decoder/settings.js';
+import type { ActionType } from '../dissectors/spec/actions.js';
+import { isAnyPrinter, type Profile } from '../dissectors/spec/profile.js';
+import type { Reply, Status, StatusFlag } from '../dissectors/spec/reply.js';
+import { type Condition, isFaulty, statusOf } from './conditions.js';
+import { type Firmware, Receiver } from './receiver.js';
+
+/** The actions that need paper, the head or the cutter. */
+const PRINTING = new Set<ActionType | undefined>([
+  ...(['feed', 'skip', 'return', 'cut', 'testPage', 'image', 'printImage', 'segments'] as const),
+  ...(['barcode', 'symbol', 'printSymbol'] as const),
+]);
+
+/** What each bit of `GS a` watches, by its label. */
+const WATCHED: Readonly<Record<string, readonly StatusFlag[]>> = {
+  drawer: ['drawerPin3High'],
+  online: ['offline', 'coverOpen'],
+  errors: ['cutterError'],
+  paper: ['paperNearEnd', 'paperOut'],
+};
+
+/** More requests than any printer's buffer has room for. */
+const MOST_HELD = 1 << 16;
+
+/** A command whose effect the host can see. */
+interface Task {
+  readonly reply: Reply | undefined;
+  /** The flags whose changes are reported from here on, where the command sets that. */
+  readonly watches: readonly StatusFlag[] | undefined;
+}
+
+/** What all the sessions of one printer share. */
+export interface SharedConditions {
+  readonly conditions: ReadonlySet<Condition>;
+  set(condition: Condition, isOn: boolean): void;
+}
+
+function flagsWatchedBy({ frame }: ParsedCommand): readonly StatusFlag[] {
+  const [{ field, value } = { field: undefined, value: 0 }] = frame.spans;
+  const bits = field?.kind === 'number' ? (field.bits ?? []) : [];
+  if (bits.length === 0) return Object.values(WATCHED).flat();
+  return bits.flatMap(({ mask, label }) => (value & mask ? (WATCHED[label] ?? []) : []));
+}
+
+export class HostSession implements Firmware {
+  private readonly receiver: Receiver;
+  private send: ((bytes: Uint8Array) => void) | undefined;
+  /** What waits in the buffer while the printer is offline. */
+  private held: Task[] = [];
+  /** It was asked to print, and could not. */
+  private isStuck = false;
+  private automatic: { reply: Reply; watches: readonly StatusFlag[]; last: Status } | undefined;
+
+  constructor(
+    profile: Profile,
+    private readonly shared: SharedConditions,
+  ) {
+    this.receiver = new Receiver(profile, this);
+  }
+
+  attach(send: (bytes: Uint8Array) => void): void {
+    this.send = send;
+  }
+
+  /** The settings stay for the next host, but not the replies that were due to this one. */
+  detach(): void {
+    this.send = undefined;
+    this.held = [];
+  }
+
+  /** `time` is in seconds. */
+  receive(bytes: Uint8Array, time: number): void {
+    this.receiver.receive(bytes, time);
+  }
+
+  /** To be called when the conditions have changed. */
+  update(): void {
+    this.isStuck &&= isFaulty(this.shared.conditions);
+    const { automatic, status } = this;
+    if (automatic?.watches.some((flag) => status[flag] !== automatic.last[flag])) this.say(automatic.reply);
+    if (automatic) automatic.last = status;
+    if (!this.isHalted) for (const task of this.held.splice(0)) this.perform(task);
+  }
+
+  realtime(parsed: ParsedCommand, bytes: Uint8Array): void {
+    const { realtime } = parsed.command;
+    const recovery = this.shared.conditions.has('cutterError') && realtime?.recovers?.(parsed.frame.values);
+    if (realtime?.cancels || recovery === 'clear') [this.held, this.isStuck] = [[], false];
+    if (recovery) this.shared.set('cutterError', false);
+    this.say(this.replyTo(parsed, bytes));
+  }
+
+  buffered(parsed: ParsedCommand, bytes: Uint8Array): void {
+    if (!this.isStuck && PRINTING.has(parsed.actionType) && isFaulty(this.shared.conditions)) {
+      this.isStuck = true;
+      this.update();
+    }
+    const reply = parsed.isRequest ? this.replyTo(parsed, bytes) : undefined;
+    const watches = this.watchesAfter(parsed);
+    if (!reply && !watches) return;
+    if (!this.isHalted) this.perform({ reply, watches });
+    else if (this.held.length < MOST_HELD) this.held.push({ reply, watches });
+  }
+
+  private get status(): Status {
+    const { conditions } = this.shared;
+    const { profile } = this.receiver.printer;
+    // Where vendors differ, the status is that of the first, whose replies these are.
+    const saysOffline = isAnyPrinter(profile) ? isFaulty(conditions) : this.isHalted;
+    return statusOf(conditions, saysOffline);
+  }
+
+  private get isHalted(): boolean {
+    return this.receiver.printer.profile.haltsOnlyToPrint ? this.isStuck : isFaulty(this.shared.conditions);
+  }
+
+  private replyTo(parsed: ParsedCommand, bytes: Uint8Array): Reply | undefined {
+    return repliesTo(parsed, bytes, this.receiver.printer.settings)[0];
+  }
+
+  private watchesAfter(parsed: ParsedCommand): Task['watches'] {
+    if (parsed.resets) return [];
+    if (!parsed.isRequest) return undefined;
+    const { settings, profile } = this.receiver.printer;
+    const { automaticStatus } = changesOf(parsed, settings, profile);
+    if (automaticStatus === undefined) return undefined;
+    return automaticStatus ? flagsWatchedBy(parsed) : [];
+  }
+
+  private perform({ reply, watches }: Task): void {
+    if (watches) this.automatic = reply && { reply, watches, last: this.status };
+    this.say(reply);
+  }
+
+  private say(reply: Reply | undefined): void {
+    const bytes = reply?.make(this.status, this.receiver.printer.profile.identity);
+    if (bytes?.length) this.send?.(bytes);
+  }
+}

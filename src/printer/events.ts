@@ -1,0 +1,88 @@
+// What the printer tells of its work. The rules and the paper both listen, so they cannot disagree.
+import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
+import type { SentItem } from '../decoder/items.js';
+import type { Action, MatrixSymbology } from '../dissectors/spec/actions.js';
+import type { Settings } from '../dissectors/spec/settings.js';
+import type { BadSymbolData, SymbolSize } from '../dissectors/symbols/measure.js';
+import type { Element, ImageElement, PlaceholderElement, SymbolContent } from './elements.js';
+import type { Absence } from './storage.js';
+
+/** The command that the printer was carrying out. */
+export interface CommandEvent {
+  /** The item that holds the command, or that ran the macro which holds it. */
+  readonly source: SentItem;
+  readonly parsed: ParsedCommand;
+  readonly settings: Settings;
+}
+
+/** Something that has gone onto the paper. Its elements are measured from the top left of the job. */
+export interface PrintedLine {
+  readonly elements: readonly Element[];
+  /** From the start of the line to the end of its content, before it is aligned or clipped. */
+  readonly width: number;
+  /** A `block` is an image or a symbol on a line of its own. A `wrapped` line ended because it was full. */
+  readonly kind: 'line' | 'wrapped' | 'block' | 'page';
+}
+
+export interface Cut extends CommandEvent {
+  readonly partial: boolean;
+  /** The command fed the paper to the cutter first. */
+  readonly isFedToCutter: boolean;
+  /** Where on the paper the print head is. */
+  readonly headY: number;
+  /** Where the blade falls, or null on a printer with no cutter. */
+  readonly y: number | null;
+  /** The lowest ink since the cut before. */
+  readonly lastInk: Element | undefined;
+}
+
+export type RefusalReason =
+  /** `room` is the width that was free for it. */
+  | {
+      readonly type: 'too-wide';
+      readonly content: SymbolContent;
+      readonly size: SymbolSize;
+      readonly room: number;
+    }
+  | { readonly type: 'row-too-wide'; readonly width: number; readonly room: number }
+  | { readonly type: 'bad-data'; readonly content: SymbolContent; readonly fault: BadSymbolData }
+  | { readonly type: 'no-symbol-stored'; readonly symbology: MatrixSymbology; readonly absence: Absence }
+  | { readonly type: 'no-image-stored'; readonly action: Action<'printImage'>; readonly absence: Absence }
+  /** The stream ended inside the command. `rows` of a raster image were printed as they arrived. */
+  | { readonly type: 'truncated'; readonly rows: number | undefined };
+
+/** A command whose picture or symbol does not come out. */
+export interface Refusal extends CommandEvent {
+  readonly reason: RefusalReason;
+}
+
+/** What waits to be printed. */
+export interface Unprinted {
+  readonly elements: readonly Element[];
+  /** A `row` is one of barcodes side by side. */
+  readonly buffer: 'line' | 'page' | 'row';
+  /** A carriage return, which this printer ignores, came after the last element. */
+  readonly endsInReturn: boolean;
+}
+
+/** The buffers were emptied without being printed. */
+export interface Discard extends CommandEvent, Unprinted {
+  readonly why: 'reset' | 'clear' | 'page-mode-left';
+}
+
+/** A bound on memory or work, beyond which the model stops following the printer. */
+export type ModelLimit = 'line' | 'page' | 'macro-runs' | 'page-passes' | 'stored-images';
+
+export interface PrinterListener {
+  /** An image has been put in a buffer, or is about to be printed on its own. It has no place yet. */
+  picture?: (picture: ImageElement | PlaceholderElement) => void;
+  printed?: (line: PrintedLine) => void;
+  /** The paper has moved by `dots`, and the head is now `y` from the top of the job. */
+  fed?: (dots: number, y: number) => void;
+  cut?: (cut: Cut) => void;
+  refused?: (refusal: Refusal) => void;
+  discarded?: (discard: Discard) => void;
+  /** The drawer or the buzzer was sounded. */
+  signalled?: (source: SentItem, action: Action<'pulse' | 'beep'>) => void;
+  limitReached?: (source: SentItem, limit: ModelLimit) => void;
+}

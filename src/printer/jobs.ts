@@ -1,0 +1,46 @@
+// Where one job ends and the next begins.
+import type { Time } from '../common/traffic.js';
+import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
+
+/** A reset this many seconds after the last print begins a new job, on printers with no cutter too. */
+const PAUSE_BETWEEN_JOBS = 2;
+
+/** The drawer, the buzzer and status polls come after the cut, and belong with it. */
+const belongsWithCut = ({ command: { family }, actionType, changesSettings }: ParsedCommand): boolean =>
+  (family === 'status' || family === 'mechanism' || actionType === 'page') && !changesSettings;
+
+export class JobCounter {
+  /** Counted from 1. */
+  current = 1;
+  private hasEnded = false;
+  private hasPrinted = false;
+  private printedAt: Time = null;
+
+  /** Moves on to the next job if this command opens one. With no command, it is asked about text. */
+  advance(parsed: ParsedCommand | undefined, time: Time): boolean {
+    const opensJob = this.hasEnded
+      ? !parsed || !belongsWithCut(parsed)
+      : parsed?.actionType === 'reset' && this.isAfterPause(time);
+    if (opensJob) {
+      this.hasEnded = this.hasPrinted = false;
+      this.current++;
+    }
+    return opensJob;
+  }
+
+  /** The job has asked for something to be printed. */
+  print(time: Time): void {
+    this.hasPrinted = true;
+    this.printedAt = time;
+  }
+
+  /** A job that has printed nothing goes on. */
+  end(): void {
+    this.hasEnded ||= this.hasPrinted;
+  }
+
+  private isAfterPause(time: Time): boolean {
+    const { hasPrinted, printedAt } = this;
+    return hasPrinted && time !== null && printedAt !== null && time - printedAt >= PAUSE_BETWEEN_JOBS;
+  }
+}

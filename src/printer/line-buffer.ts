@@ -1,0 +1,112 @@
+// Standard mode: elements wait in the line buffer until something prints it.
+import { printWidthOf, type Settings } from '../dissectors/spec/settings.js';
+import { MAX_ELEMENTS, type PrintBuffer } from './buffer.js';
+import type { PrintContext } from './context.js';
+import type { Block, Element } from './elements.js';
+import type { PrintedLine } from './events.js';
+import { clipped, placed } from './geometry.js';
+import type { Roll } from './roll.js';
+
+/** How much of the width that a line leaves free goes to its left. */
+const shareOnLeft = ({ align }: Settings): number => (align === 'left' ? 0 : align === 'centre' ? 0.5 : 1);
+
+export class LineBuffer implements PrintBuffer {
+  x = 0;
+  isMidLine = false;
+  /** Measured from the start of the line and from its baseline. */
+  elements: Element[] = [];
+  /** A carriage return that did nothing has come since the last element. */
+  endsInReturn = false;
+  private ascent = 0;
+  private descent = 0;
+  private end = 0;
+  private isOverfull = false;
+  /** As the line's first element found them. */
+  private settings: Settings | undefined = undefined;
+
+  constructor(
+    private readonly context: PrintContext,
+    private readonly roll: Roll,
+  ) {}
+
+  width(): number {
+    return printWidthOf(this.settings ?? this.context.settings, this.context.profile.model);
+  }
+
+  put(element: Element, descent: number): void {
+    element.x = this.x;
+    element.y = descent - element.height;
+    if (this.elements.length < MAX_ELEMENTS) this.elements.push(element);
+    else if (!this.isOverfull) {
+      this.isOverfull = true;
+      this.context.listener.limitReached?.(element.source, 'line');
+    }
+    this.settings ??= this.context.settings;
+    this.isMidLine = true;
+    this.endsInReturn = false;
+    this.ascent = Math.max(this.ascent, element.height - descent);
+    this.descent = Math.max(this.descent, descent);
+    this.x += element.width;
+    this.end = Math.max(this.end, this.x);
+  }
+
+  putBlock({ width, height, elements }: Block, settings: Settings): void {
+    if (this.elements.length > 0) this.newLine(settings.lineSpacing);
+    for (const element of elements) element.x += this.x;
+    this.print({ elements, width: this.x + width, kind: 'block' }, height, 0, settings);
+    this.roll.feed(height);
+    this.clear();
+  }
+
+  newLine(dots: number, isWrapped = false): void {
+    const { settings, elements, ascent } = this;
+    const height = ascent + this.descent;
+    if (settings) {
+      const width = Math.max(this.end, this.x);
+      this.print({ elements, width, kind: isWrapped ? 'wrapped' : 'line' }, height, ascent, settings);
+    }
+    // A thermal head cannot print a line without moving the paper by its height.
+    this.roll.feed(dots < 0 ? dots : Math.max(dots, height));
+    this.clear();
+  }
+
+  advance(dots: number): void {
+    this.roll.feed(dots);
+  }
+
+  clear(): void {
+    if (this.elements.length > 0) this.elements = [];
+    this.settings = undefined;
+    this.isMidLine = this.endsInReturn = this.isOverfull = false;
+    this.x = this.end = this.ascent = this.descent = 0;
+  }
+
+  /** Aligns the line between the margins, and puts it on the paper. Its elements are measured from `baseline`. */
+  private print(line: PrintedLine, height: number, baseline: number, settings: Settings): void {
+    const { roll } = this;
+    const { model } = this.context.profile;
+    const { elements, width } = line;
+    const first = elements[0];
+    // An area too narrow for one character grows to hold it: to the right, and then into the margin.
+    const room = Math.max(printWidthOf(settings, model), first?.kind === 'text' ? first.pitch : 0);
+    const left = Math.max(0, Math.min(settings.leftMargin, model.width - room));
+    const indent = left + Math.floor(Math.max(0, room - width) * shareOnLeft(settings));
+    const fits = width <= Math.min(room, model.width);
+    const isPlain = fits && !settings.upsideDown;
+    for (const element of elements) {
+      element.x += indent;
+      element.y += isPlain ? roll.y + baseline : baseline;
+    }
+    if (isPlain) {
+      roll.print(line);
+      return;
+    }
+    const area = { x: left, y: 0, width: Math.min(room, model.width), height };
+    const frame = { x: 0, y: roll.y, width: model.width, height };
+    const turns = settings.upsideDown ? 2 : 0;
+    roll.print({
+      ...line,
+      elements: elements.map((each) => placed(fits ? each : clipped(each, area), turns, frame)),
+    });
+  }
+}

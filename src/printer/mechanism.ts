@@ -1,0 +1,249 @@
+// Carries out text and actions on the two buffers and the paper.
+import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
+import type { CommandItem } from '../decoder/items.js';
+import type { Action } from '../dissectors/spec/actions.js';
+import { dotsAcross, dotsDown, pitchOf } from '../dissectors/spec/settings.js';
+import { BarcodeRow } from './barcode-row.js';
+import { type BlockContext, blockFor, imageElement, refuse } from './blocks.js';
+import type { PrintBuffer } from './buffer.js';
+import { descentOf } from './cells.js';
+import type { ItemContext, PrintContext } from './context.js';
+import { hasInk } from './elements.js';
+import type { Discard, Unprinted } from './events.js';
+import { LineBuffer } from './line-buffer.js';
+import { PageBuffer } from './page-buffer.js';
+import { Roll } from './roll.js';
+import { putText, type TextRun } from './text.js';
+
+/** One command feeds at most 40 inches. */
+const LONGEST_FEED_INCHES = 40;
+
+export class Mechanism {
+  readonly roll: Roll;
+  readonly line: LineBuffer;
+  readonly page: PageBuffer;
+  private row: BarcodeRow | undefined = undefined;
+  /** A carriage return has just fed a line, so a line feed now does not. */
+  private hasReturned = false;
+
+  constructor(private readonly printer: PrintContext) {
+    this.roll = new Roll(printer.listener);
+    this.line = new LineBuffer(printer, this.roll);
+    this.page = new PageBuffer(printer, this.roll);
+  }
+
+  /** The buffer of the mode that the printer is in. */
+  get buffer(): PrintBuffer {
+    return this.printer.settings.pageMode ? this.page : this.line;
+  }
+
+  /** What the buffers hold, if any of it would show on the paper. */
+  unprinted(): Unprinted | undefined {
+    const { page, line, row } = this;
+    const own = page.isChanged ? page.elements : line.elements;
+    const elements = row ? [...own, ...row.elements] : own;
+    if (!elements.some(hasInk)) return undefined;
+    const buffer = row?.elements.length ? 'row' : page.isChanged ? 'page' : 'line';
+    return { elements, buffer, endsInReturn: line.endsInReturn };
+  }
+
+  text(text: TextRun, context: ItemContext, isGarbage: boolean): void {
+    this.hasReturned = false;
+    putText(text, this.buffer, context, isGarbage);
+  }
+
+  carryOut(action: Action, parsed: ParsedCommand, context: ItemContext): void {
+    const { buffer, hasReturned } = this;
+    this.hasReturned = false;
+    switch (action.type) {
+      case 'feed':
+        if (!hasReturned || action.lines !== 1) this.feed(action);
+        return;
+      case 'skip':
+        if (this.line.elements.length === 0) this.feed(action);
+        return;
+      case 'return':
+        this.carriageReturn(action);
+        return;
+      case 'tab':
+        this.tab(action);
+        return;
+      case 'move':
+        this.move(action);
+        return;
+      case 'column':
+        buffer.x = Math.min(
+          (action.column - 1) * pitchOf(context.settings, context.profile.model),
+          buffer.width(),
+        );
+        return;
+      case 'clear':
+        this.discard('clear', parsed, context);
+        return;
+      case 'cut':
+        this.cut(action, parsed, context);
+        return;
+      case 'pulse':
+      case 'beep':
+        context.listener.signalled?.(context.source, action);
+        return;
+      case 'page':
+        if (action.step === 'erase') this.page.erase();
+        else if (action.step.startsWith('print')) this.page.print();
+        if (action.step.endsWith('leave')) this.discard('page-mode-left', parsed, context);
+        return;
+      case 'barcodeRow':
+        if (action.step === 'begin') this.row ??= new BarcodeRow();
+        else this.printRow(this.blockContext(parsed, context));
+        return;
+      case 'reset':
+      case 'storeSymbol':
+        return;
+      default:
+        this.printBlock(action, this.blockContext(parsed, context));
+    }
+  }
+
+  /** What comes of a command that the printer does not carry out, apart from its leftover bytes. */
+  printIgnored({ ignored, parsed }: CommandItem, itemContext: ItemContext): void {
+    const { action } = parsed.frame;
+    const context = this.blockContext(parsed, itemContext);
+    const [violation] = parsed.violations;
+    if (ignored === 'truncated') {
+      let rows: number | undefined;
+      if (action?.type === 'image' && action.bitmap.layout === 'rows') {
+        const { bitmap } = action;
+        rows = Math.min(
+          bitmap.height,
+          Math.ceil(bitmap.data.length / Math.max(1, Math.ceil(bitmap.width / 8))),
+        );
+        if (rows > 0) this.printBlock({ ...action, bitmap: { ...bitmap, height: rows } }, context);
+      }
+      const { source, settings, listener } = context;
+      listener.refused?.({ source, parsed, settings, reason: { type: 'truncated', rows } });
+    } else if (ignored === 'range' && action?.type === 'barcode' && violation?.type === 'data') {
+      const fault = { isEncodable: false, reason: 'content', problem: violation.fault.problem } as const;
+      const { settings } = context;
+      this.buffer.putBlock(
+        refuse({ type: 'bad-data', content: action, fault }, settings.barcodeHeight, context),
+        settings,
+      );
+    }
+  }
+
+  discard(why: Discard['why'], parsed: ParsedCommand, { source, settings, listener }: ItemContext): void {
+    const unprinted = this.unprinted();
+    if (unprinted) listener.discarded?.({ source, parsed, settings, why, ...unprinted });
+    this.line.clear();
+    this.page.clear();
+    this.row = undefined;
+  }
+
+  private blockContext(
+    parsed: ParsedCommand,
+    { source, settings, profile, storage, listener }: ItemContext,
+  ): BlockContext {
+    const { buffer, line } = this;
+    // In standard mode, only an image band joins a line that has begun.
+    const { action } = parsed.frame;
+    const startsLine =
+      buffer === line && line.elements.length > 0 && !(action?.type === 'image' && action.inline);
+    const room = Math.max(0, buffer.width() - (startsLine ? 0 : buffer.x));
+    return { source, settings, profile, storage, listener, parsed, room };
+  }
+
+  private printRow(context: BlockContext): void {
+    const { row } = this;
+    this.row = undefined;
+    if (row?.settings) this.buffer.putBlock(row.block(context), row.settings);
+  }
+
+  /** In page mode, a line that runs along the paper takes the vertical unit, and a feed the horizontal one. */
+  private dotsOf(units: number, axis: 'x' | 'y'): number {
+    const { settings, profile } = this.printer;
+    const isSideways = settings.pageMode && settings.pageDirection % 2 === 1;
+    return ((axis === 'x') === isSideways ? dotsDown : dotsAcross)(units, settings, profile.model);
+  }
+
+  private feed({ lines = 0, units = 0, dots = 0 }: Omit<Action<'feed'>, 'type'>): void {
+    const { buffer } = this;
+    const { settings, profile } = this.printer;
+    const whole = lines * settings.lineSpacing + (units && this.dotsOf(units, 'y')) + dots;
+    const first = lines > 1 ? settings.lineSpacing : whole;
+    buffer.newLine(first);
+    buffer.advance(Math.min(whole, LONGEST_FEED_INCHES * profile.model.dpi) - first);
+  }
+
+  private carriageReturn({ feeds }: Action<'return'>): void {
+    const { buffer, line } = this;
+    if (feeds === 'never') line.endsInReturn = buffer === line;
+    else if (feeds === 'always' || buffer.isMidLine || buffer.x > 0)
+      buffer.newLine(this.printer.settings.lineSpacing);
+    this.hasReturned = feeds === 'always';
+  }
+
+  private tab({ wraps }: Action<'tab'>): void {
+    const { buffer } = this;
+    const { tabs, lineSpacing } = this.printer.settings;
+    const width = buffer.width();
+    if (buffer.x >= width && tabs.length > 0) buffer.newLine(lineSpacing, true);
+    const next = tabs.find((stop) => stop > buffer.x);
+    if (next !== undefined && (next <= width || !wraps)) buffer.x = Math.min(width, next);
+    else if (wraps === 'always' || (wraps && tabs.length > 0)) buffer.newLine(lineSpacing, true);
+    else buffer.x = Math.min(width, buffer.x);
+  }
+
+  private move({ axis, relative, units, wraps }: Action<'move'>): void {
+    const { buffer } = this;
+    const dots = this.dotsOf(units, axis);
+    const x = relative ? buffer.x + dots : dots;
+    if (axis === 'y') this.page.moveDown(dots, relative);
+    else if (x >= 0 && x <= buffer.width()) buffer.x = x;
+    else if (wraps) buffer.newLine(this.printer.settings.lineSpacing, true);
+  }
+
+  private cut(
+    { partial, feedUnits, feedsLine }: Omit<Action<'cut'>, 'type'>,
+    parsed: ParsedCommand,
+    context: ItemContext,
+  ): void {
+    const { roll, line } = this;
+    const { source, settings, profile, listener } = context;
+    const { cutterGap } = profile.model;
+    const isFedToCutter = feedUnits !== undefined;
+    if (feedsLine && line.elements.length > 0) line.newLine(settings.lineSpacing);
+    if (isFedToCutter) roll.feed((cutterGap ?? 0) + dotsDown(feedUnits, settings, profile.model));
+    // The blade is past the head, so the last lines may lie below the cut.
+    const y = cutterGap === null ? null : roll.y - cutterGap;
+    listener.cut?.({
+      source,
+      parsed,
+      settings,
+      partial,
+      isFedToCutter,
+      headY: roll.y,
+      y,
+      lastInk: roll.lastInk,
+    });
+    roll.lastInk = undefined;
+  }
+
+  private printBlock(action: Action, context: BlockContext): void {
+    const { buffer, row } = this;
+    const { settings, profile, parsed } = context;
+    if (action.type === 'barcode' && row) row.add(action, context);
+    else if (action.type === 'image' && action.inline) {
+      const descent = settings.pageMode ? 0 : descentOf(profile.model.fonts[0]);
+      buffer.put(imageElement(action.bitmap, action, context), descent);
+    } else {
+      const block = blockFor(action, context);
+      if (!block) return;
+      // Raster rows are printed as they arrive, so they cannot be turned over. Segments know no margins either.
+      const upright =
+        action.type === 'image' && settings.upsideDown ? { ...settings, upsideDown: false } : settings;
+      buffer.putBlock(block, action.type === 'segments' ? profile.powerOn : upright);
+      if (action.type === 'printImage' && action.thenCut)
+        this.cut({ partial: true, feedUnits: 0 }, parsed, context);
+    }
+  }
+}

@@ -1,0 +1,254 @@
+// The one model of what a printer does with items. It draws nothing: it tells a listener what happened.
+import type { Time } from '../common/traffic.js';
+import { Framer } from '../decoder/framing/framer.js';
+import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
+import { FIRST_PRINTABLE } from '../decoder/framing/trial-parse.js';
+import { bytesOf, type CommandItem, type Ignored, type Item, type SentItem } from '../decoder/items.js';
+import { leftoverOf, leftoverStart } from '../decoder/leftover.js';
+import { isSwitchedOn, type PrinterState } from '../decoder/printer-state.js';
+import { changed, settingsAfter } from '../decoder/settings.js';
+import type { Action, ActionType } from '../dissectors/spec/actions.js';
+import { hasData } from '../dissectors/spec/command.js';
+import type { Profile } from '../dissectors/spec/profile.js';
+import type { Settings } from '../dissectors/spec/settings.js';
+import type { ItemContext } from './context.js';
+import type { ModelLimit, PrinterListener, Unprinted } from './events.js';
+import { JobCounter } from './jobs.js';
+import { Mechanism } from './mechanism.js';
+import { EMPTY_MEMORY, type Memory } from './memory.js';
+import { Storage } from './storage.js';
+import { WorkLimit } from './work-limit.js';
+
+/** These change how the items after them are read or kept, so they are obeyed only as items of their own. */
+const NEVER_REPLAYED: readonly (ActionType | undefined)[] = ['defineMacro', 'runMacro', 'emulate'];
+
+/** The actions that put something on the paper, or try to. */
+const PRINTING = new Set<ActionType>([
+  'image',
+  'barcode',
+  'symbol',
+  'printSymbol',
+  'printImage',
+  'segments',
+  'testPage',
+]);
+
+/** CODE39 ends at its stop character, and what follows is normal data. */
+function afterStopCharacter({ symbology, data }: Action<'barcode'>): Uint8Array | undefined {
+  const stop = symbology === 'CODE39' ? data.indexOf(0x2a, 1) : -1;
+  return stop < 0 ? undefined : data.subarray(stop + 1);
+}
+
+/** What a rule may ask of the printer. */
+export type PrinterView = Readonly<
+  Pick<Printer, 'memory' | 'resetAt' | 'startedAt' | 'deselectedAt' | 'lineOpener' | 'unprinted'>
+>;
+
+export class Printer implements PrinterState {
+  framer: Framer;
+  settings: Settings;
+  readonly storage: Storage;
+  /** The offset of the last reset, or -1. */
+  resetAt = -1;
+  /** The offset at which the job began or, if that is later, of the last reset. */
+  startedAt = 0;
+  /** The offset of the command that last deselected the printer. */
+  deselectedAt = 0;
+  private readonly mechanism: Mechanism;
+  private readonly jobs = new JobCounter();
+  private readonly work = new WorkLimit();
+  private jobOnPaper = 0;
+
+  /** To begin in the middle of a capture, give the `memory` that a printer had there. */
+  constructor(
+    public profile: Profile,
+    readonly listener: PrinterListener = {},
+    memory = EMPTY_MEMORY,
+  ) {
+    this.framer = Framer.of(profile);
+    this.settings = profile.powerOn;
+    this.storage = new Storage(memory);
+    this.mechanism = new Mechanism(this);
+  }
+
+  get job(): number {
+    return this.jobs.current;
+  }
+
+  get midLine(): boolean {
+    return this.mechanism.buffer.isMidLine;
+  }
+
+  get memory(): Memory {
+    return this.storage.memory;
+  }
+
+  /** The item that began the line which is waiting in standard mode. */
+  get lineOpener(): SentItem | undefined {
+    return this.mechanism.line.elements[0]?.source;
+  }
+
+  unprinted(): Unprinted | undefined {
+    return this.mechanism.unprinted();
+  }
+
+  whyIgnored(parsed: ParsedCommand): Ignored | undefined {
+    const { settings } = this;
+    if (parsed.refusal) return parsed.refusal;
+    if (settings.selected && !parsed.isConditional) return undefined;
+    const { realtime, whileDeselected, onlyIn, lineStart } = parsed.command;
+    if (realtime) return isSwitchedOn(realtime, settings) ? undefined : 'switched-off';
+    if (!settings.selected && !whileDeselected) return 'deselected';
+    if (onlyIn && (onlyIn === 'page') !== settings.pageMode) return 'wrong-mode';
+    return lineStart && !settings.pageMode && this.midLine ? 'mid-line' : undefined;
+  }
+
+  opensJob(parsed: ParsedCommand | undefined, time: Time): boolean {
+    return this.jobs.advance(parsed, time);
+  }
+
+  endJob(): void {
+    this.jobs.end();
+  }
+
+  loseTrackOfLine(): void {
+    this.mechanism.buffer.isMidLine = false;
+  }
+
+  /** Does what a printer does with the next item of its stream. */
+  take(item: Item): void {
+    if (item.direction !== 'to-printer') return;
+    const wasDefiningMacro = this.memory.isDefiningMacro;
+    if (item.kind === 'text' || item.kind === 'command') {
+      this.catchUpWith(item);
+      if (item.kind === 'command') this.takeCommand(item);
+      else if (!item.ignored) {
+        this.mechanism.text(item, this.contextOf(item), false);
+        this.jobs.print(item.time);
+      }
+    }
+    if (wasDefiningMacro && this.memory.isDefiningMacro) this.storage.record(bytesOf(item));
+  }
+
+  /** An item carries the state that it found, so a printer that replays items may begin at any of them. */
+  private catchUpWith({ job, offset, profile, settings }: SentItem): void {
+    this.settings = settings;
+    if (profile !== this.profile) this.readAs(profile);
+    if (job === this.jobOnPaper) return;
+    this.jobOnPaper = job;
+    this.startedAt = offset;
+    this.mechanism.roll.beginJob();
+  }
+
+  private readAs(profile: Profile): void {
+    this.profile = profile;
+    this.framer = Framer.of(profile);
+  }
+
+  private contextOf(source: SentItem): ItemContext {
+    const { settings, profile, storage, listener } = this;
+    return { source, settings, profile, storage, listener };
+  }
+
+  private takeCommand(item: CommandItem): void {
+    if (item.ignored) {
+      this.ignore(item);
+      return;
+    }
+    const { action } = item.parsed.frame;
+    const { macro, isDefiningMacro } = this.memory;
+    this.carryOut(item.parsed, item);
+    if (action?.type === 'barcode') this.printGarbage(afterStopCharacter(action), item);
+    if (action?.type !== 'runMacro' || isDefiningMacro) return;
+    for (let run = 0; run < action.times && this.mayWork(macro.length, 'macro-runs', item); run++)
+      this.replay(macro, item, false);
+  }
+
+  private carryOut(parsed: ParsedCommand, source: SentItem): void {
+    const { action } = parsed.frame;
+    if (action) this.act(action, parsed, source);
+    if (parsed.changesSettings) {
+      const wasSelected = this.settings.selected;
+      this.settings = settingsAfter(parsed, this.settings, this.profile);
+      if (wasSelected && !this.settings.selected) this.deselectedAt = source.offset;
+      if (!action && parsed.command.family === 'page') this.mechanism.page.home();
+    }
+    if (parsed.resets) this.reset(parsed, source);
+    if (action?.type === 'emulate') this.readAs(this.profile.emulation?.(action.profile) ?? this.profile);
+  }
+
+  private act(action: Action, parsed: ParsedCommand, source: SentItem): void {
+    const { mechanism, jobs } = this;
+    const context = this.contextOf(source);
+    const passesOverPage = action.type === 'page' && (action.step === 'erase' || action.step === 'print');
+    if (passesOverPage && !this.mayWork(mechanism.page.elements.length, 'page-passes', source)) return;
+    mechanism.carryOut(action, parsed, context);
+    if (this.settings.wideLine && !this.midLine && action.type !== 'tab' && action.type !== 'move')
+      this.settings = changed(this.settings, { wideLine: false });
+    if (action.type === 'feed') return;
+    this.storage.carryOut(action, parsed, context);
+    if (PRINTING.has(action.type)) jobs.print(source.time);
+    if (action.type === 'cut' || (action.type === 'printImage' && action.thenCut)) jobs.end();
+  }
+
+  private reset(parsed: ParsedCommand, source: SentItem): void {
+    const context = this.contextOf(source);
+    this.mechanism.discard('reset', parsed, context);
+    this.storage.reset(parsed, context);
+    this.settings = this.profile.powerOn;
+    this.resetAt = this.startedAt = source.offset;
+  }
+
+  private ignore(item: CommandItem): void {
+    const { ignored, parsed } = item;
+    if (ignored === 'deselected' || ignored === 'switched-off') return;
+    const { family } = parsed.command;
+    if ((family === 'image' || family === 'symbol') && hasData(parsed.command))
+      this.storage.ignoredStoreAt = item.offset;
+    this.mechanism.printIgnored(item, this.contextOf(item));
+    this.printGarbage(leftoverOf(item), item);
+  }
+
+  /**
+   * Takes the rest of a dropped command as normal data. Control codes in it are obeyed, but they change the paper
+   * only: real printers accept much that their manuals forbid, so the later items are read as their sender meant.
+   */
+  private printGarbage(bytes: Uint8Array | undefined, source: CommandItem): void {
+    if (!bytes?.length) return;
+    const { settings } = this;
+    this.replay(bytes, source, true);
+    this.settings = settings;
+  }
+
+  private replay(bytes: Uint8Array, source: CommandItem, isGarbage: boolean): void {
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      while ((bytes[end] ?? 0) >= FIRST_PRINTABLE) end++;
+      if (end > start) {
+        const text = { buffer: bytes, start, length: end - start, ascii: false };
+        if (this.settings.selected) this.mechanism.text(text, this.contextOf(source), isGarbage);
+        continue;
+      }
+      const parsed = this.framer.read(bytes, start, bytes.length, this.settings);
+      const ignored = this.whyIgnored(parsed);
+      const isDropped = parsed.support !== 'undefined' && (ignored === 'unsupported' || ignored === 'range');
+      end += isDropped ? leftoverStart(parsed) : parsed.length;
+      if (ignored || NEVER_REPLAYED.includes(parsed.actionType)) continue;
+      if (isGarbage) this.obeyInGarbage(parsed, source);
+      else this.carryOut(parsed, source);
+    }
+  }
+
+  private obeyInGarbage(parsed: ParsedCommand, source: CommandItem): void {
+    if (parsed.actionType === 'page' || parsed.command.whileDeselected) return;
+    const { action } = parsed.frame;
+    if (action) this.mechanism.carryOut(action, parsed, this.contextOf(source));
+    if (parsed.resets) this.mechanism.discard('reset', parsed, this.contextOf(source));
+    this.settings = settingsAfter(parsed, this.settings, this.profile);
+  }
+
+  private mayWork(amount: number, limit: ModelLimit, source: SentItem): boolean {
+    const isAllowed = this.work.allows(amount, source.offset);
+    if (!isAllowed) this.listener.limitReached?.(source, limit);
+    return isAllowed;
+  }
+}

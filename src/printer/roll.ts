@@ -1,0 +1,33 @@
+// The paper as it passes the print head.
+import { type Element, hasInk } from './elements.js';
+import type { PrintedLine, PrinterListener } from './events.js';
+import { bottomOf, moved } from './geometry.js';
+
+export class Roll {
+  /** Where the print head is, from the top of the job. */
+  y = 0;
+  /** The lowest ink since the last cut. */
+  lastInk: Element | undefined = undefined;
+
+  constructor(private readonly listener: PrinterListener) {}
+
+  print(line: PrintedLine): void {
+    for (const element of line.elements) {
+      const isLowest = !this.lastInk || bottomOf(element) >= bottomOf(this.lastInk);
+      if (isLowest && hasInk(element)) this.lastInk = element;
+    }
+    this.listener.printed?.(line);
+  }
+
+  feed(dots: number): void {
+    if (dots === 0) return;
+    this.y = Math.max(0, this.y + dots);
+    this.listener.fed?.(dots, this.y);
+  }
+
+  /** Places are measured from the head's present position from now on. */
+  beginJob(): void {
+    this.lastInk &&= moved(this.lastInk, 0, -this.y);
+    this.y = 0;
+  }
+}
