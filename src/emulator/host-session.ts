@@ -2,6 +2,7 @@
 import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
 import { repliesTo } from '../decoder/replies/requests.js';
 import { changesOf } from '../decoder/settings.js';
+import { ASB_BITS } from '../dissectors/commands/status.js';
 import type { ActionType } from '../dissectors/spec/actions.js';
 import { isAnyPrinter, type Profile } from '../dissectors/spec/profile.js';
 import type { Reply, Status, StatusFlag } from '../dissectors/spec/reply.js';
@@ -13,14 +14,6 @@ const PRINTING = new Set<ActionType | undefined>([
   ...(['feed', 'skip', 'return', 'cut', 'testPage', 'image', 'printImage', 'segments'] as const),
   ...(['barcode', 'symbol', 'printSymbol'] as const),
 ]);
-
-/** What each bit of `GS a` watches, by its label. */
-const WATCHED: Readonly<Record<string, readonly StatusFlag[]>> = {
-  drawer: ['drawerPin3High'],
-  online: ['offline', 'coverOpen'],
-  errors: ['cutterError'],
-  paper: ['paperNearEnd', 'paperOut'],
-};
 
 /** More requests than any printer's buffer has room for. */
 const MOST_HELD = 1 << 16;
@@ -41,8 +34,8 @@ export interface SharedConditions {
 function flagsWatchedBy({ frame }: ParsedCommand): readonly StatusFlag[] {
   const [{ field, value } = { field: undefined, value: 0 }] = frame.spans;
   const bits = field?.kind === 'number' ? (field.bits ?? []) : [];
-  if (bits.length === 0) return Object.values(WATCHED).flat();
-  return bits.flatMap(({ mask, label }) => (value & mask ? (WATCHED[label] ?? []) : []));
+  if (bits.length === 0) return ASB_BITS.flatMap(({ watches = [] }) => watches);
+  return bits.flatMap(({ mask, watches = [] }) => (value & mask ? watches : []));
 }
 
 export class HostSession implements Firmware {

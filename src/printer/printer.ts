@@ -40,19 +40,26 @@ function afterStopCharacter({ symbology, data }: Action<'barcode'>): Uint8Array 
 }
 
 /** What a rule may ask of the printer. */
-export type PrinterView = Readonly<
-  Pick<Printer, 'memory' | 'resetAt' | 'startedAt' | 'deselectedAt' | 'lineOpener' | 'unprinted'>
->;
+export interface PrinterView {
+  readonly memory: Memory;
+  /** The offset of the last reset, or -1. */
+  readonly resetAt: number;
+  /** The offset at which the job began or, if that is later, of the last reset. */
+  readonly startedAt: number;
+  /** The offset of the command that last deselected the printer. */
+  readonly deselectedAt: number;
+  /** The item that began the line which is waiting in standard mode. */
+  readonly lineOpener: SentItem | undefined;
+  /** What the buffers hold, if any of it would show on the paper. */
+  unprinted(): Unprinted | undefined;
+}
 
-export class Printer implements PrinterState {
+export class Printer implements PrinterState, PrinterView {
   framer: Framer;
   settings: Settings;
   readonly storage: Storage;
-  /** The offset of the last reset, or -1. */
   resetAt = -1;
-  /** The offset at which the job began or, if that is later, of the last reset. */
   startedAt = 0;
-  /** The offset of the command that last deselected the printer. */
   deselectedAt = 0;
   private readonly mechanism: Mechanism;
   private readonly jobs = new JobCounter();
@@ -83,7 +90,6 @@ export class Printer implements PrinterState {
     return this.storage.memory;
   }
 
-  /** The item that began the line which is waiting in standard mode. */
   get lineOpener(): SentItem | undefined {
     return this.mechanism.line.elements[0]?.source;
   }

@@ -75,27 +75,13 @@ test('findings do not depend on chunking', () => {
 });
 
 test('a fault late in a long healthy stream is still found', () => {
-  const line = (number) =>
-    `"Caf" 82 " au lait, table ${number}, with a line long enough to use the budget" 0a`;
+  const line = (number) => `"Caf" 82 " au lait, table ${number}" 0a`;
   const healthy = bytes(Array.from({ length: 2000 }, (_, number) => line(number)).join(' '));
   const rulesAfter = (fault) =>
     loudIn(Buffer.concat([healthy, bytes(`${CUT} ${fault}`)])).map(({ rule }) => rule);
   expect(rulesAfter('"Caf" e9 0a')).toEqual(['code-page']);
   expect(rulesAfter('"^XA^FDTea^FS^XZ"')).toEqual(['wrong-language']);
   expect(rulesAfter('"\\x1B@Tea" 0a')).toEqual(['escapes-as-text']);
-});
-
-test.each([
-  ['text left in the line', '"Total"', '1b40'],
-  ['the line before a cut', '"Thanks" 0a', '1d5601'],
-  ['a stored symbol', storeQr('"x"*3000'), PRINT_QR],
-  ['the style of the job before', '1d564200 1b40 "a" 0a 1b6102 "A" 0a', '1d564200 "b" 0a'],
-  ['a buffered picture', '1d284c 4a00 3070 300101 31 0800 4000 ff*4 00*60', '1d284c 0200 3032 1b4a20 1d5601'],
-])('%s is still known megabytes later, when memory has been used again', (_, first, last) => {
-  // Of the functions of a known family, a printer skips those that it lacks.
-  const filler = '1d2845 ffff 7f 31*65534';
-  const traffic = [...Array(12).fill(filler), first, ...Array(40).fill(filler), last];
-  expect(decode(traffic, { wantsItems: false }).findings).toEqual(decode(traffic).findings);
 });
 
 test('one line of UTF-8 is found after a megabyte of other words in a code page', () => {

@@ -1,6 +1,6 @@
 import type { Realtime } from '../spec/command.js';
 import { digit, family, type Names, orDigits } from '../spec/declare.js';
-import { flag } from '../spec/fields.js';
+import { type BitField, flag } from '../spec/fields.js';
 import type { Reply } from '../spec/reply.js';
 
 const command = family('status');
@@ -72,7 +72,12 @@ export const drawerStatus = (reply: Reply) =>
     .u8('n', 'connector', { names: orDigits('pin 3') })
     .replies(({ n }) => (digit(n) ? undefined : reply));
 
-export const ASB_BITS = [flag(0, 'drawer'), flag(1, 'online'), flag(2, 'errors'), flag(3, 'paper')];
+export const ASB_BITS: readonly BitField[] = [
+  { ...flag(0, 'drawer'), watches: ['drawerPin3High'] },
+  { ...flag(1, 'online'), watches: ['offline', 'coverOpen'] },
+  { ...flag(2, 'errors'), watches: ['cutterError'] },
+  { ...flag(3, 'paper'), watches: ['paperNearEnd', 'paperOut'] },
+];
 
 export const automaticStatus = (reply: Reply, bits = ASB_BITS) => {
   const watched = bits.reduce((mask, bit) => mask | bit.mask, 0);

@@ -1,4 +1,5 @@
 import type { Ranges } from './ranges.js';
+import type { StatusFlag } from './reply.js';
 import type { Settings } from './settings.js';
 
 /** The numbers read so far, by field name. Inside a repeated group, the latest. */
@@ -9,6 +10,8 @@ export interface BitField {
   readonly mask: number;
   readonly label: string;
   readonly meanings: readonly string[];
+  /** For a bit that turns automatic status on: the flags whose changes the printer then reports. */
+  readonly watches?: readonly StatusFlag[];
 }
 
 /** A limit that a plain range cannot state. `position` counts the command's bytes through this field. */

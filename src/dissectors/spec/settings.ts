@@ -79,6 +79,8 @@ export interface Settings {
   readonly dataMatrixRows: number;
   readonly dataMatrixColumns: number;
   readonly aztecModule: number;
+  /** The share of the symbol that goes to error correction, in percent. */
+  readonly aztecCorrection: number;
   readonly dataBarModule: number;
   readonly maxiCodeMode: number;
   /** For a `symbol` action that names none. */
@@ -191,6 +193,7 @@ export function powerOnSettings(model: Model): Settings {
     dataMatrixRows: 0,
     dataMatrixColumns: 0,
     aztecModule: 3,
+    aztecCorrection: 23,
     dataBarModule: 2,
     maxiCodeMode: 2,
     directSymbology: 'QR',

@@ -4,8 +4,8 @@ import { type ByteSet, byteSet, CAPITALS, DIGITS, SMALL_LETTERS } from './bytes.
 import { cheapestEncoding, type Offer } from './code-sets.js';
 import { grid, type Measurement, tooMuchData } from './results.js';
 
-/** The share of codewords that go to error correction, in percent. Three more are always added. */
-export const AZTEC_CORRECTION = { usual: 23, least: 5 };
+/** The least share of codewords that go to error correction, in percent. Three more are always added. */
+export const MIN_AZTEC_CORRECTION = 5;
 
 export interface AztecShape {
   readonly format: 'compact' | 'full';
@@ -84,11 +84,11 @@ const fewestBits = cheapestEncoding({
 });
 
 /** The bits that break up a codeword of all zeros or all ones are not counted, so the size errs low. */
-export function measureAztec(data: Uint8Array, module: number): Measurement {
+export function measureAztec(data: Uint8Array, module: number, correction: number): Measurement {
   const bits = fewestBits(data);
-  const mostBits = dataBits(LARGEST, AZTEC_CORRECTION.least);
+  const mostBits = dataBits(LARGEST, MIN_AZTEC_CORRECTION);
   if (bits > mostBits)
     return tooMuchData(`that is at least ${grouped(bits)} bits, and the largest has ${grouped(mostBits)}`);
-  const { side } = AZTEC_SHAPES.find((shape) => dataBits(shape, AZTEC_CORRECTION.usual) >= bits) ?? LARGEST;
+  const { side } = AZTEC_SHAPES.find((shape) => dataBits(shape, correction) >= bits) ?? LARGEST;
   return grid(side, side, module);
 }

@@ -92,7 +92,7 @@ export function measureSymbol(
     case 'DataMatrix':
       return measureDataMatrix(data, moduleOf(request, settings.dataMatrixModule), settings);
     case 'Aztec':
-      return measureAztec(data, moduleOf(request, settings.aztecModule));
+      return measureAztec(data, moduleOf(request, settings.aztecModule), settings.aztecCorrection);
     case 'MaxiCode':
       return measureMaxiCode(data, settings.maxiCodeMode, dpi);
     case 'DataBar 2D':

@@ -1,7 +1,7 @@
 // 2D symbols as dots.
 import { latin1 } from '../../common/format.js';
 import type { ErrorLevel, Settings } from '../../dissectors/spec/settings.js';
-import { AZTEC_CORRECTION, AZTEC_SHAPES } from '../../dissectors/symbols/aztec.js';
+import { MIN_AZTEC_CORRECTION, AZTEC_SHAPES } from '../../dissectors/symbols/aztec.js';
 import { isItemNumber } from '../../dissectors/symbols/databar.js';
 import { contentOf, type SymbolRequest } from '../../dissectors/symbols/matrix.js';
 import type { SymbolSize } from '../../dissectors/symbols/measure.js';
@@ -49,7 +49,7 @@ function drawPdf417(text: string, settings: Settings, size: SymbolSize): Drawing
 /** Error correction fills whatever the data leaves free, so asking for the least loses none of it. */
 function drawAztec(text: string, size: SymbolSize): Drawing | undefined {
   const { format, layers } = AZTEC_SHAPES.find(({ side }) => side * size.module === size.width) ?? {};
-  return atSize(modulesOf('azteccode', text, { format, layers, eclevel: AZTEC_CORRECTION.least }), size);
+  return atSize(modulesOf('azteccode', text, { format, layers, eclevel: MIN_AZTEC_CORRECTION }), size);
 }
 
 /** Draws a symbol at its measured size, or gives nothing if it cannot be drawn at that size. */

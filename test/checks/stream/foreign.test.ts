@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { bytes, decode } from '../../support/decode.js';
 import { CUT, dither, faults, healthy, raster } from '../cases.js';
 import { atBaudRatio } from '../corruptions.js';
+import { SPELLINGS } from './spellings.js';
 
 const text = (source) => Buffer.from(source, 'latin1');
 const RECEIPT = `1b40 1b6101 "CORNER SHOP" 0a 1b6100 "Tea          2.50" 0a "Scone        3.10" 0a "Thank you, come again" 0a ${CUT}`;
@@ -104,10 +105,8 @@ test('a capture that starts inside a picture is no line noise', () => {
   expect(decode(tail).findings.map(({ rule }) => rule)).not.toContain('line-noise');
 });
 
-const SPELLINGS = String.raw`\x1B@Hi|\x1ba\x01Hi|\033@Hi|\33a1|\u001B@|\u{1b}@|\e@Hi|Total\x1dV\x00|\035V0|<ESC>@Hi|[ESC]a1|{ESC}!0|<GS>V0|<1B>@|^[@Hi|ESC @ Hi|Chr(27) & "@"|CHR$(29)+"V"|0x1B, 0x40|&H1B &H40|%1B%40Hi|$1B$40|&#27;@|#27#64|1B40 1B6101|1b 40 48 69 0a|27,64,27,97|G0AbYQFIZWxsbwo=|\e!0Hi|\ea1Hi|ESC a 1|x1Bx40Hi|1B700019FA|27,112,0,25,250`;
-
 faults('escapes-as-text', [
-  ...SPELLINGS.split('|').map((spelling) => [spelling, text(`${spelling}\n`), /as the one byte 1[bd]/]),
+  ...SPELLINGS.map((spelling) => [spelling, text(`${spelling}\n`), /as the one byte 1[bd]/]),
   ['a cut in hex', '"1D 56 42 00" 0a', /GS as the one byte 1d/],
   ['a status request', '"\\x10\\x04\\x01"', /DLE as the one byte 10/],
   ['a logo', '"\\x1c\\x70\\x01\\x00"', /FS as the one byte 1c/],

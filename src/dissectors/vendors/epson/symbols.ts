@@ -76,5 +76,8 @@ export const SYMBOLS = [
     .open(67, 'module size')
     .u8('n', 'size', { allowed: '2-16', unit: 'dots' })
     .sets(({ n }) => ({ aztecModule: n })),
-  aztec.open(69, 'error correction').u8('n', 'share', { allowed: '5-95', meaning: (n) => `${n}%` }),
+  aztec
+    .open(69, 'error correction')
+    .u8('n', 'share', { allowed: '5-95', meaning: (n) => `${n}%` })
+    .sets(({ n }) => ({ aztecCorrection: n })),
 ];

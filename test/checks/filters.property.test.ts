@@ -1,0 +1,63 @@
+// The caches and filters that make the rules fast change nothing.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { escapePattern, findEscape } from '../../src/checks/stream/escapes.js';
+import { oddnessOf } from '../../src/checks/text/readability.js';
+import { isOdderThan } from '../../src/checks/text/word-cache.js';
+import { check } from '../support/property.js';
+import { SPELLED_OUT } from './stream/spellings.js';
+
+test('text is searched for escapes wherever the pattern would match', () => {
+  const spelling = fc.constantFrom(...SPELLED_OUT);
+  const part = fc
+    .tuple(spelling, fc.nat(4), fc.nat(12))
+    .map(([text, from, length]) => text.slice(from, from + length));
+  const text = fc
+    .array(fc.oneof(spelling, part, fc.string({ maxLength: 3 })), { minLength: 1, maxLength: 3 })
+    .map((parts) => parts.join(''));
+  return check(
+    fc.property(text, (words) => {
+      const found = findEscape(Buffer.from(`\n${words}\n`, 'latin1'), 1, words.length + 1);
+      expect(found?.at).toBe(escapePattern().exec(words)?.index);
+    }),
+    5000,
+  );
+});
+
+test('many spelled-out line ends that lead nowhere do not stall the search', () => {
+  const text = Buffer.from(`${'\\na b c d e'.repeat(300)}!`);
+  expect(findEscape(text, 0, text.length)).toBeUndefined();
+});
+
+test('the oddness of text is the same word by word, from the cache, as it is whole', () => {
+  const byte = fc.oneof(
+    fc.constantFrom(0x20, 0x20, 0x31, 0x37, 0x41, 0x65, 0x6c, 0x2e),
+    fc.integer({ min: 0x80, max: 0xff }),
+  );
+  const word = fc.array(byte, { minLength: 1, maxLength: 5 });
+  // Words recur within a line, and so are met in the cache in other surroundings.
+  const line = fc
+    .array(word, { minLength: 1, maxLength: 4 })
+    .chain((words) =>
+      fc.array(fc.constantFrom(...words, [0x20], [0x20, 0x35, 0x20]), { maxLength: 30, size: 'max' }),
+    );
+  const page = fc.constantFrom(
+    'CP437',
+    'Windows-1252',
+    'CP866',
+    'Windows-1253',
+    'CP874',
+    'Katakana',
+    'CP864',
+  );
+  return check(
+    fc.property(line, page, (words, name) => {
+      const bytes = Uint8Array.from(words.flat());
+      const oddness = oddnessOf(bytes, name);
+      const inBuffer = Uint8Array.of(0x31, 0xe9, ...bytes, 0xe9, 0x31);
+      const isOver = (limit) => isOdderThan(limit, inBuffer, name, 2, bytes.length + 2);
+      expect([isOver(oddness), isOver(oddness - 0.25)]).toEqual([false, true]);
+    }),
+    3000,
+  );
+});

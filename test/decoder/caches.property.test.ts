@@ -1,0 +1,100 @@
+// The decoder's caches and fast loops change nothing.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { ByteWindow } from '../../src/decoder/byte-window.js';
+import { Framer } from '../../src/decoder/framing/framer.js';
+import { textRun } from '../../src/decoder/framing/text-run.js';
+import { bytesOf } from '../../src/decoder/items.js';
+import { changesOf, settingsAfter } from '../../src/decoder/settings.js';
+import { BUILT_IN_PROFILES } from '../../src/dissectors/profiles.js';
+import { validJob } from '../../src/testing/index.js';
+import { decode } from '../support/decode.js';
+import { check } from '../support/property.js';
+
+/** A job, and then the same with a few bytes changed, so that the caches are met with near misses. */
+const commands = fc
+  .constantFrom(...BUILT_IN_PROFILES)
+  .chain((profile) =>
+    fc.tuple(
+      fc.constant(profile),
+      validJob(profile),
+      fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 }),
+    ),
+  )
+  .map(([profile, { bytes }, edits]) => {
+    const edited = Buffer.from(bytes);
+    for (const [at, byte] of edits) edited[at % edited.length] = byte;
+    return decode(Buffer.concat([bytes, bytes, edited]), { profile, checks: [] }).items.filter(
+      ({ kind }) => kind === 'command',
+    );
+  });
+
+test('a command from the cache is the command as it parses afresh', () =>
+  check(
+    fc.property(commands, (items) => {
+      for (const item of items) {
+        const { profile, settings } = item;
+        const bytes = bytesOf(item);
+        const read = (framer) => {
+          const { command, length, support, violations, wants, refusal, frame } = framer.read(
+            bytes,
+            0,
+            bytes.length,
+            settings,
+          );
+          const broken = violations.map(({ type, span }) => [type, span.at]);
+          return [
+            command.name,
+            length,
+            support,
+            broken,
+            wants,
+            refusal,
+            frame.values,
+            frame.data,
+            frame.action,
+          ];
+        };
+        // A copy of the profile has a framer of its own, with empty caches.
+        expect(read(Framer.of(profile))).toEqual(read(Framer.of({ ...profile })));
+      }
+    }),
+    60,
+  ));
+
+test('settings from the cache are the settings that the command sets', () =>
+  check(
+    fc.property(commands, (items) => {
+      for (const { parsed, settings, profile } of items) {
+        if (parsed.refusal || parsed.resets) continue;
+        expect(settingsAfter(parsed, settings, profile)).toEqual({
+          ...settings,
+          ...changesOf(parsed, settings, profile),
+        });
+      }
+    }),
+    300,
+  ));
+
+test('a run of text read four bytes at a time ends where it does byte by byte', () =>
+  check(
+    fc.property(
+      fc.array(
+        fc.oneof(
+          fc.constantFrom(0x1f, 0x20, 0x7f, 0x80, 0x9f, 0xa0),
+          fc.integer({ min: 0x20, max: 0x7e }),
+          fc.nat(255),
+        ),
+      ),
+      (values) => {
+        const window = new ByteWindow();
+        window.append(Uint8Array.from(values), 0);
+        const control = values.findIndex((byte) => byte < 0x20);
+        const run = control < 0 ? values : values.slice(0, control);
+        expect(textRun(window, 0, values.length)).toBe(
+          run.length * 2 + Number(run.some((byte) => byte > 0x7f)),
+        );
+      },
+    ),
+    1000,
+  ));
