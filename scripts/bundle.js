@@ -29,6 +29,16 @@ function copyBwip() {
   writeFileSync('dist/node_modules/bwip-js/package.json', '{ "type": "commonjs" }\n');
 }
 
+/** An inlined CommonJS module has no named exports when `import()` loads it, and esbuild gives no warning. */
+function refuseLazyCommonJs(inputs) {
+  for (const [importer, { imports }] of Object.entries(inputs)) {
+    const lazy = imports.find(
+      ({ kind, path }) => kind === 'dynamic-import' && inputs[path]?.format === 'cjs',
+    );
+    if (lazy) throw new Error(`${importer} loads ${lazy.path} with import(), but it is CommonJS.`);
+  }
+}
+
 export async function bundle() {
   rmSync('dist', { recursive: true, force: true });
   const { metafile } = await build({
@@ -45,6 +55,8 @@ export async function bundle() {
     platform: 'node',
     target: 'node20',
     external: EXTERNAL,
+    // Its default build is CommonJS. See refuseLazyCommonJs.
+    alias: { 'fastest-levenshtein': 'fastest-levenshtein/esm/mod.js' },
     define: { 'process.env.NODE_ENV': '"production"' },
     // The inlined CommonJS packages call require() for Node's own modules.
     banner: {
@@ -56,6 +68,7 @@ export async function bundle() {
     metafile: true,
     logLevel: 'warning',
   });
+  refuseLazyCommonJs(metafile.inputs);
   cpSync('node_modules/iconv-lite/encodings/tables', 'dist/tables', { recursive: true });
   copyBwip();
   const shipped = [...Object.keys(metafile.inputs), 'node_modules/bwip-js'];

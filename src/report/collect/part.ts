@@ -33,7 +33,7 @@ const isPollOrPadding = (item: Item) =>
   (item.kind === 'command' && isPoll(item)) ||
   (item.kind === 'unknown' && item.why === 'padding');
 
-/** One job, or a stretch of a very long one. */
+/** One job, or a section of a very long one. */
 export class JobPart {
   readonly entries: (Item | RemarkRow)[] = [];
   annotations: Annotation[] = [];

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { run, temporaryFolder } from '../../support/cli.js';
@@ -35,10 +35,14 @@ test('profiles lists them for people, or shows one', async () => {
 });
 
 test('a built-in profile does not load the models', async () => {
-  const lister = join(temporaryFolder(), 'list-modules.cjs');
-  writeFileSync(lister, "process.on('exit', () => console.error(Object.keys(require.cache)));");
-  const check = (profile) =>
-    run(['check', '--hex', '1b40', '--profile', profile], { nodeOptions: ['--require', lister] });
-  expect((await check('Epson')).stderr).not.toContain('receipt-printer-encoder');
-  expect((await check('pos-5890')).stderr).toContain('receipt-printer-encoder');
+  async function loadsModels(profile) {
+    // V8's coverage report lists every script that was loaded.
+    const folder = temporaryFolder();
+    await run(['check', '--hex', '1b40', '--profile', profile], { env: { NODE_V8_COVERAGE: folder } });
+    const { result } = JSON.parse(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8'));
+    return result.some(
+      ({ url }) => url.startsWith('file:') && readFileSync(new URL(url), 'utf8').includes('printerModels'),
+    );
+  }
+  expect([await loadsModels('Epson'), await loadsModels('pos-5890')]).toEqual([false, true]);
 });
