@@ -44,8 +44,8 @@ export function textJob(number: number): Buffer {
 }
 
 const SYLLABLES =
-  'ba bé ca cè cho crê da dô fa flé ga gü la lé ma mû na ña pa pâ ra rö sa soß ta tè va ça'.split(' ');
-const LINKING_WORDS = ['à la', 'au', 'de', 'et', 'con', 'mit', 'für'];
+  'ba bé ca cè cho crê da dô fa flé ga gu la lé ma mû na ni pa pâ ra ro sa so ta tè va ça'.split(' ');
+const LINKING_WORDS = ['à la', 'au', 'de', 'et', 'aux', 'du', 'façon'];
 const word = () => Array.from({ length: 2 + pick(3) }, () => SYLLABLES[pick(SYLLABLES.length)]).join('');
 
 /** A receipt in Windows-1252. Its dishes are made of random syllables, so lines seldom repeat. */
