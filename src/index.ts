@@ -16,3 +16,4 @@ export type { Model, Settings } from './dissectors/spec/settings.js';
 export { Layout, layOut, linesOf, plainText, pngOf } from './paper/index.js';
 export type { Mark, Run, Sheet, TextLine } from './paper/index.js';
 export * from './sources/index.js';
+export type * from './types.js';

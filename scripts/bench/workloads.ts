@@ -1,13 +1,13 @@
 // Made traffic to measure with. It is the same on every run.
 import { closeSync, openSync, writeSync } from 'node:fs';
-import { picksFrom } from '../../src/testing/encode.js';
+import { seededRandom } from '../../src/testing/encode.js';
 import { bytes, fromHex as hex, int, LINK, pcap } from '../../test/support/captures.js';
 import { usbDevice, usbmon } from '../../test/support/usb.js';
 import { qrCode } from '../samples/receipt.js';
 
 const PCAP_HEADER = 24;
 const DISTINCT_JOBS = 3000;
-const pick = picksFrom(1);
+const pick = seededRandom(1);
 const DISHES = [
   'Soup of the day',
   'Cr\x8ame caramel',

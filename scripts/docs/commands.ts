@@ -1,11 +1,11 @@
 import {
-  callOf,
+  topicOf,
   catalogueOf,
   type Entry,
   FAMILY_TITLES,
   printersWith,
-} from '../../src/analysis/explain/catalogue.js';
-import { namesOf, PRINTERS } from '../../src/analysis/explain/printers.js';
+} from '../../src/analysis/explain/command-index.js';
+import { printerNamesOf, PRINTERS } from '../../src/analysis/explain/printers.js';
 import { hex } from '../../src/common/format.js';
 import { FAMILIES } from '../../src/dissectors/spec/command.js';
 import { code, page, plain, table } from './markdown.js';
@@ -13,7 +13,7 @@ import { code, page, plain, table } from './markdown.js';
 const VENDORS = [...new Set(PRINTERS.map(({ vendor }) => vendor))];
 
 function cellOf(entry: Entry, vendor: string): string {
-  const names = namesOf(printersWith(entry).filter((printer) => printer.vendor === vendor));
+  const names = printerNamesOf(printersWith(entry).filter((printer) => printer.vendor === vendor));
   if (names[0] === vendor) return '✓';
   const short = names.map((name) =>
     name.startsWith(`${vendor} (`)
@@ -41,7 +41,7 @@ export function commandsPage(): string {
       catalogue
         .filter((entry) => entry.family === family)
         .map((entry) => [
-          code(callOf(entry, catalogue)),
+          code(topicOf(entry, catalogue)),
           code(hex(entry.opcode)),
           plain(entry.name),
           ...VENDORS.map((vendor) => cellOf(entry, vendor)),

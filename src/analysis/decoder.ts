@@ -1,7 +1,7 @@
 // Joins the decoder of one stream to a printer, and the rules to both.
 import type { Check } from '../checks/check.js';
 import { CheckRunner } from '../checks/runner.js';
-import type { StreamInfo } from '../common/traffic.js';
+import type { Direction, Gap, LinkEvent, StreamInfo, StreamSink, Time } from '../common/traffic.js';
 import { LookAheadDecoder } from '../decoder/look-ahead.js';
 import type { DecoderSink } from '../decoder/stream-decoder.js';
 import type { Profile } from '../dissectors/spec/profile.js';
@@ -15,14 +15,42 @@ export interface DecoderOptions {
 }
 
 /** Decodes one stream. The result does not depend on how the bytes are chunked, or on how fast they come. */
-export class Decoder extends LookAheadDecoder {
+export class Decoder implements StreamSink {
+  private readonly decoder: LookAheadDecoder;
+
   constructor(info: StreamInfo, sink: DecoderSink, { profile, checks = [], ignore }: DecoderOptions) {
-    super(info, sink, {
+    this.decoder = new LookAheadDecoder(info, sink, {
       ignore,
       connect(services) {
         const runner = new CheckRunner(checks, profile, services);
         return { printer: runner.printer, observer: runner };
       },
     });
+  }
+
+  data(direction: Direction, bytes: Uint8Array, time: Time = null, wholeWrite = false): void {
+    this.decoder.data(direction, bytes, time, wholeWrite);
+  }
+
+  gap(direction: Direction, gap: Gap, time: Time): void {
+    this.decoder.gap(direction, gap, time);
+  }
+
+  event(event: LinkEvent, time: Time): void {
+    this.decoder.event(event, time);
+  }
+
+  /** For a live view: decodes what is held back. A fault whose cause is yet to come then shows only its symptoms. */
+  flush(): void {
+    this.decoder.flush(false);
+  }
+
+  /** As `flush`, and also gives text that no command has ended yet. */
+  flushText(): void {
+    this.decoder.flush(true);
+  }
+
+  end(): void {
+    this.decoder.end();
   }
 }

@@ -56,5 +56,5 @@ export class FindingGroups {
 }
 
 /** Formats the counts as in "2 errors, 1 warning". */
-export const tally = ({ error, warning }: Record<Severity, number>): string =>
+export const formatCounts = ({ error, warning }: Record<Severity, number>): string =>
   error + warning > 0 ? `${plural(error, 'error')}, ${plural(warning, 'warning')}` : 'no errors or warnings';

@@ -11,12 +11,12 @@ import { CAUSE_LEVELS, type Check, type CommandHandler, type Hooks } from './che
 import { diagnoseLimit } from './limits.js';
 
 /** A hook is filed under its action type, and so only ever gets an action of that type. */
-type ActionHandler = (item: CommandItem, action: Action | undefined) => void;
+type ActionHook = (item: CommandItem, action: Action | undefined) => void;
 
 interface Handlers {
   readonly actionType: ActionType | undefined;
   readonly always: CommandHandler[];
-  readonly ifCarriedOut: ActionHandler[];
+  readonly ifCarriedOut: ActionHook[];
 }
 
 const depthOf = ({ level }: Check): number => (level ? CAUSE_LEVELS.indexOf(level) : CAUSE_LEVELS.length);
@@ -107,7 +107,7 @@ export class CheckRunner implements ItemObserver {
     if (known && known.actionType === actionType) return known;
     const always = known?.always ?? this.hooks.flatMap((hooks) => hooks.command?.(command, bytes) ?? []);
     const onAction = this.hooks.flatMap(
-      ({ actions }) => (actionType && (actions?.[actionType] as ActionHandler | undefined)) ?? [],
+      ({ actions }) => (actionType && (actions?.[actionType] as ActionHook | undefined)) ?? [],
     );
     return (this.handlersBySlot[slot] = { actionType, always, ifCarriedOut: [...always, ...onAction] });
   }

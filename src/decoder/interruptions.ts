@@ -16,7 +16,7 @@ import type { ByteWindow } from './byte-window.js';
 
 const FILL = new Uint8Array(1 << 16);
 
-interface Dependencies {
+interface InterruptionDependencies {
   readonly stream: number;
   readonly window: ByteWindow;
   readonly state: PrinterState;
@@ -43,7 +43,7 @@ export function diagnoseGap(direction: Direction, { length, cause, hint }: Gap):
 }
 
 export class Interruptions {
-  constructor(private readonly dependencies: Dependencies) {}
+  constructor(private readonly dependencies: InterruptionDependencies) {}
 
   /** A printer that waits only so long for the rest of a real-time command then takes its first byte alone. */
   pause(seconds: number, end: number, time: Time): void {

@@ -7,7 +7,7 @@ import { CALL, CHUNK, REPLY, TrafficQueue, WHOLE_WRITE } from './traffic-queue.j
 
 const LONGEST_CHUNK = 1 << 16;
 /** Bounds on what is held from the printer's side, which does not count towards the look-ahead. */
-const MOST_HELD = { replyBytes: 1 << 20, entries: LOOK_AHEAD * 2, calls: 1 << 12 };
+const MAX_HELD = { replyBytes: 1 << 20, entries: LOOK_AHEAD * 2, calls: 1 << 12 };
 
 export class LookAheadDecoder implements StreamSink {
   private readonly decoder: StreamDecoder;
@@ -25,7 +25,7 @@ export class LookAheadDecoder implements StreamSink {
     this.decoder = new StreamDecoder(info, sink, setup);
   }
 
-  data(direction: Direction, bytes: Uint8Array, time: Time = null, wholeWrite = false): void {
+  data(direction: Direction, bytes: Uint8Array, time: Time, wholeWrite: boolean): void {
     const isLong = bytes.length > LONGEST_CHUNK;
     const kind = direction === 'from-printer' ? REPLY : wholeWrite && !isLong ? WHOLE_WRITE : CHUNK;
     for (let at = 0; at < bytes.length; at += LONGEST_CHUNK) {
@@ -51,16 +51,11 @@ export class LookAheadDecoder implements StreamSink {
     this.inTurn(() => this.decoder.event(event, time), time);
   }
 
-  /** For a live view: decodes what is held back. A fault whose cause is yet to come then shows only its symptoms. */
-  flush(): void {
+  /** Decodes what is held back. `withText` also ends a run of text that no command has ended yet. */
+  flush(withText: boolean): void {
     this.releaseAll();
     this.decoder.pause();
-  }
-
-  /** As `flush`, and also shows text that no command has ended yet. */
-  flushText(): void {
-    this.flush();
-    this.decoder.showText();
+    if (withText) this.decoder.showText();
   }
 
   end(): void {
@@ -78,7 +73,7 @@ export class LookAheadDecoder implements StreamSink {
   }
 
   private get isOverfull(): boolean {
-    const { replyBytes, entries, calls } = MOST_HELD;
+    const { replyBytes, entries, calls } = MAX_HELD;
     return (
       this.replies.end - this.repliesDecoded > replyBytes ||
       this.queue.size > entries ||

@@ -5,7 +5,7 @@ import { DECODER_RULES } from './rules.js';
 
 const NEVER_FOLDED = new Set(DECODER_RULES.filter(({ standsAlone }) => standsAlone).map(({ name }) => name));
 /** How many of the latest causes are kept. A cause is over long before so many others have followed it. */
-const MOST_CAUSES = 16;
+const MAX_CAUSES = 16;
 
 /** A finding, and the to-printer offsets that it accounts for. */
 interface Cause {
@@ -18,7 +18,7 @@ const causeAt = (causes: readonly Cause[], offset: number): Finding | undefined 
   causes.find(({ from, until }) => offset >= from && offset < until)?.finding;
 
 function keep(causes: Cause[], cause: Cause): void {
-  if (causes.push(cause) > MOST_CAUSES) causes.shift();
+  if (causes.push(cause) > MAX_CAUSES) causes.shift();
 }
 
 export class Reporter {

@@ -1,8 +1,8 @@
 // Remembers what each interned command makes of the settings, so that carrying it out again costs one look-up.
 import type { Settings } from '../dissectors/spec/settings.js';
 
-const MOST_SETTINGS = 2048;
-const MOST_TRANSITIONS = 64;
+const MAX_SETTINGS = 2048;
+const MAX_TRANSITIONS = 64;
 
 const known = new Map<string, Settings>();
 /** Emptied along with `known`, since they would otherwise keep all of its settings alive. */
@@ -13,7 +13,7 @@ export function intern(next: Settings): Settings {
   const key = JSON.stringify(Object.values(next));
   const same = known.get(key);
   if (same) return same;
-  if (known.size >= MOST_SETTINGS) {
+  if (known.size >= MAX_SETTINGS) {
     known.clear();
     for (const transitions of inUse) transitions.clear();
     inUse.clear();
@@ -37,7 +37,7 @@ export class Transitions {
   }
 
   set(from: Settings, to: Settings): void {
-    if (this.all.size >= MOST_TRANSITIONS) this.all.clear();
+    if (this.all.size >= MAX_TRANSITIONS) this.all.clear();
     this.all.set((this.from = from), (this.to = to));
     inUse.add(this);
   }

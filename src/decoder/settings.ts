@@ -1,6 +1,6 @@
 // The settings that a command leaves. A till sends the same few commands all day, so the results are cached.
 import type { Profile } from '../dissectors/spec/profile.js';
-import type { Settings } from '../dissectors/spec/settings.js';
+import { powerOnSettings, type Settings } from '../dissectors/spec/settings.js';
 import type { ParsedCommand } from './framing/parsed-command.js';
 import { intern } from './settings-cache.js';
 
@@ -14,8 +14,9 @@ export function changesOf(
   return (filled ? command.sets?.(values, { settings, model, data, blocks }) : undefined) ?? {};
 }
 
-export const changed = (settings: Settings, changes: Partial<Settings>): Settings =>
-  intern(Object.assign({ ...settings }, changes));
+/** Copying onto one literal gives all settings the same shape, which makes them far faster to read than spreading does. */
+export const changed = (settings: Settings, changes: Partial<Settings>, { model }: Profile): Settings =>
+  intern(Object.assign(powerOnSettings(model), settings, changes));
 
 /** The settings that the command would leave, were it carried out. */
 export function settingsAfter(parsed: ParsedCommand, settings: Settings, profile: Profile): Settings {
@@ -24,7 +25,7 @@ export function settingsAfter(parsed: ParsedCommand, settings: Settings, profile
   if (!parsed.changesSettings) return settings;
   let next = parsed.transitions?.get(settings);
   if (!next) {
-    next = changed(settings, changesOf(parsed, settings, profile));
+    next = changed(settings, changesOf(parsed, settings, profile), profile);
     parsed.transitions?.set(settings, next);
   }
   return next;

@@ -16,7 +16,7 @@ const PRINTING = new Set<ActionType | undefined>([
 ]);
 
 /** More requests than any printer's buffer has room for. */
-const MOST_HELD = 1 << 16;
+const MAX_HELD = 1 << 16;
 
 /** A command whose effect the host can see. */
 interface Task {
@@ -95,7 +95,7 @@ export class HostSession implements Firmware {
     const watches = this.watchesAfter(parsed);
     if (!reply && !watches) return;
     if (!this.isHalted) this.perform({ reply, watches });
-    else if (this.held.length < MOST_HELD) this.held.push({ reply, watches });
+    else if (this.held.length < MAX_HELD) this.held.push({ reply, watches });
   }
 
   private get status(): Status {

@@ -2,7 +2,7 @@
 import { grouped, plural } from '../common/format.js';
 import type { Item, SentItem } from '../decoder/items.js';
 import { MAX_ELEMENTS } from '../printer/buffer.js';
-import type { Element } from '../printer/elements.js';
+import type { PrintElement } from '../printer/elements.js';
 import type { Cut, Discard, ModelLimit, PrinterListener } from '../printer/events.js';
 import { EMPTY_MEMORY, type Memory } from '../printer/memory.js';
 import { Printer } from '../printer/printer.js';
@@ -73,7 +73,7 @@ export class Layout {
   }
 
   /** What the job before left in the buffer does not count. */
-  private markUsedBy(elements: readonly Element[]): void {
+  private markUsedBy(elements: readonly PrintElement[]): void {
     const { builder } = this;
     if (builder) builder.isUsed ||= elements.some(({ source }) => source.job === builder.job);
   }

@@ -5,7 +5,7 @@ import { joinedBlocks } from '../dissectors/symbols/qr-blocks.js';
 import { isMultiByte } from '../dissectors/text/code-pages.js';
 import { decodeText, encodingOf } from '../dissectors/text/decode.js';
 import { cellHeight, cellPitch, CellSplitter, rotationOf, widthScaleOf } from '../printer/cells.js';
-import type { Element, PlaceholderElement, SymbolElement, TextElement } from '../printer/elements.js';
+import type { PrintElement, PlaceholderElement, SymbolElement, TextElement } from '../printer/elements.js';
 import type { Refusal, Unprinted } from '../printer/events.js';
 import { type Placed, UNPLACED, uprightOf } from '../printer/geometry.js';
 import { characterKey } from '../printer/memory.js';
@@ -17,7 +17,15 @@ import { drawSymbol } from './symbols/matrix.js';
 /** How much of unprinted text a note shows. */
 const QUOTED = 64;
 
-const placeOf = ({ x, y, width, height, turns, clip, source }: Element): Placed & { offset: number } => ({
+const placeOf = ({
+  x,
+  y,
+  width,
+  height,
+  turns,
+  clip,
+  source,
+}: PrintElement): Placed & { offset: number } => ({
   offset: source.offset,
   x,
   y,
@@ -131,7 +139,7 @@ export function refusalLabel({ reason, parsed }: Refusal): string {
   }
 }
 
-export function markOf(element: Element): Mark {
+export function markOf(element: PrintElement): Mark {
   switch (element.kind) {
     case 'text': {
       const { source, font, settings, isGarbage } = element;

@@ -4,11 +4,11 @@ import type { Settings } from '../dissectors/spec/settings.js';
 import { ROW_GAP } from '../dissectors/symbols/linear.js';
 import { barcodeBlock, type BlockContext, refuse } from './blocks.js';
 import { MAX_ELEMENTS } from './buffer.js';
-import type { Block, Element } from './elements.js';
+import type { Block, PrintElement } from './elements.js';
 import { moved } from './geometry.js';
 
 export class BarcodeRow {
-  readonly elements: Element[] = [];
+  readonly elements: PrintElement[] = [];
   /** As the first barcode found them. They hold for the others too. */
   settings: Settings | undefined;
   private width = 0;

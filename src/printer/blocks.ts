@@ -155,7 +155,7 @@ function matrixBlock(request: SymbolRequest & { readonly type: 'symbol' }, conte
 
 function storedSymbolBlock({ symbology }: Action<'printSymbol'>, context: BlockContext): Block {
   const { storage } = context;
-  const data = storage.memory.symbols.get(symbology);
+  const data = storage.memory.symbols.find((stored) => stored.symbology === symbology)?.data;
   if (data) return matrixBlock({ type: 'symbol', symbology, data }, context);
   return refuse(
     { type: 'no-symbol-stored', symbology, absence: storage.absenceOfSymbol(symbology) },

@@ -1,5 +1,5 @@
 import type { Settings } from '../dissectors/spec/settings.js';
-import type { Block, Element } from './elements.js';
+import type { Block, PrintElement } from './elements.js';
 
 /** How many elements one line or one page holds. */
 export const MAX_ELEMENTS = 4096;
@@ -10,11 +10,11 @@ export interface PrintBuffer {
   x: number;
   /** The current line has text or an image band in it. */
   isMidLine: boolean;
-  readonly elements: readonly Element[];
+  readonly elements: readonly PrintElement[];
   /** The length of a line. */
   width(): number;
   /** Puts an element at the print position, reaching `descent` below the baseline, and moves past it. */
-  put(element: Element, descent: number): void;
+  put(element: PrintElement, descent: number): void;
   /** Puts down something that does not share its line in standard mode. */
   putBlock(block: Block, settings: Settings): void;
   /** Ends the line and goes on by `dots`, or by the line's height if that is more. */

@@ -4,7 +4,7 @@ import type { Font, Settings } from '../dissectors/spec/settings.js';
 import { highHalfOf, isMultiByte } from '../dissectors/text/code-pages.js';
 import { characterLength } from '../dissectors/text/decode.js';
 
-const MOST_MARKS_A_CELL = 2;
+const MAX_MARKS_A_CELL = 2;
 
 /** The character of a UTF-8 sequence that takes `length` bytes. */
 function utf8At(bytes: Uint8Array, at: number, length: number): string {
@@ -36,7 +36,7 @@ export class CellSplitter {
   /** Where the cell that starts at `at` ends, with any accents over it. */
   cellEnd(bytes: Uint8Array, at: number, end: number): number {
     let next = at + this.lengthAt(bytes, at, end);
-    for (let marks = 0; marks < MOST_MARKS_A_CELL && next < end && this.isAccent(bytes, next, end); marks++)
+    for (let marks = 0; marks < MAX_MARKS_A_CELL && next < end && this.isAccent(bytes, next, end); marks++)
       next += this.lengthAt(bytes, next, end);
     return next;
   }

@@ -8,7 +8,7 @@ import type { Refusal } from './events.js';
 import type { Placed } from './geometry.js';
 import type { StoredImage } from './memory.js';
 
-interface ElementBase extends Placed {
+export interface ElementBase extends Placed {
   /** The item that made it. For what a macro prints, that is the command that ran the macro. */
   readonly source: SentItem;
 }
@@ -66,23 +66,23 @@ export interface BlankElement extends ElementBase {
   readonly refusal: Refusal;
 }
 
-export type Element = TextElement | ImageElement | SymbolElement | PlaceholderElement | BlankElement;
+export type PrintElement = TextElement | ImageElement | SymbolElement | PlaceholderElement | BlankElement;
 
 /** Elements that are printed as one, such as a barcode and its text. They are measured from its corner. */
 export interface Block {
   readonly width: number;
   readonly height: number;
-  readonly elements: readonly Element[];
+  readonly elements: readonly PrintElement[];
 }
 
-export const blockOf = (elements: readonly Element[]): Block => ({
+export const blockOf = (elements: readonly PrintElement[]): Block => ({
   width: elements.reduce((widest, { x, width }) => Math.max(widest, x + width), 0),
   height: elements.reduce((lowest, { y, height }) => Math.max(lowest, y + height), 0),
   elements,
 });
 
 /** False for spaces and for blanks. */
-export function hasInk(element: Element): boolean {
+export function hasInk(element: PrintElement): boolean {
   if (element.kind !== 'text') return element.kind !== 'blank';
   const { buffer, start, length } = element;
   for (let at = start; at < start + length; at++) if (buffer[at] !== 0x20) return true;

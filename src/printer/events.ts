@@ -4,7 +4,7 @@ import type { SentItem } from '../decoder/items.js';
 import type { Action, MatrixSymbology } from '../dissectors/spec/actions.js';
 import type { Settings } from '../dissectors/spec/settings.js';
 import type { BadSymbolData, SymbolSize } from '../dissectors/symbols/measure.js';
-import type { Element, ImageElement, PlaceholderElement, SymbolContent } from './elements.js';
+import type { PrintElement, ImageElement, PlaceholderElement, SymbolContent } from './elements.js';
 import type { Absence } from './storage.js';
 
 /** The command that the printer was carrying out. */
@@ -17,7 +17,7 @@ export interface CommandEvent {
 
 /** Something that has gone onto the paper. Its elements are measured from the top left of the job. */
 export interface PrintedLine {
-  readonly elements: readonly Element[];
+  readonly elements: readonly PrintElement[];
   /** From the start of the line to the end of its content, before it is aligned or clipped. */
   readonly width: number;
   /** A `block` is an image or a symbol on a line of its own. A `wrapped` line ended because it was full. */
@@ -33,7 +33,7 @@ export interface Cut extends CommandEvent {
   /** Where the blade falls, or null on a printer with no cutter. */
   readonly y: number | null;
   /** The lowest ink since the cut before. */
-  readonly lastInk: Element | undefined;
+  readonly lastInk: PrintElement | undefined;
 }
 
 export type RefusalReason =
@@ -58,7 +58,7 @@ export interface Refusal extends CommandEvent {
 
 /** What waits to be printed. */
 export interface Unprinted {
-  readonly elements: readonly Element[];
+  readonly elements: readonly PrintElement[];
   /** A `row` is one of barcodes side by side. */
   readonly buffer: 'line' | 'page' | 'row';
   /** A carriage return, which this printer ignores, came after the last element. */

@@ -2,7 +2,7 @@
 import { printWidthOf, type Settings } from '../dissectors/spec/settings.js';
 import { MAX_ELEMENTS, type PrintBuffer } from './buffer.js';
 import type { PrintContext } from './context.js';
-import type { Block, Element } from './elements.js';
+import type { Block, PrintElement } from './elements.js';
 import type { PrintedLine } from './events.js';
 import { clipped, placed } from './geometry.js';
 import type { Roll } from './roll.js';
@@ -14,7 +14,7 @@ export class LineBuffer implements PrintBuffer {
   x = 0;
   isMidLine = false;
   /** Measured from the start of the line and from its baseline. */
-  elements: Element[] = [];
+  elements: PrintElement[] = [];
   /** A carriage return that did nothing has come since the last element. */
   endsInReturn = false;
   private ascent = 0;
@@ -33,7 +33,7 @@ export class LineBuffer implements PrintBuffer {
     return printWidthOf(this.settings ?? this.context.settings, this.context.profile.model);
   }
 
-  put(element: Element, descent: number): void {
+  put(element: PrintElement, descent: number): void {
     element.x = this.x;
     element.y = descent - element.height;
     if (this.elements.length < MAX_ELEMENTS) this.elements.push(element);

@@ -52,12 +52,17 @@ export class Mechanism {
     putText(text, this.buffer, context, isGarbage);
   }
 
-  carryOut(action: Action, parsed: ParsedCommand, context: ItemContext): void {
-    const { buffer, hasReturned } = this;
+  feedLine(action: Action<'feed'>): void {
+    if (!this.hasReturned || action.lines !== 1) this.feed(action);
     this.hasReturned = false;
+  }
+
+  carryOut(action: Action, parsed: ParsedCommand, context: ItemContext): void {
+    const { buffer } = this;
+    this.hasReturned &&= action.type === 'feed';
     switch (action.type) {
       case 'feed':
-        if (!hasReturned || action.lines !== 1) this.feed(action);
+        this.feedLine(action);
         return;
       case 'skip':
         if (this.line.elements.length === 0) this.feed(action);

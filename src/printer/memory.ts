@@ -12,12 +12,17 @@ export interface StoredImage extends Scale {
   readonly place: Place;
 }
 
-/** Never mutated, and holds no item's buffer alive, so it can be kept for as long as a job may be wanted. */
+export interface StoredSymbol {
+  readonly symbology: MatrixSymbology;
+  readonly data: Uint8Array;
+}
+
+/** Never mutated, so it can be kept for as long as a job may be wanted. Only the graphics buffer holds an item's bytes. */
 export interface Memory {
   readonly images: readonly StoredImage[];
   /** By `characterKey`. */
   readonly characters: ReadonlyMap<number, Bitmap>;
-  readonly symbols: ReadonlyMap<MatrixSymbology, Uint8Array>;
+  readonly symbols: readonly StoredSymbol[];
   readonly macro: Uint8Array;
   readonly isDefiningMacro: boolean;
   readonly logosGoToRam: boolean;
@@ -28,12 +33,21 @@ export interface Memory {
 export const EMPTY_MEMORY: Memory = {
   images: [],
   characters: new Map(),
-  symbols: new Map(),
+  symbols: [],
   macro: new Uint8Array(),
   isDefiningMacro: false,
   logosGoToRam: false,
   emptied: new Set(),
 };
+
+/** Every memory is made here and so has one shape, which makes it far faster to read than spreading does. */
+export function changed(memory: Memory, changes: Partial<Memory>): Memory {
+  const { images, characters, symbols, macro, isDefiningMacro, logosGoToRam, emptied } = memory;
+  return Object.assign(
+    { images, characters, symbols, macro, isDefiningMacro, logosGoToRam, emptied },
+    changes,
+  );
+}
 
 export const CLEARED_BY_RESET: readonly ImageStore[] = ['buffer', 'downloaded', 'ram-graphics'];
 
@@ -60,11 +74,11 @@ export function imagesFor(
 
 export function withoutImages(memory: Memory, isGone: (image: StoredImage) => boolean): Memory {
   const { images } = memory;
-  return images.some(isGone) ? { ...memory, images: images.filter((image) => !isGone(image)) } : memory;
+  return images.some(isGone) ? changed(memory, { images: images.filter((image) => !isGone(image)) }) : memory;
 }
 
 export function withEmptied(memory: Memory, slot: string): Memory {
-  return memory.emptied.has(slot) ? memory : { ...memory, emptied: new Set(memory.emptied).add(slot) };
+  return memory.emptied.has(slot) ? memory : changed(memory, { emptied: new Set(memory.emptied).add(slot) });
 }
 
 export function afterReset(memory: Memory): Memory {
@@ -73,5 +87,7 @@ export function afterReset(memory: Memory): Memory {
     withoutImages(memory, ({ isLostOnReset }) => isLostOnReset),
   );
   const { characters, symbols } = EMPTY_MEMORY;
-  return kept.characters === characters && kept.symbols === symbols ? kept : { ...kept, characters, symbols };
+  return kept.characters === characters && kept.symbols === symbols
+    ? kept
+    : changed(kept, { characters, symbols });
 }

@@ -2,7 +2,7 @@
 import { type Area, printWidthOf } from '../dissectors/spec/settings.js';
 import { MAX_ELEMENTS, type PrintBuffer } from './buffer.js';
 import type { PrintContext } from './context.js';
-import type { Block, Element } from './elements.js';
+import type { Block, PrintElement } from './elements.js';
 import { bottomOf, clipped, moved, overlap, placed, turnsOf, visiblePart } from './geometry.js';
 import type { Roll } from './roll.js';
 
@@ -22,7 +22,7 @@ export class PageBuffer implements PrintBuffer {
   x = 0;
   isMidLine = false;
   /** Measured from the page's top left corner. */
-  elements: Element[] = [];
+  elements: PrintElement[] = [];
   /** Something has been put on the page since it was last printed. */
   isChanged = false;
   /** Until a command sets the baseline, lines hang from `y` as they do in standard mode. */
@@ -56,7 +56,7 @@ export class PageBuffer implements PrintBuffer {
     this.isBaseline ||= !isRelative;
   }
 
-  put(element: Element, descent: number): void {
+  put(element: PrintElement, descent: number): void {
     this.place({ width: element.width, height: element.height, elements: [element] }, descent);
     this.isMidLine = true;
   }
@@ -121,7 +121,7 @@ export class PageBuffer implements PrintBuffer {
     this.x += width;
   }
 
-  private add(element: Element): void {
+  private add(element: PrintElement): void {
     if (this.elements.length < MAX_ELEMENTS) this.elements.push(element);
     else if (!this.isOverfull) {
       this.isOverfull = true;

@@ -33,6 +33,9 @@ const PRINTING = new Set<ActionType>([
   'testPage',
 ]);
 
+/** The actions that may end a line, and with it the double width that lasts for one line. */
+const ENDS_WIDE_LINE = new Set<ActionType | undefined>(['feed', 'return', 'clear', 'page', 'cut']);
+
 /** CODE39 ends at its stop character, and what follows is normal data. */
 function afterStopCharacter({ symbology, data }: Action<'barcode'>): Uint8Array | undefined {
   const stop = symbology === 'CODE39' ? data.indexOf(0x2a, 1) : -1;
@@ -157,28 +160,28 @@ export class Printer implements PrinterState, PrinterView {
   }
 
   private takeCommand(item: CommandItem): void {
-    if (item.ignored) {
-      this.ignore(item);
-      return;
-    }
+    const { parsed } = item;
+    if (item.ignored) this.ignore(item);
+    else if (parsed.actionType === 'runMacro') this.runMacro(item);
+    else this.carryOut(parsed, item);
+  }
+
+  private runMacro(item: CommandItem): void {
     const { action } = item.parsed.frame;
     const { macro, isDefiningMacro } = this.memory;
     this.carryOut(item.parsed, item);
-    if (action?.type === 'barcode') this.printGarbage(afterStopCharacter(action), item);
-    if (action?.type !== 'runMacro' || isDefiningMacro) return;
-    for (let run = 0; run < action.times && this.mayWork(macro.length, 'macro-runs', item); run++)
+    const times = action?.type === 'runMacro' && !isDefiningMacro ? action.times : 0;
+    for (let run = 0; run < times && this.mayWork(macro.length, 'macro-runs', item); run++)
       this.replay(macro, item, false);
   }
 
   private carryOut(parsed: ParsedCommand, source: SentItem): void {
     const { action } = parsed.frame;
-    if (action) this.act(action, parsed, source);
-    if (parsed.changesSettings) {
-      const wasSelected = this.settings.selected;
-      this.settings = settingsAfter(parsed, this.settings, this.profile);
-      if (wasSelected && !this.settings.selected) this.deselectedAt = source.offset;
-      if (!action && parsed.command.family === 'page') this.mechanism.page.home();
-    }
+    if (action?.type === 'feed') this.mechanism.feedLine(action);
+    else if (action) this.act(action, parsed, source);
+    if (this.settings.wideLine && ENDS_WIDE_LINE.has(parsed.actionType) && !this.midLine)
+      this.settings = changed(this.settings, { wideLine: false }, this.profile);
+    if (parsed.changesSettings) this.set(parsed, source);
     if (parsed.resets) this.reset(parsed, source);
     if (action?.type === 'emulate') this.readAs(this.profile.emulation?.(action.profile) ?? this.profile);
   }
@@ -189,12 +192,17 @@ export class Printer implements PrinterState, PrinterView {
     const passesOverPage = action.type === 'page' && (action.step === 'erase' || action.step === 'print');
     if (passesOverPage && !this.mayWork(mechanism.page.elements.length, 'page-passes', source)) return;
     mechanism.carryOut(action, parsed, context);
-    if (this.settings.wideLine && !this.midLine && action.type !== 'tab' && action.type !== 'move')
-      this.settings = changed(this.settings, { wideLine: false });
-    if (action.type === 'feed') return;
     this.storage.carryOut(action, parsed, context);
     if (PRINTING.has(action.type)) jobs.print(source.time);
     if (action.type === 'cut' || (action.type === 'printImage' && action.thenCut)) jobs.end();
+    if (action.type === 'barcode') this.printGarbage(afterStopCharacter(action), source);
+  }
+
+  private set(parsed: ParsedCommand, source: SentItem): void {
+    const wasSelected = this.settings.selected;
+    this.settings = settingsAfter(parsed, this.settings, this.profile);
+    if (wasSelected && !this.settings.selected) this.deselectedAt = source.offset;
+    if (!parsed.actionType && parsed.command.family === 'page') this.mechanism.page.home();
   }
 
   private reset(parsed: ParsedCommand, source: SentItem): void {
@@ -219,14 +227,14 @@ export class Printer implements PrinterState, PrinterView {
    * Takes the rest of a dropped command as normal data. Control codes in it are obeyed, but they change the paper
    * only: real printers accept much that their manuals forbid, so the later items are read as their sender meant.
    */
-  private printGarbage(bytes: Uint8Array | undefined, source: CommandItem): void {
+  private printGarbage(bytes: Uint8Array | undefined, source: SentItem): void {
     if (!bytes?.length) return;
     const { settings } = this;
     this.replay(bytes, source, true);
     this.settings = settings;
   }
 
-  private replay(bytes: Uint8Array, source: CommandItem, isGarbage: boolean): void {
+  private replay(bytes: Uint8Array, source: SentItem, isGarbage: boolean): void {
     for (let start = 0, end = 0; start < bytes.length; start = end) {
       while ((bytes[end] ?? 0) >= FIRST_PRINTABLE) end++;
       if (end > start) {
@@ -244,7 +252,7 @@ export class Printer implements PrinterState, PrinterView {
     }
   }
 
-  private obeyInGarbage(parsed: ParsedCommand, source: CommandItem): void {
+  private obeyInGarbage(parsed: ParsedCommand, source: SentItem): void {
     if (parsed.actionType === 'page' || parsed.command.whileDeselected) return;
     const { action } = parsed.frame;
     if (action) this.mechanism.carryOut(action, parsed, this.contextOf(source));

@@ -1,5 +1,5 @@
 // The paper as it passes the print head.
-import { type Element, hasInk } from './elements.js';
+import { type PrintElement, hasInk } from './elements.js';
 import type { PrintedLine, PrinterListener } from './events.js';
 import { bottomOf, moved } from './geometry.js';
 
@@ -7,7 +7,7 @@ export class Roll {
   /** Where the print head is, from the top of the job. */
   y = 0;
   /** The lowest ink since the last cut. */
-  lastInk: Element | undefined = undefined;
+  lastInk: PrintElement | undefined = undefined;
 
   constructor(private readonly listener: PrinterListener) {}
 

@@ -7,6 +7,7 @@ import type { Settings } from '../dissectors/spec/settings.js';
 import type { ItemContext } from './context.js';
 import {
   afterReset,
+  changed,
   characterKey,
   CLEARED_BY_RESET,
   EMPTY_MEMORY,
@@ -21,8 +22,8 @@ import {
 /** HP's figure; Bixolon gives none. Both drop what is over. */
 const MACRO_SIZE = 2048;
 /** More than any of the printers has. Beyond these, the oldest images are forgotten. */
-const MOST_IMAGE_BYTES = 8 << 20;
-const MOST_IMAGES = 512;
+const MAX_IMAGE_BYTES = 8 << 20;
+const MAX_IMAGES = 512;
 
 /** Why there is nothing to print. */
 export interface Absence {
@@ -81,7 +82,7 @@ export class Storage {
 
   reset({ command }: ParsedCommand, { source }: ItemContext): void {
     const { images, symbols } = this.memory;
-    const removed: string[] = [...symbols.keys()];
+    const removed: string[] = symbols.map(({ symbology }) => symbology);
     for (const { store, key, isLostOnReset } of images)
       if (isLostOnReset) removed.push(slotOfImage(store, key));
     this.lastReset = { offset: source.offset, mnemonic: command.mnemonic, removed };
@@ -103,35 +104,37 @@ export class Storage {
         this.empty(action.store, action.key, parsed, context);
         break;
       case 'logoMemory':
-        this.memory = { ...memory, logosGoToRam: action.isRam };
+        this.memory = changed(memory, { logosGoToRam: action.isRam });
         break;
       case 'defineCharacters': {
         const characters = new Map(memory.characters);
         for (const { code, bitmap } of action.glyphs)
           characters.set(characterKey(code, settings), copyOf(bitmap));
-        this.memory = { ...memory, characters };
+        this.memory = changed(memory, { characters });
         if (action.sharesMemory) this.empty('downloaded', undefined, parsed, context);
         break;
       }
       case 'deleteCharacter': {
         const characters = new Map(memory.characters);
-        if (characters.delete(characterKey(action.code, settings))) this.memory = { ...memory, characters };
+        if (characters.delete(characterKey(action.code, settings)))
+          this.memory = changed(memory, { characters });
         break;
       }
-      case 'storeSymbol':
-        this.memory = {
-          ...memory,
-          symbols: new Map(memory.symbols).set(action.symbology, new Uint8Array(action.data)),
-        };
+      case 'storeSymbol': {
+        const others = memory.symbols.filter(({ symbology }) => symbology !== action.symbology);
+        this.memory = changed(memory, {
+          symbols: [...others, { symbology: action.symbology, data: new Uint8Array(action.data) }],
+        });
         break;
+      }
       case 'defineMacro':
-        if (memory.isDefiningMacro) this.memory = { ...memory, isDefiningMacro: false };
-        else this.memory = { ...memory, isDefiningMacro: true, macro: EMPTY_MEMORY.macro };
+        if (memory.isDefiningMacro) this.memory = changed(memory, { isDefiningMacro: false });
+        else this.memory = changed(memory, { isDefiningMacro: true, macro: EMPTY_MEMORY.macro });
         break;
       case 'runMacro':
         // Running a macro inside its own definition abandons it.
         if (memory.isDefiningMacro)
-          this.memory = { ...memory, isDefiningMacro: false, macro: EMPTY_MEMORY.macro };
+          this.memory = changed(memory, { isDefiningMacro: false, macro: EMPTY_MEMORY.macro });
         break;
       default:
     }
@@ -145,7 +148,7 @@ export class Storage {
     const macro = new Uint8Array(before.length + added.length);
     macro.set(before);
     macro.set(added, before.length);
-    this.memory = { ...this.memory, macro };
+    this.memory = changed(this.memory, { macro });
   }
 
   private absenceAfter(emptying: Emptying | undefined, slot: string): Absence {
@@ -177,7 +180,8 @@ export class Storage {
     const added = action.images.map(({ key, bitmap }) => ({
       store,
       key: keyIn(store, key, settings),
-      bitmap: copyOf(bitmap),
+      // A graphic in the buffer is printed at once, and is not worth a copy.
+      bitmap: store === 'buffer' ? bitmap : copyOf(bitmap),
       isLostOnReset: CLEARED_BY_RESET.includes(store) || (store === 'nv-logo' && memory.logosGoToRam),
       place: placeIn(source),
       scaleX,
@@ -187,18 +191,17 @@ export class Storage {
     const images = [...withoutImages(memory, isReplaced).images, ...added];
     let { emptied } = memory;
     let size = images.reduce((sum, { bitmap }) => sum + bitmap.data.length, 0);
-    const isOver = () => size > MOST_IMAGE_BYTES || images.length > MOST_IMAGES;
+    const isOver = () => size > MAX_IMAGE_BYTES || images.length > MAX_IMAGES;
     if (isOver()) {
       listener.limitReached?.(source, 'stored-images');
       // An image that is forgotten here may still be in the printer, so no place is known to be empty.
       emptied = EMPTY_MEMORY.emptied;
       while (isOver()) size -= images.shift()?.bitmap.data.length ?? size;
     }
-    this.memory = {
-      ...memory,
+    this.memory = changed(memory, {
       images,
       emptied,
       characters: (sharesMemory ? EMPTY_MEMORY : memory).characters,
-    };
+    });
   }
 }

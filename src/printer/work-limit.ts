@@ -1,5 +1,5 @@
 /** A full macro, run 255 times. */
-const MOST_AT_ONCE = 1 << 19;
+const MAX_AT_ONCE = 1 << 19;
 const EARNED_BY_A_BYTE = 128;
 
 /**
@@ -14,7 +14,7 @@ export class WorkLimit {
   allows(amount: number, offset: number): boolean {
     this.spent = Math.max(0, this.spent - (offset - this.offset) * EARNED_BY_A_BYTE);
     this.offset = offset;
-    if (this.spent + amount > MOST_AT_ONCE) return false;
+    if (this.spent + amount > MAX_AT_ONCE) return false;
     this.spent += amount;
     return true;
   }

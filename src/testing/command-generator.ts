@@ -5,7 +5,7 @@ import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import { includes } from '../dissectors/spec/ranges.js';
 import type { Settings } from '../dissectors/spec/settings.js';
-import { encode, type EncodedCommand, picksFrom } from './encode.js';
+import { encode, type EncodedCommand, seededRandom } from './encode.js';
 
 const signatureOf = ({ name, fields }: Command) =>
   [
@@ -64,7 +64,7 @@ export class CommandGenerator {
    * emulation, or if it contains a real-time sequence.
    */
   write(command: Command, seed: number): EncodedCommand | undefined {
-    const encoded = encode(command, this.states, picksFrom(seed));
+    const encoded = encode(command, this.states, seededRandom(seed));
     if (!encoded) return undefined;
     // On a tie the first dialect wins, and then the longer opcode.
     const isFirst = (each: Command) => this.profile.dialects[0]?.commands.includes(each) ?? false;

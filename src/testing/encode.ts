@@ -136,7 +136,7 @@ export function encode(
 }
 
 /** A seeded random generator. Seed 0 always returns 0, so that failures shrink to the simplest command. */
-export function picksFrom(seed: number): RandomInt {
+export function seededRandom(seed: number): RandomInt {
   let state = seed;
   return (count) => {
     if (seed === 0) return 0;

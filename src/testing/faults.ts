@@ -12,7 +12,7 @@ import {
   instancesOf,
   type Job,
   jobOf,
-  type JobPart,
+  type GeneratedPart,
   partsOf,
   resolveProfile,
   seeds,
@@ -33,7 +33,7 @@ export interface FaultyJob extends Job {
 
 /** A faulty part of a job, and the offset within it at which the finding is expected. */
 interface InjectedFault {
-  part: JobPart;
+  part: GeneratedPart;
   at: number;
 }
 

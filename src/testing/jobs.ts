@@ -25,7 +25,7 @@ export interface Job {
 }
 
 /** A command, some text, or bytes that are neither. */
-export type JobPart = EncodedCommand | string | number[];
+export type GeneratedPart = EncodedCommand | string | number[];
 
 export function resolveProfile(profile: Profile | string): Profile {
   const found =
@@ -40,7 +40,7 @@ export function resolveProfile(profile: Profile | string): Profile {
   );
 }
 
-function itemOf(part: JobPart, offset: number): ExpectedItem {
+function itemOf(part: GeneratedPart, offset: number): ExpectedItem {
   if (typeof part === 'string') return { kind: 'text', offset, length: part.length, text: part };
   if (Array.isArray(part)) return { kind: 'unknown', offset, length: part.length };
   const { mnemonic, name } = part.command;
@@ -50,7 +50,7 @@ function itemOf(part: JobPart, offset: number): ExpectedItem {
   return { kind: 'command', offset, length: part.bytes.length, mnemonic, name, fields };
 }
 
-export function jobOf(parts: readonly JobPart[]): Job {
+export function jobOf(parts: readonly GeneratedPart[]): Job {
   const bytes: number[] = [];
   const items: ExpectedItem[] = [];
   for (const part of parts) {
@@ -78,7 +78,10 @@ export const instancesOf = (
 /** Text that decodes the same under every code page and national character set. */
 const texts = () => fc.stringMatching(/^[A-Za-z0-9 .,:-]{1,48}$/);
 
-export const partsOf = (commands: fc.Arbitrary<EncodedCommand>, maxLength: number): fc.Arbitrary<JobPart[]> =>
+export const partsOf = (
+  commands: fc.Arbitrary<EncodedCommand>,
+  maxLength: number,
+): fc.Arbitrary<GeneratedPart[]> =>
   fc.array(fc.oneof({ arbitrary: commands, weight: 3 }, { arbitrary: texts(), weight: 1 }), {
     maxLength,
     size: 'max',

@@ -4,7 +4,7 @@ import type { StyledLine } from './draw/line.js';
 import { drawScreen, TEXT_MEASURES } from './draw/screen.js';
 import type { UiOptions, UiSource } from './source.js';
 import { reduce, type UiEvent, type UserInput } from './state/reducer.js';
-import { INITIAL_POSITION, initialState, type Size, type UiState } from './state/state.js';
+import { INITIAL_POSITION, initialState, type TerminalSize, type UiState } from './state/state.js';
 import { ViewModel } from './state/view-model.js';
 import { Store } from './store/store.js';
 
@@ -44,7 +44,7 @@ export class Controller {
   constructor(
     private readonly source: UiSource,
     private readonly options: UiOptions & { readonly budget?: number },
-    size: Size,
+    size: TerminalSize,
   ) {
     this.store = new Store({ ...options, isLive: source.isLive });
     this.store.onChange = () => this.scheduleWork();
@@ -109,7 +109,7 @@ export class Controller {
     if (this.isBusy) this.scheduleWork();
   }
 
-  resize(size: Size): void {
+  resize(size: TerminalSize): void {
     this.dispatch({ type: 'resize', size });
     this.redraw();
   }

@@ -5,14 +5,14 @@ import { Writable } from 'node:stream';
 import { ReadStream } from 'node:tty';
 import { UserError } from '../common/errors.js';
 import type { ColourSupport } from './draw/paint.js';
-import type { Size } from './state/state.js';
+import type { TerminalSize } from './state/state.js';
 
 const CSI = '\x1b[';
 /** The alternate screen, no cursor, no wrapping, mouse reports, and no reordering of right-to-left text. */
 const ENTER = ['?1049h', '?25l', '?7l', '?1000h', '?1006h', '8l'].map((code) => CSI + code).join('');
 const LEAVE = ['0m', '8h', '?1006l', '?1000l', '?7h', '?25h', '?1049l'].map((code) => CSI + code).join('');
 
-export const terminalSize = (): Size => ({
+export const terminalSize = (): TerminalSize => ({
   columns: process.stdout.columns || 80,
   rows: process.stdout.rows || 24,
 });

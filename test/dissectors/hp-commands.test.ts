@@ -269,9 +269,12 @@ const DIAGNOSTICS: Row[] = [
   diagnostic('a3', 'version'),
   diagnostic('b2', 'clear the highest temperature'),
   diagnostic('b3', 'read the highest temperature'),
-  ...Object.entries(TALLIES).flatMap(([first, tally]) =>
+  ...Object.entries(TALLIES).flatMap(([first, totals]) =>
     ['write the', 'write and print', 'clear', 'read'].map((verb, step) =>
-      diagnostic(`${hexOf(parseInt(first, 16) + step)} ${step < 2 ? '"00010000"' : ''}`, `${verb}.*${tally}`),
+      diagnostic(
+        `${hexOf(parseInt(first, 16) + step)} ${step < 2 ? '"00010000"' : ''}`,
+        `${verb}.*${totals}`,
+      ),
     ),
   ),
 ];

@@ -60,7 +60,7 @@ test('what a macro sets holds for the items after it', () => {
 });
 
 test('garbage begins a line, and what that holds up is folded under its cause', () => {
-  const { findings } = decode('1d286b 0500 315030 "42" 1d5600', { profile: 'portable-58' });
+  const { findings } = decode('1b37 07 78 4a', { profile: 'epson' });
   expect(findings.filter(({ rule }) => rule === 'unprinted-text')).toMatchObject([
     { severity: 'note', cause: { rule: 'unsupported-command', offset: 0 } },
   ]);

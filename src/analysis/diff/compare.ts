@@ -3,7 +3,7 @@ import type { CaptureSummary } from '../../sources/index.js';
 import { align } from './align.js';
 import { compareFacts, type FactComparison } from './facts.js';
 import { type Hunk, HunkBuilder, isSame } from './hunks.js';
-import { ComparedCapture, type SideInput } from './side.js';
+import { ComparedCapture, type DiffInput } from './compared-capture.js';
 import type { StepOptions } from './steps.js';
 
 export interface Comparison extends FactComparison {
@@ -53,8 +53,8 @@ async function alignAll(
 }
 
 export async function compare(
-  first: SideInput,
-  second: SideInput,
+  first: DiffInput,
+  second: DiffInput,
   options: StepOptions = {},
 ): Promise<Comparison> {
   const sides = [new ComparedCapture(first, options), new ComparedCapture(second, options)] as const;
@@ -67,7 +67,7 @@ export async function compare(
       ...sides.map(async ({ summary, streams, facts }) => ({
         summary: await summary,
         streams,
-        jobs: facts.tally.jobs,
+        jobs: facts.totals.jobs,
       })),
     ]);
     const facts = compareFacts(a.facts, b.facts, options);

@@ -7,7 +7,7 @@ import type { Item } from '../../decoder/items.js';
 import { type Status, STATUS_FLAGS } from '../../dissectors/spec/reply.js';
 import { describeLine } from '../../sources/line-settings.js';
 import { FindingGroups } from '../finding-groups.js';
-import { Tally } from '../info/tally.js';
+import { StreamTotals } from '../info/stream-totals.js';
 import { STATUS_WORDS } from '../status-words.js';
 import { isPoll, type StepOptions } from './steps.js';
 
@@ -30,7 +30,7 @@ export class CaptureFacts {
   hasReplies = false;
   /** The offset of the first command that was too long for the decoder to hold in full. */
   tooLongAt: number | undefined;
-  readonly tally = new Tally();
+  readonly totals = new StreamTotals();
   private info: StreamInfo | undefined;
 
   stream(info: StreamInfo): void {
@@ -38,7 +38,7 @@ export class CaptureFacts {
   }
 
   item(item: Item): void {
-    this.tally.add(item);
+    this.totals.add(item);
     if (item.kind === 'reply') {
       const { status } = item.reply;
       this.hasReplies = true;
@@ -54,7 +54,7 @@ export class CaptureFacts {
   /** No two printers share a serial number, so that is left out. */
   get properties(): Record<string, string | undefined> {
     const { info } = this;
-    const { reported = {} } = this.tally;
+    const { reported = {} } = this.totals;
     const quoted = (text: string | undefined) => text && quote(text);
     return {
       maker: quoted(reported.maker),

@@ -4,20 +4,24 @@ import { summaryOf } from '../../decoder/describe/command.js';
 import { Framer } from '../../decoder/framing/framer.js';
 import { alternativeTo } from '../../dissectors/alternatives.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { type Article, describePrinters, type HelpSection, type Row, rowsOf } from './article.js';
-import { type CommandEntry, type CommandVariant, printersWith } from './catalogue.js';
+import { type CommandHelp, describePrinters, type HelpSection, type HelpRow, rowsOf } from './help.js';
+import { type CommandEntry, type CommandVariant, printersWith } from './command-index.js';
 import { fieldSections } from './fields.js';
 import { isSelectedBy } from './find.js';
 import { notesOf } from './notes.js';
-import { CLONES, namesOf, type PrinterCommands } from './printers.js';
+import { CLONES, printerNamesOf, type PrinterCommands } from './printers.js';
 import { replySections } from './replies.js';
 import { hexSyntaxOf, mergeVariants, sampleValuesOf, syntaxKeyOf, syntaxOf } from './syntax.js';
 import { keysByValue } from './values.js';
 
-const rowIf = (label: string, text: string | undefined): Row[] => (text ? [{ label, text }] : []);
+const rowIf = (label: string, text: string | undefined): HelpRow[] => (text ? [{ label, text }] : []);
 
 /** Decodes the parameter values that the user typed after the mnemonic. */
-function givenRows({ name, opcode }: CommandEntry, bytes: Uint8Array | undefined, profile: Profile): Row[] {
+function givenRows(
+  { name, opcode }: CommandEntry,
+  bytes: Uint8Array | undefined,
+  profile: Profile,
+): HelpRow[] {
   if (!bytes || bytes.length <= opcode.length) return [];
   const { command, frame, violations, support } = Framer.of(profile).read(
     bytes,
@@ -38,7 +42,7 @@ function givenRows({ name, opcode }: CommandEntry, bytes: Uint8Array | undefined
 function formOf(
   variants: readonly CommandVariant[],
   all: readonly PrinterCommands[],
-): { rows: Row[]; sections: HelpSection[] } {
+): { rows: HelpRow[]; sections: HelpSection[] } {
   const commands = variants.map(([, command]) => command);
   const [first] = commands;
   if (!first) return { rows: [], sections: [] };
@@ -63,7 +67,7 @@ export interface HelpOptions {
   readonly bytes?: Uint8Array;
 }
 
-export function helpFor(entry: CommandEntry, { printers, profile, bytes }: HelpOptions): Article {
+export function helpFor(entry: CommandEntry, { printers, profile, bytes }: HelpOptions): CommandHelp {
   const have = printersWith(entry);
   const lack = printers.filter((printer) => printer !== CLONES && !have.includes(printer));
   const usable = entry.variants.filter(([, { inert }]) => !inert);
@@ -75,14 +79,14 @@ export function helpFor(entry: CommandEntry, { printers, profile, bytes }: HelpO
     notesOf(command).map((text) => [printer, text] as const),
   );
   const facts = [
-    ...rowIf('Has it', namesOf(have).join(', ')),
-    ...rowIf('Lacks it', namesOf(lack).join(', ')),
-    ...[...keysByValue(notes)].map(([text, some]): Row => {
+    ...rowIf('Has it', printerNamesOf(have).join(', ')),
+    ...rowIf('Lacks it', printerNamesOf(lack).join(', ')),
+    ...[...keysByValue(notes)].map(([text, some]): HelpRow => {
       const isSkipping = some.some((printer) => !have.includes(printer));
       return {
         label: 'Note',
         text,
-        who: isSkipping ? namesOf(some).join(', ') : describePrinters(some, have),
+        who: isSkipping ? printerNamesOf(some).join(', ') : describePrinters(some, have),
       };
     }),
     ...givenRows(entry, bytes, profile),
@@ -105,7 +109,7 @@ export function helpForUnsupported(
   entry: CommandEntry,
   profile: Profile,
   own: CommandEntry | undefined,
-): Article {
+): CommandHelp {
   const [, command] = entry.variants.find(([, { inert }]) => !inert) ?? [];
   const action = command?.does?.(sampleValuesOf(command), new Uint8Array(), []);
   const skips = (own?.variants ?? []).map(
@@ -114,7 +118,7 @@ export function helpForUnsupported(
   const rows = [
     ...rowIf('Lacks it', profile.name),
     ...rowsOf('Note', skips, []),
-    ...rowIf('Has it', namesOf(printersWith(entry)).join(', ')),
+    ...rowIf('Has it', printerNamesOf(printersWith(entry)).join(', ')),
     ...rowIf('Instead', command && alternativeTo(command, action, profile)),
   ];
   return { title: [entry.mnemonic, entry.name], sections: [{ rows }] };

@@ -9,8 +9,8 @@ import type {
   TerminatedField,
   Values,
 } from '../../dissectors/spec/fields.js';
-import { type HelpSection, rowsOf } from './article.js';
-import type { CommandVariant } from './catalogue.js';
+import { type HelpSection, rowsOf } from './help.js';
+import type { CommandVariant } from './command-index.js';
 import { type FieldVariant, numberSection } from './numbers.js';
 import { constantOf, formulaOf, numbersOf, sampleValuesOf } from './syntax.js';
 import { byteValuesIn, formatValues, keysByValue } from './values.js';

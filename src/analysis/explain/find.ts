@@ -2,7 +2,7 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import { isSelector, type NumberField } from '../../dissectors/spec/fields.js';
 import { includes } from '../../dissectors/spec/ranges.js';
-import { type CommandEntry, selectorsOf } from './catalogue.js';
+import { type CommandEntry, selectorsOf } from './command-index.js';
 import { byWords } from './words.js';
 
 export interface CommandMatches {

@@ -2,7 +2,7 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import type { BitField, NumberField } from '../../dissectors/spec/fields.js';
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
-import { describePrinters, type HelpSection, type Row, rowsOf } from './article.js';
+import { describePrinters, type HelpSection, type HelpRow, rowsOf } from './help.js';
 import type { PrinterCommands } from './printers.js';
 import { byteNamesOf, sampleValuesOf } from './syntax.js';
 import { byteValuesIn, formatBits, formatRanges, formatValues, keysByValue } from './values.js';
@@ -23,7 +23,7 @@ const MIN_QUANTITY_VALUES = 7;
 const NO_TABLE = ' (characters unknown)';
 const SAMPLES = 'Such as';
 
-type ValueTable = NonNullable<Row['table']>;
+type ValueTable = NonNullable<HelpRow['table']>;
 
 function rangeOf({ allowed, size, signed }: NumberField): Ranges {
   return allowed ?? [signed ? [-(256 ** size) / 2, 256 ** size / 2 - 1] : [0, 256 ** size - 1]];
@@ -74,7 +74,7 @@ function tableOf(meanings: readonly [number, string][]): ValueTable {
 const toOneLine = (table: ValueTable) =>
   table.map((row) => (row[0] === SAMPLES ? row[1] : row.join(': '))).join('; ');
 
-function meaningRows(variants: readonly FieldVariant[], all: readonly PrinterCommands[]): Row[] {
+function meaningRows(variants: readonly FieldVariant[], all: readonly PrinterCommands[]): HelpRow[] {
   const each = variants.map((variant) => ({ printer: variant.printer, meanings: meaningsOf(variant) }));
   const merged = new Map(each.flatMap(({ meanings }) => meanings));
   const agree = each.every(({ meanings }) => meanings.every(([value, text]) => merged.get(value) === text));
@@ -92,7 +92,7 @@ function meaningRows(variants: readonly FieldVariant[], all: readonly PrinterCom
   const groups = keysByValue(
     tables.flatMap((own) => (own.table.length > 0 ? [[own, toOneLine(own.table)] as const] : [])),
   );
-  const rows = [...groups].map(([text, group]): Row => {
+  const rows = [...groups].map(([text, group]): HelpRow => {
     const who = describePrinters(
       group.map(({ printer }) => printer),
       all,
@@ -115,7 +115,7 @@ function describeBits({ label, meanings }: BitField): string {
   return meanings.some((meaning) => meaning.includes(label)) ? text : `${label}, ${text}`;
 }
 
-function bitRows(variants: readonly FieldVariant[], all: readonly PrinterCommands[]): Row[] {
+function bitRows(variants: readonly FieldVariant[], all: readonly PrinterCommands[]): HelpRow[] {
   const bits = variants.flatMap(({ printer, field }) => (field.bits ?? []).map((bit) => ({ printer, bit })));
   const masks = [...new Set(bits.map(({ bit }) => bit.mask))].sort((a, b) => a - b);
   return masks.flatMap((mask) => {
@@ -136,7 +136,7 @@ function captionOf(field: NumberField, unit: string | undefined): string {
 }
 
 /** Gives the value that a length field must have, if the fields after it determine that. */
-function lengthRows({ command: { fields }, field }: FieldVariant): Row[] {
+function lengthRows({ command: { fields }, field }: FieldVariant): HelpRow[] {
   const rest = fields.slice(fields.indexOf(field) + 1);
   const count = rest.reduce((sum, each) => sum + (each.kind === 'number' ? each.size : 0), 0);
   const [data, ...more] = rest.filter(({ kind }) => kind !== 'number');

@@ -23,7 +23,7 @@ export const CLONES: PrinterCommands = { name: 'clones', ...clones };
 export const PRINTERS: readonly PrinterCommands[] = [...MANUAL_PROFILES.map(printerOf), CLONES];
 
 /** Uses the vendor's name if `some` includes all its printers, or all but one. Otherwise uses profile names. */
-export function namesOf(some: readonly PrinterCommands[]): string[] {
+export function printerNamesOf(some: readonly PrinterCommands[]): string[] {
   const nameOf = ({ name, vendor }: PrinterCommands) => {
     const sameVendor = PRINTERS.filter((printer) => printer.vendor === vendor);
     const [missing, ...more] = sameVendor.filter((printer) => !some.includes(printer));

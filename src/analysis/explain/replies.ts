@@ -1,8 +1,8 @@
 // Documents the replies that a command asks for.
 import { hex } from '../../common/format.js';
 import type { Reply } from '../../dissectors/spec/reply.js';
-import { describePrinters, type HelpSection, rowsOf } from './article.js';
-import type { CommandVariant } from './catalogue.js';
+import { describePrinters, type HelpSection, rowsOf } from './help.js';
+import type { CommandVariant } from './command-index.js';
 import type { PrinterCommands } from './printers.js';
 import { numbersOf, sampleValuesOf } from './syntax.js';
 import { byteValuesIn, formatBits, formatValues, keysByValue } from './values.js';

@@ -6,13 +6,13 @@ import { union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { RULES } from '../rules.js';
 import { didYouMean } from '../suggest.js';
-import type { Article } from './article.js';
-import { callOf, catalogueOf, type CommandEntry, printersWith } from './catalogue.js';
+import type { CommandHelp } from './help.js';
+import { topicOf, catalogueOf, type CommandEntry, printersWith } from './command-index.js';
 import { helpFor, helpForUnsupported } from './command.js';
 import { findCommands } from './find.js';
-import { CLONES, namesOf, type PrinterCommands, printerOf, PRINTERS } from './printers.js';
+import { CLONES, printerNamesOf, type PrinterCommands, printerOf, PRINTERS } from './printers.js';
 
-export interface IndexLine {
+export interface CommandListRow {
   /** The argument that makes `explain` show this command. */
   readonly call: string;
   readonly name: string;
@@ -26,15 +26,15 @@ export type Explanation =
   | { readonly kind: 'rules'; readonly rules: readonly Rule[] }
   | {
       readonly kind: 'index';
-      readonly lines: readonly IndexLine[];
+      readonly lines: readonly CommandListRow[];
       readonly isWhole: boolean;
       readonly remark?: string;
     }
   /** `others` lists further commands that the topic may mean. */
   | {
       readonly kind: 'articles';
-      readonly articles: readonly Article[];
-      readonly others: readonly IndexLine[];
+      readonly articles: readonly CommandHelp[];
+      readonly others: readonly CommandListRow[];
     };
 
 const MAX_HELP_PAGES = 2;
@@ -100,7 +100,7 @@ class Explainer {
     return own !== undefined && printersWith(own).length > 0;
   }
 
-  private helpFor(entry: CommandEntry, bytes: Uint8Array | undefined): Article {
+  private helpFor(entry: CommandEntry, bytes: Uint8Array | undefined): CommandHelp {
     const { printers, profile } = this;
     const own = this.ownOf(entry);
     return own && this.has(entry)
@@ -108,13 +108,13 @@ class Explainer {
       : helpForUnsupported(entry, profile, own);
   }
 
-  private linesOf(entries: readonly CommandEntry[]): IndexLine[] {
+  private linesOf(entries: readonly CommandEntry[]): CommandListRow[] {
     return entries.map((entry) => {
       const have = printersWith(entry);
       const isUniversal = PRINTERS.every((printer) => printer === CLONES || have.includes(printer));
-      let who = isUniversal ? 'all' : namesOf(have).join(', ');
+      let who = isUniversal ? 'all' : printerNamesOf(have).join(', ');
       if (this.profile !== union) who = this.has(entry) ? '' : `not on ${this.profile.name}`;
-      return { call: callOf(entry, this.allEntries), name: entry.name, family: entry.family, who };
+      return { call: topicOf(entry, this.allEntries), name: entry.name, family: entry.family, who };
     });
   }
 }

@@ -2,7 +2,7 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import { type Field, isSelector, type RepeatedGroup } from '../../dissectors/spec/fields.js';
 import { type Ranges, showRanges } from '../../dissectors/spec/ranges.js';
-import { CLONES, namesOf, type PrinterCommands, PRINTERS } from './printers.js';
+import { CLONES, printerNamesOf, type PrinterCommands, PRINTERS } from './printers.js';
 import { keysByValue } from './values.js';
 
 export interface VendorSupport {
@@ -54,9 +54,9 @@ export function vendorsOf(command: Command): VendorSupport {
     printer !== CLONES && !variants.some(([each]) => each === printer);
   return {
     have: [...keysByValue(variants)].map(([limits, printers]) => ({
-      vendors: namesOf(printers),
+      vendors: printerNamesOf(printers),
       limits: limits ? limits.split('\n') : [],
     })),
-    lack: variants.length > 0 ? namesOf(PRINTERS.filter(lacks)) : [],
+    lack: variants.length > 0 ? printerNamesOf(PRINTERS.filter(lacks)) : [],
   };
 }

@@ -1,5 +1,5 @@
 // Finds commands by words of their names.
-import type { CommandEntry } from './catalogue.js';
+import type { CommandEntry } from './command-index.js';
 
 /** Maps a term in this project's command names to the words that other manuals use for it. */
 const SYNONYMS_BY_TERM = {

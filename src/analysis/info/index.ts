@@ -9,9 +9,9 @@ import {
   type ReadOptions,
   type StreamSummary,
 } from '../../sources/index.js';
-import { ProfileMatcher } from './panel.js';
+import { ProfileMatcher } from './profile-matcher.js';
 import { suggestProfiles } from './suggest-profiles.js';
-import type { Objection } from './trial.js';
+import type { Rejection } from './profile-check.js';
 
 export interface StreamReport extends StreamSummary {
   /** `jobs` and `gaps` are present only for a stream that was decoded. */
@@ -21,13 +21,13 @@ export interface StreamReport extends StreamSummary {
   readonly suggestedProfiles: readonly string[];
 }
 
-export interface Verdict {
+export interface ProfileVerdict {
   readonly name: string;
   /** The profile knows only a few facts about its printer. */
   readonly partial: boolean;
   /** True if there is neither a `ruledOutBy` nor a `commonFault` in the capture. */
   readonly accepts: boolean;
-  readonly ruledOutBy: Objection | null;
+  readonly ruledOutBy: Rejection | null;
   /** The profile was checked against the start of the capture only. */
   readonly sampled: boolean;
 }
@@ -36,9 +36,9 @@ export interface CaptureReport extends CaptureSummary {
   readonly streams: StreamReport[];
   readonly jobs: number;
   /** The first fault that every vendor's printer would reject. */
-  readonly commonFault: Objection | null;
+  readonly commonFault: Rejection | null;
   /** Empty when nothing was sent to a printer. */
-  readonly profiles: readonly Verdict[];
+  readonly profiles: readonly ProfileVerdict[];
 }
 
 export interface ReportOptions extends ReadOptions, Pick<CaptureSink, 'notice' | 'progress'> {
@@ -47,7 +47,7 @@ export interface ReportOptions extends ReadOptions, Pick<CaptureSink, 'notice' |
   readonly candidates: readonly Profile[];
 }
 
-export async function reportOn(input: Input, options: ReportOptions): Promise<CaptureReport> {
+export async function buildCaptureReport(input: Input, options: ReportOptions): Promise<CaptureReport> {
   const { profile, candidates, notice, progress } = options;
   const matcher = new ProfileMatcher(candidates, profile);
   const summary = await readCapture(
@@ -56,7 +56,7 @@ export async function reportOn(input: Input, options: ReportOptions): Promise<Ca
     options,
   );
   const streams = summary.streams.map((stream): StreamReport => {
-    const { jobs, gaps, reported } = matcher.tallies.get(stream.id) ?? {};
+    const { jobs, gaps, reported } = matcher.totalsByStream.get(stream.id) ?? {};
     return {
       ...stream,
       jobs,

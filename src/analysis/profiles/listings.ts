@@ -9,11 +9,11 @@ import type { Profile } from '../../dissectors/spec/profile.js';
 import { didYouMean } from '../suggest.js';
 import { readJson } from './json-file.js';
 
-export type Origin = 'manual' | 'model' | 'database';
+export type ProfileOrigin = 'manual' | 'model' | 'database';
 
 export interface ProfileListing {
   readonly name: string;
-  readonly origin: Origin;
+  readonly origin: ProfileOrigin;
   readonly profile: () => Profile;
 }
 

@@ -5,10 +5,10 @@ import type { Names } from '../../dissectors/spec/declare.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Font } from '../../dissectors/spec/settings.js';
 import { encodingOf } from '../../dissectors/text/decode.js';
-import type { Origin } from './listings.js';
+import type { ProfileOrigin } from './listings.js';
 
 export interface ProfileSummary extends Pick<Profile, 'name' | 'title' | 'source'> {
-  readonly origin: Origin | 'file';
+  readonly origin: ProfileOrigin | 'file';
   readonly partial: boolean;
   /** In dots. */
   readonly width: number;

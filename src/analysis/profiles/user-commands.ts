@@ -3,7 +3,7 @@ import { listed, quote } from '../../common/format.js';
 import type { CommandPredicate, RangeLimit } from '../../dissectors/models/derive-profile.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { catalogueOf, type CommandEntry } from '../explain/catalogue.js';
+import { catalogueOf, type CommandEntry } from '../explain/command-index.js';
 import { findCommands } from '../explain/find.js';
 import { flattenFields } from '../explain/vendors.js';
 import { ProfileFileError, readEntries, readList, readText, rejectValue } from './values.js';

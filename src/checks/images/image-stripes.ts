@@ -1,7 +1,7 @@
 import { plural } from '../../common/format.js';
 import type { Bitmap } from '../../dissectors/spec/actions.js';
 import { isAnyPrinter } from '../../dissectors/spec/profile.js';
-import type { Element, ImageElement } from '../../printer/elements.js';
+import type { PrintElement, ImageElement } from '../../printer/elements.js';
 import type { PrintedLine } from '../../printer/events.js';
 import type { Check, CheckContext, Hooks } from '../check.js';
 import { ESC, spelled } from '../support/bytes.js';
@@ -28,7 +28,7 @@ function areApart(above: ImageElement, below: ImageElement): boolean {
   return isAlike && hasInk(above.bitmap, 'bottom') && hasInk(below.bitmap, 'top');
 }
 
-const asBand = (element: Element | undefined) =>
+const asBand = (element: PrintElement | undefined) =>
   element?.kind === 'image' && !element.source.ignored ? element : undefined;
 
 function watch(context: CheckContext): Hooks {

@@ -7,7 +7,7 @@ const DAY = 24 * 60 * 60;
 const ADVISED_A_DAY = 10;
 /** If this many jobs in a row write, it is done for every receipt and not to set the printer up. */
 const JOBS_IN_A_ROW = 3;
-const MOST_TARGETS = 256;
+const MAX_TARGETS = 256;
 
 interface Writes {
   readonly since: number;
@@ -29,7 +29,7 @@ function watch(context: CheckContext): Hooks {
     const target = `${parsed.command.name} ${isImage ? (action.images[0]?.key ?? '') || settings.logo : key.map(({ value }) => value).join()}`;
     let writes = byTarget.get(target);
     if (!writes || (time ?? 0) - writes.since > DAY) {
-      if (byTarget.size >= MOST_TARGETS) byTarget.clear();
+      if (byTarget.size >= MAX_TARGETS) byTarget.clear();
       byTarget.set(target, (writes = { since: time ?? 0, count: 0, job: -1, jobsInARow: 0 }));
     }
     const isNewJob = job !== writes.job;

@@ -1,6 +1,6 @@
 import type { Cut } from '../../printer/events.js';
 import { isAnyPrinter } from '../../dissectors/spec/profile.js';
-import type { Element } from '../../printer/elements.js';
+import type { PrintElement } from '../../printer/elements.js';
 import { bottomOf, visiblePart } from '../../printer/geometry.js';
 import type { Check, CheckContext, Hooks } from '../check.js';
 import { inkExtent } from '../images/ink.js';
@@ -8,7 +8,7 @@ import { ESC, spelled } from '../support/bytes.js';
 import { nameOfElement } from '../support/elements.js';
 
 /** The white rows at the foot of a picture, which count as feed. Infinite where that is not known. */
-function whiteBelow(element: Element): number {
+function whiteBelow(element: PrintElement): number {
   if (element.kind === 'placeholder') return Infinity;
   if (element.kind !== 'image' || element.turns !== 0) return 0;
   const { bitmap, scaleY } = element;

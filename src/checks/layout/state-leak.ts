@@ -45,6 +45,7 @@ function watch(context: CheckContext): Hooks {
   const isUnmeant = (key: keyof Settings) => !neverPlain.includes(key);
 
   function text(item: TextItem) {
+    if (neverPlain.length === 0) return;
     const { settings, profile } = item;
     const isPlain = (key: keyof Settings) => settings[key] === profile.powerOn[key];
     if (neverPlain.some(isPlain) && bytesOf(item).some((byte) => byte !== SPACE))

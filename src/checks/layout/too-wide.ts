@@ -90,13 +90,13 @@ function overflowOf(refusal: Refusal): Overflow | undefined {
   return { subject, severity, width: size.width, room, outcome, mend };
 }
 
-type Picture = Pick<ImageElement, 'bitmap' | 'scaleX' | 'room' | 'settings' | 'source'>;
+type PlacedImage = Pick<ImageElement, 'bitmap' | 'scaleX' | 'room' | 'settings' | 'source'>;
 
 function watch(context: CheckContext): Hooks {
   /** The end of the last strip that was too wide, since the strips of one picture are one fault. */
   let reportedTo = -Infinity;
 
-  function judgePicture(place: Place, { bitmap, scaleX, room, settings, source }: Picture) {
+  function judgePicture(place: Place, { bitmap, scaleX, room, settings, source }: PlacedImage) {
     const width = bitmap.width * scaleX;
     if (width <= room) return;
     if (place.offset - reportedTo > BETWEEN_STRIPS) {

@@ -1,11 +1,11 @@
 import { quote } from '../../common/format.js';
 import { decodeText } from '../../dissectors/text/decode.js';
-import type { Element } from '../../printer/elements.js';
+import type { PrintElement } from '../../printer/elements.js';
 
 const SHOWN = 40;
 
 /** Its text in quotes, or what kind of thing it is. Of long text, the end is shown. */
-export function nameOfElement(element: Element): string {
+export function nameOfElement(element: PrintElement): string {
   if (element.kind === 'image' || element.kind === 'placeholder') return 'the image';
   const { source } = element;
   const isUnderBars = source.kind === 'command' && source.parsed.actionType === 'barcode' && !source.ignored;

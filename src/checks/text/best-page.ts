@@ -32,7 +32,7 @@ const USUAL_PAGES = [
   ...['Windows-1258', 'KOI8-R', 'ISO-8859-5', 'CP855', 'ISO-8859-6'],
 ];
 /** Some page reads any few bytes as letters, but only real text keeps to the frequent ones. */
-const MOST_BITS_A_CHARACTER = 7.5;
+const MAX_BITS_A_CHARACTER = 7.5;
 
 export interface PageMatch extends Readability {
   readonly page: string;
@@ -43,7 +43,7 @@ export function wordsUnder(page: string, bytes: Uint8Array): Readability | undef
   const high = countHigh(bytes);
   if (!highHalfOf(page) || isOdderThan(Math.floor(high / 12) / 2, bytes, page)) return undefined;
   const readability = readabilityOf(bytes, page);
-  return readability && readability.rarity <= high * MOST_BITS_A_CHARACTER ? readability : undefined;
+  return readability && readability.rarity <= high * MAX_BITS_A_CHARACTER ? readability : undefined;
 }
 
 /** The page under which the bytes read best, if they read well under any. */

@@ -1,5 +1,5 @@
 import { analyse, type AnalysisOptions } from '../../analysis/analyse.js';
-import { FindingGroups, tally } from '../../analysis/finding-groups.js';
+import { FindingGroups, formatCounts } from '../../analysis/finding-groups.js';
 import { UserError } from '../../common/errors.js';
 import { plural, safeText } from '../../common/format.js';
 import { findingRecord } from '../../decoder/describe/records.js';
@@ -96,7 +96,7 @@ export async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const cutShort =
     limits > 0 ? ` ${plural(limits, 'place')} could not be checked in full: see limit-reached.` : '';
   const colour = counts.error ? paint.red : counts.warning ? paint.yellow : paint.green;
-  const verdict = tally(counts).replace(/^no/, 'No');
+  const verdict = formatCounts(counts).replace(/^no/, 'No');
   out.line(`${colour.bold(verdict)} in ${scope} under ${safeText(options.profile.name)}${notes}.${cutShort}`);
   out.flush();
 }

@@ -1,6 +1,6 @@
 import { compare, type Comparison } from '../../analysis/diff/compare.js';
 import type { DiffLine, Hunk } from '../../analysis/diff/hunks.js';
-import type { SideInput } from '../../analysis/diff/side.js';
+import type { DiffInput } from '../../analysis/diff/compared-capture.js';
 import { UserError } from '../../common/errors.js';
 import { grouped, listed, plural, safeText } from '../../common/format.js';
 import { decodingOptionsOf, inputOf, nameOfInput } from '../arguments.js';
@@ -101,7 +101,7 @@ function linesOf(comparison: Comparison, names: string[], flags: DiffFlags): str
 export async function diff(paths: string[], flags: DiffFlags): Promise<void> {
   const inputs = [...paths.map((path) => inputOf(path, {})), ...(flags.hex ?? []).map((hex) => ({ hex }))];
   const decoding = await decodingOptionsOf(flags);
-  const [a, b, third] = inputs.map((input, index): SideInput => {
+  const [a, b, third] = inputs.map((input, index): DiffInput => {
     const own = <T>(values: T[] = []) => values[index] ?? values[0];
     const notice = (text: string) => tell(`${nameOfInput(input)}: ${text}`);
     return {

@@ -1,7 +1,11 @@
-import type { Article, Row } from '../../analysis/explain/article.js';
-import { FAMILY_TITLES } from '../../analysis/explain/catalogue.js';
+import type { CommandHelp, HelpRow } from '../../analysis/explain/help.js';
+import { FAMILY_TITLES } from '../../analysis/explain/command-index.js';
 import { exampleLinesOf, findingInExample } from '../../analysis/explain/rule.js';
-import { explain as explanationOf, type Explanation, type IndexLine } from '../../analysis/explain/topic.js';
+import {
+  explain as explanationOf,
+  type Explanation,
+  type CommandListRow,
+} from '../../analysis/explain/topic.js';
 import { loadProfile } from '../../analysis/profiles.js';
 import { UserError } from '../../common/errors.js';
 import { plural } from '../../common/format.js';
@@ -24,7 +28,7 @@ const dim = (text: string) => ({ text, colour: paint.dim });
 const headed = (name: string, gloss: string) => columns([{ cells: [bold(name), gloss] }]);
 
 /** A label that repeats the one above it is left out, and short texts under one label are lined up. */
-function linesOfRows(rows: readonly Row[]): TableRow[] {
+function linesOfRows(rows: readonly HelpRow[]): TableRow[] {
   return rows.flatMap(({ label, text, who, table = [] }, index) => {
     const widest = Math.max(...rows.filter((row) => row.label === label).map((row) => row.text.length));
     const isRepeat = rows[index - 1]?.label === label && table.length === 0 && !rows[index - 1]?.table;
@@ -41,7 +45,7 @@ function linesOfRows(rows: readonly Row[]): TableRow[] {
   });
 }
 
-function blocksOfArticle({ title, sections }: Article): Blocks {
+function blocksOfArticle({ title, sections }: CommandHelp): Blocks {
   const widths = widthsOf(
     sections.flatMap(({ rows }) => linesOfRows(rows)),
     WIDEST_LABEL,
@@ -54,12 +58,12 @@ function blocksOfArticle({ title, sections }: Article): Blocks {
   ]);
 }
 
-function linesOfIndex(index: readonly IndexLine[]): string[] {
+function linesOfIndex(index: readonly CommandListRow[]): string[] {
   const lines = index.map(({ call, name, who }) => ({ cells: [bold(call), name, dim(who)] }));
   return columns(lines, 2, widthsOf(lines, Math.max(WIDEST_ALIGNED, proseWidth() - BESIDE_NAME)));
 }
 
-function blocksOfIndex(lines: readonly IndexLine[], isWhole: boolean): Blocks {
+function blocksOfIndex(lines: readonly CommandListRow[], isWhole: boolean): Blocks {
   const quotable = lines.filter(({ call }) => call.includes(' ') && !call.includes("'"));
   const example = (quotable.find(({ who }) => who === 'all') ?? quotable[0] ?? lines[0])?.call ?? '';
   const footer = paragraph(

@@ -1,4 +1,4 @@
-import { reportOn } from '../../analysis/info/index.js';
+import { buildCaptureReport } from '../../analysis/info/index.js';
 import { allProfiles, loadProfile } from '../../analysis/profiles.js';
 import { inputOf, nameOfInput, readOptionsOf, stopSignalFor } from '../arguments.js';
 import type { InputFlags, ProfileFlags } from '../flags.js';
@@ -14,7 +14,7 @@ export async function info(
   const input = inputOf(path, flags);
   const chosen = await loadProfile(flags.profile, flags);
   const candidates = await allProfiles(flags);
-  const report = await reportOn(input, {
+  const report = await buildCaptureReport(input, {
     ...readOptionsOf(flags),
     signal: stopSignalFor(input),
     profile: chosen,

@@ -1,4 +1,4 @@
-import { listProfiles, type Origin } from '../../analysis/profiles/listings.js';
+import { listProfiles, type ProfileOrigin } from '../../analysis/profiles/listings.js';
 import { resolveProfile } from '../../analysis/profiles/resolve.js';
 import { type ProfileSummary, summaryOf } from '../../analysis/profiles/summary.js';
 import { UserError } from '../../common/errors.js';
@@ -7,7 +7,7 @@ import { paint } from '../output/colours.js';
 import { columns, facts, grid, paragraph, printBlocks, widthsOf } from '../output/columns.js';
 import { toJson } from '../output/json.js';
 
-const HEADINGS: readonly (readonly [Origin, string])[] = [
+const HEADINGS: readonly (readonly [ProfileOrigin, string])[] = [
   ['manual', 'From manuals: every command and range is checked'],
   ['model', 'Models: paper, fonts, code pages, symbologies and cutter are checked'],
   ['database', 'From the database: paper, fonts, code pages and features are checked'],

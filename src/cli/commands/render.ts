@@ -1,6 +1,6 @@
 import { analyse } from '../../analysis/analyse.js';
 import type { AnalysisSink } from '../../analysis/decoding-sink.js';
-import { Tally } from '../../analysis/info/tally.js';
+import { StreamTotals } from '../../analysis/info/stream-totals.js';
 import { UserError } from '../../common/errors.js';
 import { plural } from '../../common/format.js';
 import type { Item } from '../../decoder/index.js';
@@ -19,7 +19,7 @@ interface RenderFlags extends InputFlags, ProfileFlags {
 
 /** Lays out every job of a stream, or only the wanted one. */
 class StreamJobs {
-  private readonly tally = new Tally();
+  private readonly totals = new StreamTotals();
   private latest = 0;
   /** It takes the jobs that are not laid out, for what they store. */
   private readonly printer: Printer;
@@ -34,12 +34,12 @@ class StreamJobs {
   }
 
   get count(): number {
-    return Math.max(this.latest, this.tally.jobs);
+    return Math.max(this.latest, this.totals.jobs);
   }
 
   add(item: Item): void {
     if (item.direction !== 'to-printer') return;
-    this.tally.add(item);
+    this.totals.add(item);
     // The job before may leave text in the buffer, so it is laid out too.
     if (this.wanted !== undefined && item.job < this.wanted - 1) {
       this.printer.take(item);

@@ -1,9 +1,9 @@
 // What `info` prints for people.
 import { keysByValue } from '../../analysis/explain/values.js';
 import { deviceOf, durationOf, nameOfPrinter } from '../../analysis/info/describe.js';
-import type { CaptureReport, StreamReport, Verdict } from '../../analysis/info/index.js';
-import { SAMPLE_BYTES } from '../../analysis/info/panel.js';
-import type { Objection } from '../../analysis/info/trial.js';
+import type { CaptureReport, StreamReport, ProfileVerdict } from '../../analysis/info/index.js';
+import { SAMPLE_BYTES } from '../../analysis/info/profile-matcher.js';
+import type { Rejection } from '../../analysis/info/profile-check.js';
 import { grouped, listed, plural, safeText } from '../../common/format.js';
 import { describeLine } from '../../sources/line-settings.js';
 import { paint } from './colours.js';
@@ -53,9 +53,13 @@ function linesOfOthers(heading: string, streams: readonly StreamReport[]): strin
   ];
 }
 
-function linesOfVerdicts(heading: string, verdicts: readonly Verdict[], report: CaptureReport): string[] {
+function linesOfVerdicts(
+  heading: string,
+  verdicts: readonly ProfileVerdict[],
+  report: CaptureReport,
+): string[] {
   if (verdicts.length === 0) return [];
-  const namesOf = (some: readonly Verdict[]) => some.map(({ name }) => name).join(', ');
+  const namesOf = (some: readonly ProfileVerdict[]) => some.map(({ name }) => name).join(', ');
   const left = verdicts.filter(({ ruledOutBy }) => !ruledOutBy);
   const reasons = keysByValue(
     verdicts.flatMap((verdict) =>
@@ -82,7 +86,7 @@ function linesOfVerdicts(heading: string, verdicts: readonly Verdict[], report: 
   ];
 }
 
-function reasonOf({ brief, stream, offset }: Objection, { streams }: CaptureReport): string {
+function reasonOf({ brief, stream, offset }: Rejection, { streams }: CaptureReport): string {
   const where = streams.filter(({ decoded }) => decoded).length > 1 ? ` of stream ${stream}` : '';
   return `${brief}, at offset ${offset}${where}.`;
 }

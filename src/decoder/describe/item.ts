@@ -83,19 +83,13 @@ function commandFields(item: CommandItem): FieldNode[] {
   const spans = frame.spans.filter((span) => span.length > 0);
   return spans.map((span): FieldNode => {
     const { field, at, length, value, round } = span;
-    const node = {
-      name: field.name,
-      label: round ? `${round} ${field.label}` : field.label,
-      offset: item.offset + at,
-      length,
-    };
+    const { name } = field;
+    const label = round ? `${round} ${field.label}` : field.label;
+    const offset = item.offset + at;
     if (field.kind !== 'number') {
       const data = bytes.subarray(at, at + value);
-      return {
-        ...node,
-        value: field.content === 'text' ? latin1(data) : null,
-        meaning: meaningOfData(span, data),
-      };
+      const text = field.content === 'text' ? latin1(data) : null;
+      return { name, label, offset, length, value: text, meaning: meaningOfData(span, data) };
     }
     const violation = violations.find((each) => each.span === span);
     const allowed = violation?.type === 'value' ? violation.allowed : field.allowed;
@@ -107,7 +101,7 @@ function commandFields(item: CommandItem): FieldNode[] {
         meaning: meaning || 'off',
       }));
     const meaning = violation ? 'out of range' : (meaningOf(field, value, span.values) ?? field.label);
-    return { ...node, value, meaning, allowed: allowed && showRanges(allowed), bits };
+    return { name, label, offset, length, value, meaning, allowed: allowed && showRanges(allowed), bits };
   });
 }
 

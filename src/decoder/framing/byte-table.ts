@@ -1,16 +1,16 @@
 export const LONGEST_KEY = 16;
-const MOST_NODES = 2048;
-const MOST_READINGS = 16384;
+const MAX_NODES = 2048;
+const MAX_READINGS = 16384;
 
 /** Readings by their bytes, as a state machine in one table: a few lookups in place of a parse. */
 export class ByteTable<Known> {
   /** For each node and byte: 0 for nothing, the next node, or minus one more than an index into `readings`. */
-  private readonly table = new Int16Array(MOST_NODES * 256);
+  private readonly table = new Int16Array(MAX_NODES * 256);
   private readonly readings: Known[] = [];
   private nodes = 1;
 
   get isFull(): boolean {
-    return this.readings.length >= MOST_READINGS || this.nodes >= MOST_NODES - LONGEST_KEY;
+    return this.readings.length >= MAX_READINGS || this.nodes >= MAX_NODES - LONGEST_KEY;
   }
 
   find(bytes: Uint8Array, start: number, end: number): Known | undefined {

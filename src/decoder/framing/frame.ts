@@ -2,7 +2,7 @@
 import type { Action } from '../../dissectors/spec/actions.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import type {
-  Block,
+  DataBlock,
   DataFault,
   DataField,
   Field,
@@ -53,7 +53,7 @@ export interface Frame {
   readonly values: Values;
   /** The first data field. */
   readonly data: Uint8Array;
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly DataBlock[];
   readonly spans: readonly FieldSpan[];
   readonly violations: readonly Violation[];
   readonly action: Action | undefined;
@@ -70,7 +70,7 @@ class FrameReader {
   plain = true;
   values: Record<string, number> = {};
   data: Uint8Array | undefined;
-  readonly blocks: Block[] = [];
+  readonly blocks: DataBlock[] = [];
   readonly spans: FieldSpan[] = [];
   readonly violations: Violation[] = [];
   private lengthSpan: FieldSpan | undefined;

@@ -10,7 +10,7 @@ import { diagnoseHit, type SequenceMatch, type EnclosingItem, isRareIn } from '.
 import { Scanner } from './scanner.js';
 
 /** A command that arrives slowly has its collisions reported early rather than held without limit. */
-const MOST_HELD = 1000;
+const MAX_HELD = 1000;
 /** An injected request pushes the command's last bytes out behind it, where they may open other commands. */
 const SPILL = 16;
 
@@ -88,7 +88,7 @@ export class Collisions {
   /** The printer answers a sequence at once, even while the command around it is still arriving. */
   settleEarly(enclosing: EnclosingItem): void {
     this.judge(enclosing);
-    if (this.held.length > MOST_HELD) for (const hit of this.held.splice(0)) this.report(enclosing, hit);
+    if (this.held.length > MAX_HELD) for (const hit of this.held.splice(0)) this.report(enclosing, hit);
     this.lookAhead();
   }
 

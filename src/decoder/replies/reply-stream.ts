@@ -29,7 +29,7 @@ interface Open {
   readonly positions: number[];
 }
 
-interface Dependencies {
+interface ReplyDependencies {
   readonly stream: number;
   readonly state: PrinterState;
   readonly requests: Requests;
@@ -46,7 +46,7 @@ export class ReplyStream {
   private readonly status: Status = {};
   private lastStatus: ParsedReply | undefined;
 
-  constructor(private readonly dependencies: Dependencies) {}
+  constructor(private readonly dependencies: ReplyDependencies) {}
 
   /** `following` counts these bytes and those that come before the host next writes. */
   read(bytes: Uint8Array, time: Time, following: number): void {

@@ -21,7 +21,7 @@ export interface Request {
 
 /** A real-time request is answered within milliseconds. After this many seconds it is taken as lost. */
 const STALE = 2;
-const MOST_WAITING = 20000;
+const MAX_WAITING = 20000;
 /** How many requests a reply may pass over, which bounds the work for each byte. */
 const REACH = 16;
 
@@ -106,13 +106,13 @@ export class Requests {
     const usual = parsed.command.realtime ? this.realtime : this.buffered;
     const queue = kind === 'doubtful' ? this.doubtful : usual;
     queue.push(request);
-    if (queue.size > (queue === usual ? MOST_WAITING : REACH)) this.giveUp(queue.remove(0));
+    if (queue.size > (queue === usual ? MAX_WAITING : REACH)) this.giveUp(queue.remove(0));
     return request;
   }
 
   /** The host asked for the next block of a reply, or for the same one again. */
   addAgain(request: Request, offset: number, time: Time): void {
-    if (this.buffered.size < MOST_WAITING)
+    if (this.buffered.size < MAX_WAITING)
       this.buffered.push({ ...request, offset, time, length: 1, kind: 'optional' });
   }
 

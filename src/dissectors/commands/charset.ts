@@ -1,5 +1,5 @@
 import { family, isOn, lowBit, type Names } from '../spec/declare.js';
-import type { Block } from '../spec/fields.js';
+import type { DataBlock } from '../spec/fields.js';
 import type { Action } from '../spec/actions.js';
 import { isKnownEncoding } from '../text/code-pages.js';
 import { COUNTRIES } from '../text/national.js';
@@ -32,7 +32,7 @@ export const character = (code: number) =>
   code > 0x20 && code < 0x7f ? `character "${String.fromCharCode(code)}"` : `character ${code}`;
 
 /** The action for glyphs that are each `x` columns of `height` dots. */
-export const glyphsOf = (first: number, height: number, blocks: readonly Block[]): Action => ({
+export const glyphsOf = (first: number, height: number, blocks: readonly DataBlock[]): Action => ({
   type: 'defineCharacters',
   glyphs: blocks.map(({ bytes, values }, index) => ({
     code: first + index,

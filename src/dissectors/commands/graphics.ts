@@ -8,7 +8,7 @@ import { sizeOf } from './images.js';
 
 const command = family('image');
 
-type Layout = 'rows' | 'columns';
+type PixelLayout = 'rows' | 'columns';
 
 export const graphics = (fn: RangeSpec, name: string) =>
   command('GS ( L', name).length().fixed('m', 48).fn('fn', fn);
@@ -28,9 +28,9 @@ const TONE = { names: { 48: 'monochrome', 52: 'multi-tone' } };
 const times = (what: string) => ({ allowed: '1-2', meaning: (n: number) => `${what} x${n}` });
 
 export const keyOf = (kc1: number, kc2: number): string => latin1(Uint8Array.of(kc1, kc2));
-const bytesFor = (layout: Layout, x: number, y: number) =>
+const bytesFor = (layout: PixelLayout, x: number, y: number) =>
   layout === 'rows' ? Math.ceil(x / 8) * y : Math.ceil(y / 8) * x;
-const inLayout = (layout: Layout) => (layout === 'rows' ? '' : ' by columns');
+const inLayout = (layout: PixelLayout) => (layout === 'rows' ? '' : ' by columns');
 
 export const nvCapacity = graphics([0, 48], 'Graphics: NV capacity').replies(
   memorySize('NV graphics capacity', 0x30),
@@ -43,7 +43,7 @@ export const printBuffer = graphics([2, 50], 'Graphics: print the buffer')
   .is({ onlyIn: 'standard' })
   .does(() => ({ type: 'printImage', store: 'buffer', key: '' }));
 
-export const storeInBuffer = (layout: Layout = 'rows') =>
+export const storeInBuffer = (layout: PixelLayout = 'rows') =>
   graphics(layout === 'rows' ? 112 : 113, `Graphics: store in the buffer${inLayout(layout)}`)
     .u8('a', 'tone', TONE)
     .u8('bx', 'horizontal scale', times('width'))
@@ -80,7 +80,7 @@ function keyedStore(store: ImageStore, where: string, first: number, listId: num
       .u8('kc2', 'key', KEY_CHARACTER)
       .summary(({ kc1, kc2 }) => `key ${quote(keyOf(kc1, kc2))}`)
       .does(({ kc1, kc2 }) => ({ type: 'deleteImages', store, key: keyOf(kc1, kc2) })),
-    define: (layout: Layout = 'rows') =>
+    define: (layout: PixelLayout = 'rows') =>
       graphics(first + (layout === 'rows' ? 3 : 4), `Graphics: define in ${where}${inLayout(layout)}`)
         .is(writes)
         .u8('a', 'tone', TONE)

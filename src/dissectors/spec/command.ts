@@ -1,5 +1,5 @@
 import type { Action } from './actions.js';
-import { type Block, type Field, isData, type Values } from './fields.js';
+import { type DataBlock, type Field, isData, type Values } from './fields.js';
 import type { Ranges } from './ranges.js';
 import type { Reply } from './reply.js';
 import type { Model, Settings } from './settings.js';
@@ -75,7 +75,7 @@ export interface SetContext {
   readonly settings: Settings;
   readonly model: Model;
   readonly data: Uint8Array;
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly DataBlock[];
 }
 
 /** One command, or one function of a command, as one or more vendors define it. */
@@ -89,9 +89,9 @@ export interface Command extends Traits {
   /** The parameters that the sender puts after an `inert` command, and the printer takes as normal data. */
   readonly unread?: readonly Field[];
   /** The parameters in a few words. By default, their meanings in a row. */
-  readonly summary?: (values: Values, data: Uint8Array, blocks: readonly Block[]) => string;
+  readonly summary?: (values: Values, data: Uint8Array, blocks: readonly DataBlock[]) => string;
   readonly sets?: (values: Values, context: SetContext) => Partial<Settings>;
-  readonly does?: (values: Values, data: Uint8Array, blocks: readonly Block[]) => Action | undefined;
+  readonly does?: (values: Values, data: Uint8Array, blocks: readonly DataBlock[]) => Action | undefined;
   readonly reply?: (values: Values, data: Uint8Array) => Reply | undefined;
 }
 

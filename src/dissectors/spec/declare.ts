@@ -3,7 +3,7 @@ import { opcodeOf } from './ascii.js';
 import type { Command, Family, SetContext, Traits } from './command.js';
 import type {
   BitField,
-  Block,
+  DataBlock,
   DataField,
   Field,
   FieldRole,
@@ -248,7 +248,7 @@ export class Declaration<N extends string = never> {
     return this.with(traits);
   }
 
-  summary(summary: (values: Values<N>, data: Uint8Array, blocks: readonly Block[]) => string) {
+  summary(summary: (values: Values<N>, data: Uint8Array, blocks: readonly DataBlock[]) => string) {
     return this.with({ summary });
   }
 
@@ -256,7 +256,7 @@ export class Declaration<N extends string = never> {
     return this.with({ sets });
   }
 
-  does(does: (values: Values<N>, data: Uint8Array, blocks: readonly Block[]) => Action | undefined) {
+  does(does: (values: Values<N>, data: Uint8Array, blocks: readonly DataBlock[]) => Action | undefined) {
     return this.with({ does });
   }
 

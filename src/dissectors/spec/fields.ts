@@ -74,7 +74,7 @@ export interface DataFault {
   readonly outcome?: string;
 }
 
-interface Bytes {
+export interface DataFieldBase {
   readonly name: string;
   readonly label: string;
   readonly content: 'pixels' | 'text' | 'numbers' | 'binary';
@@ -83,14 +83,14 @@ interface Bytes {
   readonly examples?: readonly string[];
 }
 
-export interface DataField extends Bytes {
+export interface DataField extends DataFieldBase {
   readonly kind: 'data';
   /** `rest` runs to the end that the length field declares. */
   readonly length: 'rest' | ((values: Values) => number);
 }
 
 /** Data that runs through a terminator. Where it ends early, a terminator right after still belongs to it. */
-export interface TerminatedField extends Bytes {
+export interface TerminatedField extends DataFieldBase {
   readonly kind: 'terminated';
   readonly terminator: number;
   /** The printer stops reading after this many bytes. */
@@ -109,7 +109,7 @@ export interface RepeatedGroup {
 export type Field = NumberField | DataField | TerminatedField | RepeatedGroup;
 
 /** One round of a repeated group: its numbers, and its data if it has any. */
-export interface Block {
+export interface DataBlock {
   readonly bytes: Uint8Array;
   readonly values: Values;
 }

@@ -28,13 +28,13 @@ export function endOfRun(data: ArrayLike<number>, set: ByteSet, from = 0): numbe
 }
 
 /** A call can take only so many arguments. */
-const MOST_AT_ONCE = 4096;
+const MAX_AT_ONCE = 4096;
 
 /** Makes one string of the character codes from `from` up to `to`, with no string for each of them. */
 export function textOf(codes: ArrayLike<number>, from = 0, to = codes.length): string {
   let text = '';
-  for (let start = from; start < to; start += MOST_AT_ONCE) {
-    const part = new Array<number>(Math.min(MOST_AT_ONCE, to - start));
+  for (let start = from; start < to; start += MAX_AT_ONCE) {
+    const part = new Array<number>(Math.min(MAX_AT_ONCE, to - start));
     for (let at = 0; at < part.length; at++) part[at] = codes[start + at] ?? 0;
     text += String.fromCharCode(...part);
   }

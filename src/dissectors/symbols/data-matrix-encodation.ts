@@ -5,17 +5,17 @@ import { isDigit } from './code128.js';
 export type PackedEncodation = 'C40' | 'Text' | 'X12' | 'EDIFACT';
 
 /** The characters from `from` up to `to` that are in an encodation other than ASCII. */
-export interface Run {
+export interface EncodationRun {
   readonly encodation: PackedEncodation | 'Base256';
   readonly from: number;
   readonly to: number;
-  readonly previous?: Run;
+  readonly previous?: EncodationRun;
 }
 
 /** A way to encode the characters so far. Whatever is in none of its runs is ASCII. */
 export interface Plan {
   readonly codewords: number;
-  readonly lastRun?: Run;
+  readonly lastRun?: EncodationRun;
 }
 
 /** A plan that is in the middle of a run. `codewords` leaves out any group that is not yet full. */
@@ -75,7 +75,7 @@ const plus = ({ codewords, lastRun }: Plan, more: number, from = 0): OpenPlan =>
 });
 
 /** Ends the run of an open plan at `to`, at the cost of `more` codewords. */
-const closed = (plan: OpenPlan, encodation: Run['encodation'], to: number, more: number): Plan => ({
+const closed = (plan: OpenPlan, encodation: EncodationRun['encodation'], to: number, more: number): Plan => ({
   codewords: plan.codewords + more,
   lastRun: { encodation, from: plan.from, to, previous: plan.lastRun },
 });

@@ -5,15 +5,15 @@ import { FNC1, textOf } from './bytes.js';
 import { cheapestPlan } from './data-matrix-encodation.js';
 import { grid, type Measurement, tooMuchData } from './results.js';
 
-type Shape = readonly [rows: number, columns: number, codewords: number];
+type DataMatrixShape = readonly [rows: number, columns: number, codewords: number];
 
 const SQUARES = Object.entries({
   ...{ 10: 3, 12: 5, 14: 8, 16: 12, 18: 18, 20: 22, 22: 30, 24: 36, 26: 44, 32: 62, 36: 86, 40: 114 },
   ...{ 44: 144, 48: 174, 52: 204, 64: 280, 72: 368, 80: 456, 88: 576, 96: 696, 104: 816, 120: 1050 },
   ...{ 132: 1304, 144: 1558 },
-}).map(([side, codewords]): Shape => [Number(side), Number(side), codewords]);
+}).map(([side, codewords]): DataMatrixShape => [Number(side), Number(side), codewords]);
 
-const RECTANGLES: readonly Shape[] = [
+const RECTANGLES: readonly DataMatrixShape[] = [
   [8, 18, 5],
   [8, 32, 10],
   [12, 26, 16],

@@ -5,7 +5,7 @@ import { linearPart } from './composite.js';
 /** Stands for FNC1 within a string, as it does in what a scanner sends. */
 export const SEPARATOR = '\x1d';
 
-export interface Element {
+export interface Gs1Element {
   /** The application identifier. It has two digits, or four for a weight, measure or price. */
   readonly identifier: string;
   readonly value: string;
@@ -27,11 +27,11 @@ export const elementText = (data: Uint8Array): string =>
  * The elements, or nothing where one has no identifier. Brackets are only for the text unless a brace comes
  * before them, and `{1` is FNC1.
  */
-export function elementsOf(data: Uint8Array): Element[] | undefined {
+export function elementsOf(data: Uint8Array): Gs1Element[] | undefined {
   const encoded = textOf(linearPart(data)).replace(/\{[1()]|[()]/g, (token) =>
     token === '{1' ? SEPARATOR : token.slice(1),
   );
-  const elements: Element[] = [];
+  const elements: Gs1Element[] = [];
   for (let rest of encoded.split(SEPARATOR)) {
     while (rest) {
       const element = rest.slice(0, fixedLengthOf(rest));
@@ -45,7 +45,7 @@ export function elementsOf(data: Uint8Array): Element[] | undefined {
 }
 
 /** The characters to encode, with FNC1 after each element of variable length but the last. */
-export const joinedElements = (elements: readonly Element[]): string =>
+export const joinedElements = (elements: readonly Gs1Element[]): string =>
   elements
     .map(({ identifier, value }, at) => {
       const needsSeparator = at < elements.length - 1 && !fixedLengthOf(identifier);

@@ -3,7 +3,7 @@ import { byteSet, DIGITS, endOfRun, textOf } from './bytes.js';
 import { isDigit } from './code128.js';
 import { isQrAlphanumeric } from './qr.js';
 
-const MOST_BLOCKS = 200;
+const MAX_BLOCKS = 200;
 const COMMA = 0x2c;
 const TYPES = { numeric: 0x4e, alphanumeric: 0x41, kanji: 0x4b, binary: 0x42 };
 /** A binary block has its letter and four digits of length before its content. */
@@ -37,7 +37,7 @@ function endOfTextBlock(data: Uint8Array, start: number): number | undefined {
 export function joinedBlocks(data: Uint8Array): Uint8Array | undefined {
   const content = new Uint8Array(data.length);
   let [start, length] = [0, 0];
-  for (let count = 0; count < MOST_BLOCKS; count++) {
+  for (let count = 0; count < MAX_BLOCKS; count++) {
     const isBinary = data[start] === TYPES.binary;
     const end = isBinary ? endOfBinaryBlock(data, start) : endOfTextBlock(data, start);
     if (end === undefined) return undefined;

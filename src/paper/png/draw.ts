@@ -13,7 +13,7 @@ type Pen = (box: Area, isBlack?: boolean) => void;
 
 const CAPTION_FONT = { width: 8, height: 16 };
 const CAPTION_PITCH = 20;
-const MOST_CAPTIONS = 8;
+const MAX_CAPTIONS = 8;
 const DASH = 8;
 
 const penFor = (canvas: Canvas, mark: Mark): Pen => {
@@ -68,8 +68,8 @@ function drawDashes(canvas: Canvas, { x, y, width, height }: Area): void {
 function captionsOf({ marks, notices }: Sheet): string[] {
   const isEvent = (mark: Mark): mark is NoteMark => mark.kind === 'pulse' || mark.kind === 'beep';
   const events = marks.filter(isEvent).map(({ label }) => label);
-  if (events.length > MOST_CAPTIONS)
-    events.splice(MOST_CAPTIONS, Infinity, `and ${events.length - MOST_CAPTIONS} more`);
+  if (events.length > MAX_CAPTIONS)
+    events.splice(MAX_CAPTIONS, Infinity, `and ${events.length - MAX_CAPTIONS} more`);
   return [...events, ...notices].map((label) => `[${label}]`);
 }
 

@@ -7,7 +7,7 @@ import { type Face, FACES, glyphIn } from './faces.js';
 
 type Shape = (x: number, y: number) => boolean;
 
-const MOST_CACHED = 8192;
+const MAX_CACHED = 8192;
 /** Rows of a slanted character for each dot that it leans. */
 const SLANT = 6;
 const cache = new Map<string, Bitmap>();
@@ -61,7 +61,7 @@ export function glyphOf(text: string, cell: Font, style: TextStyle): Bitmap {
   if (!glyph) {
     const shapes = Array.from(text, (character) => shapeOf(character.codePointAt(0) ?? 0, cell));
     glyph = styled((x, y) => shapes.some((shape) => shape(x, y)), cell, style);
-    if (cache.size >= MOST_CACHED) cache.clear();
+    if (cache.size >= MAX_CACHED) cache.clear();
     cache.set(key, glyph);
   }
   return glyph;

@@ -16,7 +16,7 @@ interface Encoded {
   readonly pixy?: number;
 }
 
-const MOST_CACHED = 64;
+const MAX_CACHED = 64;
 /** A large symbol takes a second, and a till prints the same one again and again. */
 const cache = new Map<string, Encoded | undefined>();
 let bwip: typeof Bwip | undefined;
@@ -33,7 +33,7 @@ export function encode(bcid: string, text: string, options: Options = {}): Encod
   } catch {
     // Throwing is the only way in which bwip-js refuses data.
   }
-  if (cache.size >= MOST_CACHED) cache.clear();
+  if (cache.size >= MAX_CACHED) cache.clear();
   cache.set(key, encoded);
   return encoded;
 }

@@ -5,7 +5,7 @@ import {
   cheapestPlan,
   isUpperHalf,
   LONGEST_SHORT_RUN,
-  type Run,
+  type EncodationRun,
 } from '../../dissectors/symbols/data-matrix-encodation.js';
 import { dataMatrixCapacity, dataMatrixMessage } from '../../dissectors/symbols/data-matrix.js';
 import type { SymbolSize } from '../../dissectors/symbols/measure.js';
@@ -53,7 +53,7 @@ class CodewordWriter {
     }
   }
 
-  run(encodation: Run['encodation'], characters: readonly number[], isLast: boolean): void {
+  run(encodation: EncodationRun['encodation'], characters: readonly number[], isLast: boolean): void {
     this.codewords.push(LATCHES[encodation]);
     if (encodation === 'Base256') this.base256(characters);
     else if (encodation === 'EDIFACT') this.edifact(characters);
@@ -99,7 +99,7 @@ class CodewordWriter {
 export function drawDataMatrix(data: Uint8Array, size: SymbolSize): Drawing | undefined {
   const [rows, columns] = [size.height / size.module, size.width / size.module];
   const { opening, characters } = dataMatrixMessage(data);
-  const runs: Run[] = [];
+  const runs: EncodationRun[] = [];
   for (let run = cheapestPlan(characters).lastRun; run; run = run.previous) runs.unshift(run);
   const writer = new CodewordWriter([...opening], dataMatrixCapacity(rows, columns));
   let written = 0;

@@ -5,7 +5,7 @@ import { eachRun, filledPart } from '../bitmap.js';
 
 /** By the black quarters: 1 top left, 2 top right, 4 bottom left, 8 bottom right. */
 const QUADRANTS = ' ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█';
-const MOST_CHARACTERS = 1 << 20;
+const MAX_CHARACTERS = 1 << 20;
 
 /** Gathers ink from an area into a grid of characters. */
 export class BlockGrid {
@@ -62,7 +62,7 @@ export class BlockGrid {
 export function previewOf(bitmap: Bitmap, columns: number, rows: number): string[] {
   const { width, height } = filledPart(bitmap);
   if (!(width > 0 && height > 0 && columns >= 1 && rows >= 1)) return [];
-  const least = Math.max(1, Math.sqrt((width * height) / MOST_CHARACTERS));
+  const least = Math.max(1, Math.sqrt((width * height) / MAX_CHARACTERS));
   const dots = Math.max(least, width / Math.floor(columns), height / (2 * Math.floor(rows)));
   const across = Math.max(1, Math.round(width / dots));
   const down = Math.max(1, Math.ceil(height / (2 * dots) - 0.001));

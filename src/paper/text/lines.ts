@@ -17,7 +17,7 @@ interface Group extends Pick<Slice, 'x' | 'lean' | 'arrow'> {
 }
 
 /** A longer stretch of blank paper is given in millimetres. */
-const MOST_BLANK_LINES = 12;
+const MAX_BLANK_LINES = 12;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
 const lengthOf = (runs: readonly Run[]): number => runs.reduce((sum, { text }) => sum + widthOf(text), 0);
@@ -140,7 +140,7 @@ export function linesOf(sheet: Sheet, most = Infinity): TextLine[] {
   for (const row of rowsOf(slicesOf(sheet, grid))) {
     const y = row.reduce((top, slice) => Math.min(top, slice.y), Infinity);
     const blank = Math.floor((y - reached) / lineSpacing + 0.25);
-    if (blank > MOST_BLANK_LINES) {
+    if (blank > MAX_BLANK_LINES) {
       add(reached, [
         { text: `[${Math.round(((y - reached) / dpi) * 25.4)} mm of blank paper]`, kind: 'note' },
       ]);

@@ -42,7 +42,7 @@ export const UPSIDE_DOWN = '↓ ';
 const ARROWS = [undefined, '→ ', UPSIDE_DOWN, '← '];
 const UNSHOWABLE = /[\p{C}\p{Zl}\p{Zp}]/gu;
 const USER_DEFINED = '▒';
-const MOST_BAR_ROWS = 3;
+const MAX_BAR_ROWS = 3;
 
 /** One stand-in for each cell that a terminal would act on or hide, so that the columns hold. */
 const showable = (text: string): string =>
@@ -139,7 +139,7 @@ function symbolSlices(mark: SymbolMark, grid: Grid): Slice[] {
   const natural = Math.max(1, Math.round(area.height / grid.cell / 2));
   const rows = isExact
     ? Math.ceil(height / 2)
-    : Math.min(natural, height > 1 || mark.turns % 2 ? natural : MOST_BAR_ROWS);
+    : Math.min(natural, height > 1 || mark.turns % 2 ? natural : MAX_BAR_ROWS);
   const columns = isExact ? width : Math.max(1, Math.round(area.width / grid.cell));
   const drawn = isExact ? { ...mark, height: rows * 2 * mark.scaleY } : area;
   const label = labelSlice({ ...area, height: 0 }, mark.offset, `[${mark.label}]`);

@@ -2,7 +2,7 @@
 import type { AnalysisSink } from '../../analysis/decoding-sink.js';
 import { isPoll } from '../../analysis/diff/steps.js';
 import { FindingGroups } from '../../analysis/finding-groups.js';
-import { Tally } from '../../analysis/info/tally.js';
+import { StreamTotals } from '../../analysis/info/stream-totals.js';
 import type { LinkEvent, StreamInfo, Time } from '../../common/traffic.js';
 import type { Finding } from '../../decoder/findings.js';
 import type { Item } from '../../decoder/items.js';
@@ -17,7 +17,7 @@ import { Timeline } from './timeline.js';
 export const MAX_STREAMS = 12;
 
 export class StreamRecord {
-  readonly tally = new Tally();
+  readonly totals = new StreamTotals();
   readonly timeline = new Timeline();
   /** For what is stored when each part begins. */
   private printer: Printer | undefined;
@@ -36,7 +36,7 @@ export class StreamRecord {
     const { timeline } = this;
     if (this.current.endsBefore(item)) this.openPart(item);
     this.current.add(item);
-    this.tally.add(item);
+    this.totals.add(item);
     if ('profile' in item) this.printer ??= new Printer(item.profile);
     this.printer?.take(item);
     timeline.advance(item);

@@ -9,15 +9,15 @@ import { capitalised, type ReportContext } from './context.js';
 const facts = (entries: Record<string, string | false | undefined>) =>
   markup`<dl class="facts">${Object.entries(entries).map(([name, value]) => value && markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 
-function factsOfStream({ id, tally }: StreamRecord, { input }: ReportContext) {
+function factsOfStream({ id, totals }: StreamRecord, { input }: ReportContext) {
   const stream = input.summary.streams[id];
   if (!stream) return {};
   const { transport, label, line, toPrinter, fromPrinter, twoWay } = stream;
   return {
     Connection: transport !== 'file' && [label, describeLine(line)].filter(Boolean).join(', '),
     Device: deviceOf(stream),
-    'The printer calls itself': nameOfPrinter(tally.reported),
-    'Print jobs': grouped(tally.jobs),
+    'The printer calls itself': nameOfPrinter(totals.reported),
+    'Print jobs': grouped(totals.jobs),
     'Sent to the printer': plural(toPrinter, 'byte'),
     'Sent back': twoWay || fromPrinter > 0 ? plural(fromPrinter, 'byte') : 'Not recorded',
   };

@@ -108,8 +108,8 @@ export class Capture {
 
   /** Counts traffic that belongs to no stream, to be listed as "`what`: 12 packets". */
   countOther(what: string, noun = 'packet', count = 1): void {
-    const tally = this.otherTraffic.get(what);
-    if (tally) tally.count += count;
+    const totals = this.otherTraffic.get(what);
+    if (totals) totals.count += count;
     else if (this.otherTraffic.size < MAX_CONTENTS) this.otherTraffic.set(what, { count, noun });
   }
 

@@ -1,5 +1,5 @@
 // Computes the next UI state from an event. It only reads the view model.
-import { tally } from '../../analysis/finding-groups.js';
+import { formatCounts } from '../../analysis/finding-groups.js';
 import { syncWithCapture } from './cursor.js';
 import { handleDialogKey, openDialog } from './dialogs.js';
 import { isFiltering, NO_FILTER } from './filter.js';
@@ -16,14 +16,14 @@ import { isPaperShown, paneLayoutOf, rowsIn } from './layout.js';
 import { handleMouse, type MouseInput } from './mouse.js';
 import { goToJob, HORIZONTAL_MOVES, toggleRow, VERTICAL_MOVES } from './moves.js';
 import { queryFor } from './query.js';
-import { type Pane, PANES, type Size, type UiState } from './state.js';
+import { type Pane, PANES, type TerminalSize, type UiState } from './state.js';
 import type { ViewModel } from './view-model.js';
 
 export type UserInput = { readonly type: 'key'; readonly key: string } | MouseInput;
 
 export type UiEvent =
   | UserInput
-  | { readonly type: 'resize'; readonly size: Size }
+  | { readonly type: 'resize'; readonly size: TerminalSize }
   | { readonly type: 'notice'; readonly text: string }
   /** Time has passed: the capture may have grown, and a search may go on. */
   | { readonly type: 'tick' };
@@ -149,11 +149,11 @@ function handleKey(before: UiState, view: ViewModel, key: string): UiState {
 function handleTick(state: UiState, view: ViewModel): UiState {
   const { before, profile } = state;
   if (!before || view.store.hasBacklog) return continueSearch(state, view);
-  const now = tally(view.itemIndex.groups.counts);
+  const now = formatCounts(view.itemIndex.groups.counts);
   return {
     ...state,
     before: undefined,
-    message: `${profile.name}: ${now} (${before.name}: ${tally(before.counts)})`,
+    message: `${profile.name}: ${now} (${before.name}: ${formatCounts(before.counts)})`,
   };
 }
 

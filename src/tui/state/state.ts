@@ -9,7 +9,7 @@ import type { SearchQuery } from './query.js';
 export const PANES = ['tree', 'details', 'hex', 'status', 'paper'] as const;
 export type Pane = (typeof PANES)[number];
 
-export interface Size {
+export interface TerminalSize {
   readonly columns: number;
   readonly rows: number;
 }
@@ -40,7 +40,7 @@ export interface PendingSearch {
 }
 
 export interface UiState {
-  readonly size: Size;
+  readonly size: TerminalSize;
   readonly focus: Pane;
   readonly isZoomed: boolean;
   /** If undefined, the paper is shown when the terminal is wide enough. */
@@ -103,7 +103,7 @@ export const INITIAL_POSITION = {
   pendingSearch: undefined,
 } as const;
 
-export const initialState = (size: Size, profile: Profile, isFollowing: boolean): UiState => ({
+export const initialState = (size: TerminalSize, profile: Profile, isFollowing: boolean): UiState => ({
   ...INITIAL_POSITION,
   size,
   focus: 'tree',

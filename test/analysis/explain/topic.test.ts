@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { callOf, catalogueOf } from '../../../src/analysis/explain/catalogue.js';
+import { topicOf, catalogueOf } from '../../../src/analysis/explain/command-index.js';
 import { helpFor } from '../../../src/analysis/explain/command.js';
 import { findCommands } from '../../../src/analysis/explain/find.js';
 import { PRINTERS } from '../../../src/analysis/explain/printers.js';
@@ -59,9 +59,9 @@ describe('finding a command', () => {
 
   test('every line of the list leads back to its command', () => {
     const lost = catalogue.filter(
-      (entry) => !findCommands(callOf(entry, catalogue), catalogue).entries.includes(entry),
+      (entry) => !findCommands(topicOf(entry, catalogue), catalogue).entries.includes(entry),
     );
-    expect(lost.map((entry) => callOf(entry, catalogue))).toEqual([]);
+    expect(lost.map((entry) => topicOf(entry, catalogue))).toEqual([]);
   });
 });
 

@@ -1,7 +1,7 @@
 import { hex } from '../../../common/format.js';
 import type { Family } from '../../spec/command.js';
 import { type Declaration, family, type Names } from '../../spec/declare.js';
-import type { Block, Values } from '../../spec/fields.js';
+import type { DataBlock, Values } from '../../spec/fields.js';
 import type { RangeSpec } from '../../spec/ranges.js';
 
 export const undecoded = <N extends string>(declaration: Declaration<N>) =>
@@ -13,13 +13,13 @@ export const groupsOf =
   ({ p }: { p: number }): number =>
     Math.max(1, Math.floor((p - before) / size));
 
-const MOST_GROUPS_SHOWN = 4;
+const MAX_GROUPS_SHOWN = 4;
 
 /** A summary that names each of the first few groups. */
 export const ofEachGroup =
   (words: (values: Partial<Values>) => string) =>
-  (_: unknown, __: unknown, groups: readonly Block[]): string => {
-    const shown = groups.slice(0, MOST_GROUPS_SHOWN).map(({ values }) => words(values));
+  (_: unknown, __: unknown, groups: readonly DataBlock[]): string => {
+    const shown = groups.slice(0, MAX_GROUPS_SHOWN).map(({ values }) => words(values));
     return (
       shown.join(', ') + (groups.length > shown.length ? ` and ${groups.length - shown.length} more` : '')
     );

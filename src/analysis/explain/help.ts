@@ -1,8 +1,8 @@
 // The structure of a command's help, before it is formatted for output.
-import { namesOf, type PrinterCommands } from './printers.js';
+import { printerNamesOf, type PrinterCommands } from './printers.js';
 import { keysByValue } from './values.js';
 
-export interface Row {
+export interface HelpRow {
   readonly label: string;
   readonly text: string;
   /** The printers that the row applies to. Absent if it applies to all that have the command. */
@@ -14,10 +14,10 @@ export interface Row {
 export interface HelpSection {
   /** The name of a field or reply, and a short caption. */
   readonly heading?: readonly [name: string, caption: string];
-  readonly rows: readonly Row[];
+  readonly rows: readonly HelpRow[];
 }
 
-export interface Article {
+export interface CommandHelp {
   readonly title: readonly [name: string, caption: string];
   readonly sections: readonly HelpSection[];
 }
@@ -26,7 +26,10 @@ export function describePrinters(
   some: readonly PrinterCommands[],
   all: readonly PrinterCommands[],
 ): string | undefined {
-  const [names, rest] = [namesOf(some), namesOf(all.filter((printer) => !some.includes(printer)))];
+  const [names, rest] = [
+    printerNamesOf(some),
+    printerNamesOf(all.filter((printer) => !some.includes(printer))),
+  ];
   if (rest.length === 0) return undefined;
   return rest.length === 1 && names.length > 2 ? `all but ${rest.join()}` : names.join(', ');
 }
@@ -36,5 +39,5 @@ export const rowsOf = (
   label: string,
   statements: readonly (readonly [PrinterCommands, string])[],
   all: readonly PrinterCommands[],
-): Row[] =>
+): HelpRow[] =>
   [...keysByValue(statements)].map(([text, some]) => ({ label, text, who: describePrinters(some, all) }));

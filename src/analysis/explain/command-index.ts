@@ -63,7 +63,7 @@ export const printersWith = ({ variants }: CommandEntry): PrinterCommands[] => [
 ];
 
 /** The mnemonic and selector values that `explain` accepts for this entry, such as "GS ( k 49 67". */
-export function callOf(entry: CommandEntry, catalogue: readonly CommandEntry[]): string {
+export function topicOf(entry: CommandEntry, catalogue: readonly CommandEntry[]): string {
   const isAlone = !catalogue.some((other) => other !== entry && other.mnemonic === entry.mnemonic);
   const values = isAlone ? [] : selectorsOf(entry).map((allowed) => allowed[0]?.[0] ?? 0);
   return [entry.mnemonic, ...values].join(' ');

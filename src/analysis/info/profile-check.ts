@@ -7,7 +7,7 @@ import type { Finding } from '../../decoder/findings.js';
 import type { Item } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 
-export interface Objection extends Pick<Finding, 'rule' | 'stream' | 'offset' | 'message'> {
+export interface Rejection extends Pick<Finding, 'rule' | 'stream' | 'offset' | 'message'> {
   /** A short form of the message that does not name the profile. */
   readonly brief: string;
 }
@@ -43,7 +43,7 @@ export interface ProfileCheckHooks {
 }
 
 export class ProfileCheck {
-  rejection: Objection | undefined;
+  rejection: Rejection | undefined;
   /** The profile was checked against the start of the capture only. */
   isSampleOnly = false;
 

@@ -4,8 +4,8 @@ import type { Decoder } from '../decoder.js';
 import type { Finding } from '../../decoder/findings.js';
 import { union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { Tally } from './tally.js';
-import { ProfileCheck } from './trial.js';
+import { StreamTotals } from './stream-totals.js';
+import { ProfileCheck } from './profile-check.js';
 
 /** Partial profiles are checked against only this much traffic, because they are many and seldom ruled out. */
 export const SAMPLE_BYTES = 1_000_000;
@@ -31,7 +31,7 @@ class CommonFaults {
 export class ProfileMatcher {
   readonly unionCheck = new ProfileCheck(union);
   readonly profileChecks: readonly ProfileCheck[];
-  readonly tallies = new Map<number, Tally>();
+  readonly totalsByStream = new Map<number, StreamTotals>();
   private sampled = 0;
 
   /** Jobs are counted and replies are decoded under the `chosen` profile. */
@@ -46,10 +46,10 @@ export class ProfileMatcher {
   }
 
   open(stream: StreamInfo): StreamSink {
-    const tally = new Tally();
-    this.tallies.set(stream.id, tally);
+    const totals = new StreamTotals();
+    this.totalsByStream.set(stream.id, totals);
     const common = new CommonFaults();
-    const itemFor = ({ profile }: ProfileCheck) => (profile === this.chosen ? tally.add : undefined);
+    const itemFor = ({ profile }: ProfileCheck) => (profile === this.chosen ? totals.add : undefined);
     // The union decodes first, so that common faults are known before the other profiles reach them.
     const decoders = new Map<ProfileCheck, Decoder>([
       [
@@ -58,7 +58,7 @@ export class ProfileMatcher {
       ],
     ]);
     for (const check of this.profileChecks) {
-      if (this.tallies.size > SAMPLE_STREAMS && this.isSampled(check)) check.isSampleOnly = true;
+      if (this.totalsByStream.size > SAMPLE_STREAMS && this.isSampled(check)) check.isSampleOnly = true;
       else if (this.isStillNeeded(check))
         decoders.set(
           check,
@@ -91,7 +91,7 @@ export class ProfileMatcher {
         });
       },
       gap(direction, gap, time) {
-        tally.gaps++;
+        totals.gaps++;
         forEachDecoder((decoder) => decoder.gap(direction, gap, time));
       },
       event: (event, time) => forEachDecoder((decoder) => decoder.event(event, time)),

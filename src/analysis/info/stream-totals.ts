@@ -13,7 +13,7 @@ const PRINTING_ACTIONS = new Set<ActionType | undefined>([
   'testPage',
 ]);
 
-export class Tally {
+export class StreamTotals {
   /** Only jobs that print something are counted. */
   jobs = 0;
   gaps = 0;

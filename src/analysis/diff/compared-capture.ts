@@ -8,7 +8,7 @@ import type { AnalysisSink } from '../decoding-sink.js';
 import { CaptureFacts } from './facts.js';
 import { type DiffStep, StepBuilder, type StepOptions } from './steps.js';
 
-export interface SideInput {
+export interface DiffInput {
   readonly name: string;
   readonly input: Input;
   readonly options: AnalysisOptions;
@@ -33,7 +33,7 @@ export class ComparedCapture {
   private wakeComparer: (() => void) | undefined;
 
   constructor(
-    private readonly source: SideInput,
+    private readonly source: DiffInput,
     private readonly stepOptions: StepOptions,
   ) {
     this.summary = this.read()
@@ -97,7 +97,7 @@ export class ComparedCapture {
     return summary;
   }
 
-  private async readStream(wanted: number | undefined, outer: SideInput['sink']): Promise<CaptureSummary> {
+  private async readStream(wanted: number | undefined, outer: DiffInput['sink']): Promise<CaptureSummary> {
     const { facts } = this;
     const builder = new StepBuilder((step) => this.steps.push(step), this.stepOptions);
     let stream: number | undefined;

@@ -1,0 +1,77 @@
+// The types that a program meets inside those of index.ts, mostly when it writes a rule or reads the paper.
+export type { CommandHandler, RuleDiagnosis } from './checks/check.js';
+export type { BitNode } from './decoder/describe/item.js';
+export type { FieldRecord } from './decoder/describe/records.js';
+export type { FieldSpan, Frame, Violation } from './decoder/framing/frame.js';
+export type { ParsedCommand, Support } from './decoder/framing/parsed-command.js';
+export type { Candidate } from './decoder/framing/patterns.js';
+export type { ItemBase, ItemState, SentItem, SentItemBase } from './decoder/items.js';
+export type { Transitions } from './decoder/settings-cache.js';
+export type { StreamServices } from './decoder/stream-decoder.js';
+export type {
+  Action,
+  ActionMap,
+  ActionType,
+  Bitmap,
+  Code128Syntax,
+  ImageStore,
+  LinearSymbology,
+  MatrixSymbology,
+  Scale,
+} from './dissectors/spec/actions.js';
+export type { Command, Family, Realtime, SetContext, Traits } from './dissectors/spec/command.js';
+export type { Names } from './dissectors/spec/declare.js';
+export type {
+  BitField,
+  DataBlock,
+  DataFault,
+  DataField,
+  DataFieldBase,
+  Field,
+  FieldRole,
+  NumberField,
+  Relation,
+  RepeatedGroup,
+  TerminatedField,
+  Values,
+} from './dissectors/spec/fields.js';
+export type { Dialect } from './dissectors/spec/profile.js';
+export type { Ranges } from './dissectors/spec/ranges.js';
+export type { ParsedReply, Reply, ReplyPart, StatusFlag } from './dissectors/spec/reply.js';
+export type { Area, ErrorLevel, Font } from './dissectors/spec/settings.js';
+export type { SymbolRequest } from './dissectors/symbols/matrix.js';
+export type { BadSymbolData, SymbolSize } from './dissectors/symbols/measure.js';
+export type {
+  ImageMark,
+  InkMark,
+  MarkBase,
+  NoteMark,
+  SymbolMark,
+  TextMark,
+  TextStyle,
+} from './paper/sheet.js';
+export type {
+  BlankElement,
+  ElementBase,
+  ImageElement,
+  PlaceholderElement,
+  PrintElement,
+  SymbolContent,
+  SymbolElement,
+  TextElement,
+} from './printer/elements.js';
+export type {
+  CommandEvent,
+  Cut,
+  Discard,
+  ModelLimit,
+  PrintedLine,
+  PrinterListener,
+  Refusal,
+  RefusalReason,
+  Unprinted,
+} from './printer/events.js';
+export type { Placed, Turns } from './printer/geometry.js';
+export type { Memory, StoredImage, StoredSymbol } from './printer/memory.js';
+export type { PrinterView } from './printer/printer.js';
+export type { Absence } from './printer/storage.js';
