@@ -50,7 +50,7 @@ export class DecodingSink implements CaptureSink {
     if (whenIdle === 'items')
       return timer.watch(new EarlyItemDecoder(stream, sink, options, () => this.tellOfPause()));
     const decoder = new Decoder(stream, sink, options);
-    return whenIdle === 'live' ? timer.watch(decoder) : decoder;
+    return whenIdle === 'live' ? timer.watch(decoder, true) : decoder;
   }
 
   notice(text: string): void {

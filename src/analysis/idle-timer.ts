@@ -35,8 +35,8 @@ export class IdleTimer {
     clearInterval(this.interval);
   }
 
-  /** Returns the sink that the stream's traffic is to go through. */
-  watch(decoder: Flushable): StreamSink {
+  /** Returns the sink that the stream's traffic is to go through. With `isLive`, a link event is not held back. */
+  watch(decoder: Flushable, isLive = false): StreamSink {
     const watched = { decoder, idleTicks: 0, waitedTicks: 0, bytes: 0 };
     return {
       data: (direction, bytes, time, wholeWrite) => {
@@ -46,7 +46,10 @@ export class IdleTimer {
         decoder.data(direction, bytes, time, wholeWrite);
       },
       gap: (direction, gap, time) => decoder.gap(direction, gap, time),
-      event: (event, time) => decoder.event(event, time),
+      event(event, time) {
+        if (isLive) decoder.flush();
+        decoder.event(event, time);
+      },
       end: () => {
         this.active.delete(watched);
         decoder.end();

@@ -89,6 +89,10 @@ export class CheckRunner implements ItemObserver {
     this.isAtStart = parsed.resets;
   }
 
+  watches(parsed: ParsedCommand): boolean {
+    return this.isAtStart || this.handlersOf(parsed).ifCarriedOut.length > 0;
+  }
+
   end(): void {
     for (const hooks of this.hooks) hooks.end?.();
   }
@@ -102,9 +106,15 @@ export class CheckRunner implements ItemObserver {
     for (const hooks of this.hooks) hooks.ignored?.(item);
   }
 
-  private handlersOf({ slot, actionType, command, bytes }: ParsedCommand): Handlers {
-    const known = this.handlersBySlot[slot];
-    if (known && known.actionType === actionType) return known;
+  private handlersOf(parsed: ParsedCommand): Handlers {
+    const known = this.handlersBySlot[parsed.slot];
+    return known && known.actionType === parsed.actionType ? known : this.gatherHandlers(parsed, known);
+  }
+
+  private gatherHandlers(
+    { slot, actionType, command, bytes }: ParsedCommand,
+    known: Handlers | undefined,
+  ): Handlers {
     const always = known?.always ?? this.hooks.flatMap((hooks) => hooks.command?.(command, bytes) ?? []);
     const onAction = this.hooks.flatMap(
       ({ actions }) => (actionType && (actions?.[actionType] as ActionHook | undefined)) ?? [],

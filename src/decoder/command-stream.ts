@@ -112,10 +112,7 @@ export class CommandStream {
         let length = run >> 1;
         if (length === LONGEST_RUN) length = wholeCharacters(bytes.subarray(at, at + length), state.settings);
         else if (at + length === end && !isFinal) break;
-        interpreter.text(
-          { stream, offset: base + at, length, time, buffer: bytes, start: at },
-          (run & 1) === 0,
-        );
+        interpreter.text(base + at, length, time, (run & 1) === 0);
         at += length;
         continue;
       }
@@ -128,8 +125,10 @@ export class CommandStream {
         this.moveTo(base + at, time);
         return this.wait(parsed, isFinal);
       }
-      interpreter.command({ stream, offset: base + at, length, time, buffer: bytes, start: at }, parsed);
-      isOpenEnded = parsed.command.openEnded === true && parsed.frame.complete;
+      if (!interpreter.passWithoutItem(parsed, base + at + length)) {
+        interpreter.command({ stream, offset: base + at, length, time, buffer: bytes, start: at }, parsed);
+        isOpenEnded = parsed.command.openEnded === true && parsed.frame.complete;
+      }
       at += length;
     }
     this.moveTo(base + at, time);

@@ -1,5 +1,7 @@
 // Turns framed bytes into items. Each goes to the sink, is checked, and is then carried out by the printer.
 import { plural } from '../common/format.js';
+import type { Time } from '../common/traffic.js';
+import type { ByteWindow } from './byte-window.js';
 import { diagnose, diagnoseOversize, diagnoseTruncation } from './diagnose.js';
 import type { Diagnosis, Finding } from './findings.js';
 import type { ParsedCommand } from './framing/parsed-command.js';
@@ -32,11 +34,15 @@ export interface ItemObserver {
   text(item: TextItem): void;
   command(item: CommandItem): void;
   unknown(item: UnknownItem): void;
+  /** Whether it needs to see this command, if that comes next and is carried out. */
+  watches(parsed: ParsedCommand): boolean;
   /** A connection closed, or the stream ended. */
   end(): void;
 }
 
 interface Dependencies {
+  readonly stream: number;
+  readonly window: ByteWindow;
   readonly printer: PrinterState;
   readonly reporter: Reporter;
   readonly observer: ItemObserver;
@@ -68,14 +74,30 @@ export class Interpreter {
     return this.handshake && printer.framer.readBlockAnswer(buffer, start, printer.settings);
   }
 
-  text(bytes: ItemBytes, ascii: boolean): void {
-    const { printer, observer } = this.dependencies;
-    const opensJob = printer.opensJob(undefined, bytes.time);
-    const item = textItem(bytes, printer, ascii);
+  /** The item is `length` bytes of the window, from the stream offset `offset`. */
+  text(offset: number, length: number, time: Time, ascii: boolean): void {
+    const { stream, window, printer, observer } = this.dependencies;
+    const opensJob = printer.opensJob(undefined, time);
+    const item = textItem(
+      { stream, offset, length, time, buffer: window.bytes, start: offset - window.base },
+      printer,
+      ascii,
+    );
     this.open(item, opensJob);
     observer.text(item);
     this.handshake = undefined;
     printer.take(item);
+  }
+
+  /**
+   * Carries out a style or a line feed that nobody needs to see, without making an item of it. Those are half of all
+   * that `check` meets. Returns false, having done nothing, for any other command.
+   */
+  passWithoutItem(parsed: ParsedCommand, end: number): boolean {
+    const { printer, observer, collisions, emit } = this.dependencies;
+    if (emit || !parsed.isSimple || parsed.diagnoses?.length !== 0 || end > collisions.next) return false;
+    if (this.isFirst || this.handshake || this.interruption || observer.watches(parsed)) return false;
+    return printer.takeWithoutItem(parsed);
   }
 
   command(bytes: ItemBytes, parsed: ParsedCommand): void {

@@ -82,6 +82,15 @@ export type Item = CommandItem | TextItem | UnknownItem | ReplyItem | GapItem;
 export const bytesOf = ({ buffer, start, length }: Item): Uint8Array =>
   buffer.subarray(start, start + length);
 
+export function isAllSpaces({
+  buffer,
+  start,
+  length,
+}: Pick<ItemBase, 'buffer' | 'start' | 'length'>): boolean {
+  for (let at = start; at < start + length; at++) if (buffer[at] !== 0x20) return false;
+  return true;
+}
+
 export const endOf = ({ offset, length }: Place): number => offset + length;
 
 /** The place of part of an item or finding. Keeping it keeps no bytes alive. */

@@ -14,6 +14,8 @@ export interface PrinterState extends ItemState {
   /** Moves on to the next job if this command opens one. With no command, it is asked about text. */
   opensJob(parsed: ParsedCommand | undefined, time: Time): boolean;
   take(item: Item): void;
+  /** Carries out a command that `isSimple`, unless something about it needs an item. Returns whether it did. */
+  takeWithoutItem(parsed: ParsedCommand): boolean;
   /** The connection has closed. */
   endJob(): void;
   /** The capture has lost bytes, which may have ended the line. */

@@ -85,6 +85,8 @@ export class StreamDecoder {
     const collisions = (this.collisions = new Collisions(stream, window, reporter, requests));
     const flow = (this.flow = new FlowControl(reporter));
     this.interpreter = new Interpreter({
+      stream,
+      window,
       printer: state,
       reporter,
       observer,

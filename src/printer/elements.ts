@@ -1,5 +1,5 @@
 // What the printer puts on the paper, with its size and place in dots. Nothing here is drawn yet.
-import type { SentItem } from '../decoder/items.js';
+import { isAllSpaces, type SentItem } from '../decoder/items.js';
 import type { Action, Bitmap, Scale } from '../dissectors/spec/actions.js';
 import type { Font, Settings } from '../dissectors/spec/settings.js';
 import type { SymbolRequest } from '../dissectors/symbols/matrix.js';
@@ -83,8 +83,5 @@ export const blockOf = (elements: readonly PrintElement[]): Block => ({
 
 /** False for spaces and for blanks. */
 export function hasInk(element: PrintElement): boolean {
-  if (element.kind !== 'text') return element.kind !== 'blank';
-  const { buffer, start, length } = element;
-  for (let at = start; at < start + length; at++) if (buffer[at] !== 0x20) return true;
-  return false;
+  return element.kind === 'text' ? !isAllSpaces(element) : element.kind !== 'blank';
 }

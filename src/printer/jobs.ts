@@ -12,7 +12,8 @@ const belongsWithCut = ({ command: { family }, actionType, changesSettings }: Pa
 export class JobCounter {
   /** Counted from 1. */
   current = 1;
-  private hasEnded = false;
+  /** The next item may open a job. */
+  hasEnded = false;
   private hasPrinted = false;
   private printedAt: Time = null;
 

@@ -1,14 +1,24 @@
 // Standard mode: elements wait in the line buffer until something prints it.
-import { printWidthOf, type Settings } from '../dissectors/spec/settings.js';
+import { type Area, printWidthOf, type Settings } from '../dissectors/spec/settings.js';
 import { MAX_ELEMENTS, type PrintBuffer } from './buffer.js';
 import type { PrintContext } from './context.js';
 import type { Block, PrintElement } from './elements.js';
 import type { PrintedLine } from './events.js';
-import { clipped, placed } from './geometry.js';
+import { clipped, moved, placed } from './geometry.js';
 import type { Roll } from './roll.js';
 
 /** How much of the width that a line leaves free goes to its left. */
-const shareOnLeft = ({ align }: Settings): number => (align === 'left' ? 0 : align === 'centre' ? 0.5 : 1);
+const onLeft = (free: number, { align }: Settings): number =>
+  align === 'left' ? 0 : align === 'centre' ? free >> 1 : free;
+
+/** The line cut down to `area`, and then turned upside down within `frame`. Either may be left out. */
+function clippedAndTurned(line: PrintedLine, area: Area | undefined, frame: Area | undefined): PrintedLine {
+  const elements = line.elements.map((element) => {
+    const shown = area ? clipped(element, area) : element;
+    return frame ? placed(moved(shown, 0, -frame.y), 2, frame) : shown;
+  });
+  return { ...line, elements };
+}
 
 export class LineBuffer implements PrintBuffer {
   x = 0;
@@ -90,23 +100,17 @@ export class LineBuffer implements PrintBuffer {
     // An area too narrow for one character grows to hold it: to the right, and then into the margin.
     const room = Math.max(printWidthOf(settings, model), first?.kind === 'text' ? first.pitch : 0);
     const left = Math.max(0, Math.min(settings.leftMargin, model.width - room));
-    const indent = left + Math.floor(Math.max(0, room - width) * shareOnLeft(settings));
+    const indent = left + onLeft(Math.max(0, room - width), settings);
     const fits = width <= Math.min(room, model.width);
-    const isPlain = fits && !settings.upsideDown;
     for (const element of elements) {
       element.x += indent;
-      element.y += isPlain ? roll.y + baseline : baseline;
+      element.y += roll.y + baseline;
     }
-    if (isPlain) {
-      roll.print(line);
-      return;
+    if (fits && !settings.upsideDown) roll.print(line);
+    else {
+      const area = { x: left, y: roll.y, width: Math.min(room, model.width), height };
+      const frame = { x: 0, y: roll.y, width: model.width, height };
+      roll.print(clippedAndTurned(line, fits ? undefined : area, settings.upsideDown ? frame : undefined));
     }
-    const area = { x: left, y: 0, width: Math.min(room, model.width), height };
-    const frame = { x: 0, y: roll.y, width: model.width, height };
-    const turns = settings.upsideDown ? 2 : 0;
-    roll.print({
-      ...line,
-      elements: elements.map((each) => placed(fits ? each : clipped(each, area), turns, frame)),
-    });
   }
 }

@@ -139,6 +139,15 @@ export class Printer implements PrinterState, PrinterView {
     if (wasDefiningMacro && this.memory.isDefiningMacro) this.storage.record(bytesOf(item));
   }
 
+  takeWithoutItem(parsed: ParsedCommand): boolean {
+    if (this.jobs.hasEnded || this.job !== this.jobOnPaper) return false;
+    if (this.whyIgnored(parsed) || this.memory.isDefiningMacro || this.settings.wideLine) return false;
+    const { action } = parsed.frame;
+    if (action?.type === 'feed') this.mechanism.feedLine(action);
+    this.settings = settingsAfter(parsed, this.settings, this.profile);
+    return true;
+  }
+
   /** An item carries the state that it found, so a printer that replays items may begin at any of them. */
   private catchUpWith({ job, offset, profile, settings }: SentItem): void {
     this.settings = settings;

@@ -12,10 +12,10 @@ export class Roll {
   constructor(private readonly listener: PrinterListener) {}
 
   print(line: PrintedLine): void {
-    for (const element of line.elements) {
-      const isLowest = !this.lastInk || bottomOf(element) >= bottomOf(this.lastInk);
-      if (isLowest && hasInk(element)) this.lastInk = element;
-    }
+    let lowest = this.lastInk;
+    for (const element of line.elements)
+      if ((!lowest || bottomOf(element) >= bottomOf(lowest)) && hasInk(element)) lowest = element;
+    this.lastInk = lowest;
     this.listener.printed?.(line);
   }
 

@@ -1,5 +1,5 @@
 // Puts text into a buffer, and wraps it where the line is full.
-import { type Font, fontOf } from '../dissectors/spec/settings.js';
+import { type Font, fontOf, type Settings } from '../dissectors/spec/settings.js';
 import { encodingOf } from '../dissectors/text/decode.js';
 import type { PrintBuffer } from './buffer.js';
 import { cellHeight, cellPitch, CellSplitter, descentOf, rotationOf } from './cells.js';
@@ -45,14 +45,21 @@ export function textElement(
   };
 }
 
-/** How many more cells the line holds. If it holds none it is ended, and an empty line always holds one. */
-function makeRoom(target: PrintBuffer, font: Font, context: ItemContext): number {
-  const { settings } = context;
+/** How many of `wanted` cells the line holds. If it holds none it is ended, and an empty line always holds one. */
+function makeRoom(target: PrintBuffer, wanted: number, font: Font, settings: Settings): number {
   const pitch = cellPitch(font, settings);
-  const longest = settings.pageMode || font.columns === undefined ? Infinity : font.columns * font.width;
-  if (target.x > 0 && target.x + pitch > Math.min(target.width(), longest))
+  let free = freeWidth(target, font, settings);
+  if (wanted * pitch <= free) return wanted;
+  if (target.x > 0 && pitch > free) {
     target.newLine(settings.lineSpacing, true);
-  return Math.max(1, Math.floor((Math.min(target.width(), longest) - target.x) / pitch));
+    free = freeWidth(target, font, settings);
+  }
+  return Math.min(wanted, Math.max(1, Math.floor(free / pitch)));
+}
+
+function freeWidth(target: PrintBuffer, { columns, width }: Font, { pageMode }: Settings): number {
+  const line = target.width();
+  return (columns === undefined || pageMode ? line : Math.min(line, columns * width)) - target.x;
 }
 
 export function putText(text: TextRun, target: PrintBuffer, context: ItemContext, isGarbage: boolean): void {
@@ -66,12 +73,12 @@ export function putText(text: TextRun, target: PrintBuffer, context: ItemContext
     let font = narrow;
     let cells = 0;
     if (!splitter || splitter.isOneToOne) {
-      cells = Math.min(end - from, makeRoom(target, font, context));
+      cells = makeRoom(target, end - from, font, settings);
       to += cells;
     } else {
       const isWide = splitter.isWide(buffer, from, end);
       if (isWide) font = { ...narrow, width: narrow.width * 2 };
-      const most = makeRoom(target, font, context);
+      const most = makeRoom(target, end - from, font, settings);
       for (; cells < most && to < end && splitter.isWide(buffer, to, end) === isWide; cells++)
         to = splitter.cellEnd(buffer, to, end);
     }

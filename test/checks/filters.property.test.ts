@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { escapePattern, findEscape } from '../../src/checks/stream/escapes.js';
 import { oddnessOf } from '../../src/checks/text/readability.js';
-import { isOdderThan } from '../../src/checks/text/word-cache.js';
+import { oddnessUpTo } from '../../src/checks/text/word-cache.js';
 import { check } from '../support/property.js';
 import { SPELLED_OUT } from './stream/spellings.js';
 
@@ -55,8 +55,8 @@ test('the oddness of text is the same word by word, from the cache, as it is who
       const bytes = Uint8Array.from(words.flat());
       const oddness = oddnessOf(bytes, name);
       const inBuffer = Uint8Array.of(0x31, 0xe9, ...bytes, 0xe9, 0x31);
-      const isOver = (limit) => isOdderThan(limit, inBuffer, name, 2, bytes.length + 2);
-      expect([isOver(oddness), isOver(oddness - 0.25)]).toEqual([false, true]);
+      expect(oddnessUpTo(Infinity, inBuffer, name, 2, bytes.length + 2)).toBe(oddness);
+      expect(oddnessUpTo(0.5, inBuffer, name, 2, bytes.length + 2) > 0.5).toBe(oddness > 0.5);
     }),
     3000,
   );

@@ -92,7 +92,7 @@ it('searches the part of a file that is still to be indexed', async () => {
   const opening = openUi(source, { waitsForEnd: false });
   const stream = source.sink.open(streamInfo());
   stream.data('to-printer', bytes('1b40 "hay" 0a'), 0, true);
-  stream.event({ type: 'info', text: 'pause' }, 1);
+  stream.event({ type: 'disconnected', text: 'closed' }, 1);
   const ui = await opening;
   await ui.enter(':500');
   expect(ui.rows()[23]).toContain('past what has been indexed');

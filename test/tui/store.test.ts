@@ -94,7 +94,9 @@ describe('the index', () => {
     store.work();
     const { itemIndex } = store;
     expect(itemIndex.jobs).toBe(100);
-    expect(new Set(indexesOf(itemIndex).map((index) => itemIndex.sectionAt(index).memory)).size).toBe(1);
+    // One memory for the first job, and one that all the others share.
+    const memories = new Set(indexesOf(itemIndex).map((index) => itemIndex.sectionAt(index).memory));
+    expect([...memories].map(({ symbols }) => symbols)).toEqual([[], []]);
   });
 
   it('gives a row to a gap of four gigabytes, and no memory', () => {

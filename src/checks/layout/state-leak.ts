@@ -1,7 +1,7 @@
 import { listed, quote } from '../../common/format.js';
 import type { Check, CheckContext, Hooks } from '../check.js';
 import { trialParse } from '../../decoder/framing/trial-parse.js';
-import { bytesOf, type SentItem, type TextItem } from '../../decoder/items.js';
+import { isAllSpaces, type SentItem, type TextItem } from '../../decoder/items.js';
 import { settingsAfter } from '../../decoder/settings.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
@@ -42,14 +42,14 @@ function firstText(bytes: Uint8Array, profile: Profile, found: Settings): [Uint8
 function watch(context: CheckContext): Hooks {
   /** The standing styles that no text has been without since the last reset. The till may have chosen them for good. */
   let neverPlain = STANDING;
+  let lastSeen: Settings | undefined;
   const isUnmeant = (key: keyof Settings) => !neverPlain.includes(key);
 
-  function text(item: TextItem) {
-    if (neverPlain.length === 0) return;
+  function notePlainStyles(item: TextItem) {
     const { settings, profile } = item;
-    const isPlain = (key: keyof Settings) => settings[key] === profile.powerOn[key];
-    if (neverPlain.some(isPlain) && bytesOf(item).some((byte) => byte !== SPACE))
-      neverPlain = neverPlain.filter((key) => !isPlain(key));
+    if (isAllSpaces(item)) return;
+    lastSeen = settings;
+    neverPlain = neverPlain.filter((key) => settings[key] !== profile.powerOn[key]);
   }
 
   function examine(item: SentItem) {
@@ -77,8 +77,10 @@ function watch(context: CheckContext): Hooks {
     begin(item) {
       if (item.kind === 'text' || (item.kind === 'command' && !item.parsed.resets)) examine(item);
     },
-    text,
-    actions: { reset: () => void (neverPlain = STANDING) },
+    text(item) {
+      if (neverPlain.length > 0 && item.settings !== lastSeen) notePlainStyles(item);
+    },
+    actions: { reset: () => void ([neverPlain, lastSeen] = [STANDING, undefined]) },
   };
 }
 

@@ -101,7 +101,7 @@ function watch(context: CheckContext): Hooks {
     });
   }
 
-  return { start, text: causes.extend, unknown: causes.extend, end: causes.close };
+  return { start, highText: causes.extend, unknown: causes.extend, end: causes.close };
 }
 
 export const lineNoise: Check = {

@@ -8,13 +8,12 @@ import { highHalfOf } from '../../dissectors/text/code-pages.js';
 import { decodeAs } from '../../dissectors/text/decode.js';
 import { ESC, SPACE, spelled } from '../support/bytes.js';
 import { Repeats } from '../support/repeats.js';
-import { bestPageFor, tableOf, wordsUnder } from './best-page.js';
+import { bestPageFor, hasOddity, tableOf, wordsUnder } from './best-page.js';
 import { excerptOf } from './excerpt.js';
-import { countHigh, isCharacterTable, readabilityOf } from './readability.js';
+import { countHigh, isCharacterTable, rarityOf } from './readability.js';
 import { passagesOf } from './passages.js';
 import { utf8KindOf } from './stray-utf8.js';
 import { everydayCharacters, twoByteEncodingOf } from './two-byte.js';
-import { isOdderThan } from './word-cache.js';
 
 /** How far the text that follows is gathered from, and how much of it. */
 const NEARBY = 1024;
@@ -28,7 +27,7 @@ const LIKE_TWO_BYTE = ['ISO-8859-5', 'CP855', 'CP864', 'Katakana'];
 function beatsTwoByte(bytes: Uint8Array, page: string): boolean {
   const isCased = CASED_SCRIPTS.test(decodeAs(bytes, page));
   if (isCased && /[a-z]{2}/i.test(latin1(bytes))) return true;
-  const saved = countHigh(bytes) * BITS_A_BYTE - (readabilityOf(bytes, page)?.rarity ?? Infinity);
+  const saved = countHigh(bytes) * BITS_A_BYTE - rarityOf(bytes, page);
   return saved >= (LIKE_TWO_BYTE.includes(page) ? 7 : isCased ? 1 : 5);
 }
 
@@ -122,7 +121,7 @@ function readsBadly(bytes: Uint8Array, item: TextItem): boolean {
   if (isCharacterTable(bytes) || utf8KindOf(bytes, item)) return false;
   const { codePage } = item.settings;
   if (!highHalfOf(codePage)) return isForAnotherVendor(bytes, item);
-  return isOdderThan(0.5, bytes, codePage) && !wordsUnder(codePage, bytes);
+  return hasOddity(bytes, codePage) && !wordsUnder(codePage, bytes);
 }
 
 function pageMeant(bytes: Uint8Array, item: TextItem, context: CheckContext): string | undefined {
@@ -131,43 +130,43 @@ function pageMeant(bytes: Uint8Array, item: TextItem, context: CheckContext): st
   return (bestPageFor(withFollowingText(bytes, item, context.ahead())) ?? alone).page;
 }
 
-/** Text that was only worth a note, and the encoding that it is in. */
-interface Noted {
+/** The last text that was reported, and the encoding that it is in. */
+interface Reported {
+  readonly isNote: boolean;
   readonly startedAt: number;
   readonly under: string;
   readonly encoding: string;
 }
 
 const isIn = (bytes: Uint8Array, encoding: string): boolean =>
-  highHalfOf(encoding) ? !isOdderThan(0.5, bytes, encoding) : everydayCharacters(bytes, encoding) > 0;
+  highHalfOf(encoding) ? !hasOddity(bytes, encoding) : everydayCharacters(bytes, encoding) > 0;
 
 function watch(context: CheckContext): Hooks {
   /** By the page in force. */
   const repeatsUnder = new Map<string, Repeats>();
-  let noted: Noted | undefined;
+  let last: Reported | undefined;
 
   function judge(bytes: Uint8Array, item: TextItem, repeats: Repeats) {
     const { startedAt } = context.printer;
     const under = item.settings.codePage;
-    if (noted?.startedAt === startedAt && noted.under === under && isIn(bytes, noted.encoding)) return;
-    if (!readsBadly(bytes, item)) return;
-    const page = pageMeant(bytes, item, context);
+    const earlier =
+      last?.startedAt === startedAt && last.under === under && isIn(bytes, last.encoding) ? last : undefined;
+    if (earlier?.isNote === true || !readsBadly(bytes, item)) return;
+    const page = earlier && highHalfOf(earlier.encoding) ? earlier.encoding : pageMeant(bytes, item, context);
     const twoByte = twoByteEncodingOf(bytes);
     const encoding = twoByte && !(page && beatsTwoByte(bytes, page)) ? twoByte : page;
     if (!encoding || encoding === under) return;
     const diagnosis = (encoding === page ? diagnose : diagnoseTwoByte)(bytes, encoding, item);
-    if (diagnosis.severity !== 'note') repeats.report(item, diagnosis);
-    else {
-      context.report(item, diagnosis);
-      noted = { startedAt, under, encoding };
-    }
+    last = { isNote: diagnosis.severity === 'note', startedAt, under, encoding };
+    if (last.isNote) context.report(item, diagnosis);
+    else repeats.report(item, diagnosis);
   }
 
   function highText(item: TextItem) {
     const { buffer, start, length, settings } = item;
     const { codePage, twoByte, utf8, userCharacters } = settings;
     if (twoByte || utf8 || userCharacters) return;
-    if (highHalfOf(codePage) && !isOdderThan(0.5, buffer, codePage, start, start + length)) return;
+    if (highHalfOf(codePage) && !hasOddity(buffer, codePage, start, start + length)) return;
     const repeats = repeatsUnder.get(codePage) ?? new Repeats(context);
     repeatsUnder.set(codePage, repeats);
     for (const bytes of passagesOf(item)) if (!repeats.isFull) judge(bytes, item, repeats);

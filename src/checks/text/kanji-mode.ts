@@ -37,19 +37,21 @@ const hasAccentedWord = (bytes: Uint8Array) =>
 function pageMeant(bytes: Uint8Array, { settings, profile }: TextItem): string | undefined {
   const { codePage, twoByteEncoding } = settings;
   const fitsSelected = () => wordsUnder(codePage, bytes) !== undefined;
-  const high = bytes.filter((byte) => byte >= 0x80);
+  const high = countHigh(bytes);
+  const first = bytes.find((byte) => byte >= 0x80);
   // A rule of one repeated byte is a row of one ideograph too.
-  if (high.length >= CONVINCING && high.every((byte) => byte === high[0]) && fitsSelected()) return codePage;
+  if (high >= CONVINCING && bytes.every((byte) => byte < 0x80 || byte === first) && fitsSelected())
+    return codePage;
   if (hasLoneAccent(bytes)) return fitsSelected() ? codePage : bestPageFor(bytes)?.page;
   const wasChosen = codePage !== profile.powerOn.codePage;
   // Which standard FS & selects depends on the market that the printer was built for.
   const encodings = profile.powerOn.twoByte ? [twoByteEncoding] : TWO_BYTE_ENCODINGS;
   if (encodings.some((encoding) => everydayCharacters(bytes, encoding) > 0)) {
-    const isWords = wasChosen && high.length >= 4 && codePage !== 'Katakana' && fitsSelected();
+    const isWords = wasChosen && high >= 4 && codePage !== 'Katakana' && fitsSelected();
     return isWords ? codePage : undefined;
   }
-  if ((wasChosen || high.length >= CONVINCING || hasAccentedWord(bytes)) && fitsSelected()) return codePage;
-  const page = countHigh(bytes) >= CONVINCING ? bestPageFor(bytes)?.page : undefined;
+  if ((wasChosen || high >= CONVINCING || hasAccentedWord(bytes)) && fitsSelected()) return codePage;
+  const page = high >= CONVINCING ? bestPageFor(bytes)?.page : undefined;
   return page === 'Katakana' ? undefined : page;
 }
 

@@ -2,23 +2,33 @@
 import { highHalfOf } from '../../dissectors/text/code-pages.js';
 import { LATIN_ALPHABETS, MISSPELLINGS, NEVER_FIRST, OTHER_ALPHABETS, VOWELS } from './alphabets.js';
 import { CURRENCIES, isEverydaySign, isUpright, type Kind, kindOf, linesJoin, mayTouch } from './glyphs.js';
-
-export interface Readability {
-  /** 1 for each thing that nobody would write, and less for what is only unusual. */
-  readonly oddness: number;
-  /** Roughly the bits that the high characters take: it ranks readings that have nothing odd. */
-  readonly rarity: number;
-}
+import { LetterCosts } from './letter-costs.js';
 
 interface Glyph {
   readonly char: string;
   readonly kind: Kind;
+  /** The small form of a letter beyond ASCII. */
+  readonly letter?: string;
 }
 
 const EDGE: Glyph = { char: '', kind: 'space' };
 const FOREIGN_LETTER_BITS = 12;
 /** Letters that are a word or a mark by themselves. */
 const STANDS_ALONE = /[àáéèåøöäíóôë]/i;
+
+const countingForeign = (rank: number) => (rank < 0 ? 1 : 0);
+const countingBits = (first: number, step: number) => (rank: number, size: number) =>
+  rank < 0 ? FOREIGN_LETTER_BITS : first + rank * Math.min(step, 6 / size);
+
+const LATIN_FOREIGN = new LetterCosts(LATIN_ALPHABETS, countingForeign);
+const OTHER_FOREIGN = new LetterCosts(OTHER_ALPHABETS, countingForeign);
+const LATIN_BITS = new LetterCosts(LATIN_ALPHABETS, countingBits(4, 0.3));
+const OTHER_BITS = new LetterCosts(OTHER_ALPHABETS, countingBits(3, 0.2));
+
+function glyphOf(char: string, hasGreek: boolean): Glyph {
+  const kind = kindOf(char, hasGreek);
+  return { char, kind, letter: kind === 'letter' && char >= '\x80' ? small(char) : undefined };
+}
 
 const pages = new Map<string, readonly Glyph[] | undefined>();
 
@@ -31,23 +41,18 @@ function glyphsOf(page: string): readonly Glyph[] | undefined {
     const plain = high?.map((char) =>
       /[\ufe80-\ufefc]/.test(char) ? char.normalize('NFKC').charAt(0) : char,
     );
-    pages.set(page, plain && [...ascii, ...plain].map((char) => ({ char, kind: kindOf(char, hasGreek) })));
+    pages.set(page, plain && [...ascii, ...plain].map((char) => glyphOf(char, hasGreek)));
   }
   return pages.get(page);
 }
 
-const small = (word: string) => word.replaceAll('İ', 'ı').toLowerCase();
-const highLettersOf = (word: string) => small(word).replace(/[a-z]/g, '').split('');
+const small = (word: string) => (word.includes('İ') ? word.replaceAll('İ', 'ı') : word).toLowerCase();
 const isLatin = (word: string) => !/[^\p{sc=Latin}\p{sc=Inherited}]/u.test(word);
-const least = (alphabets: readonly string[], cost: (alphabet: string) => number) =>
-  Math.min(...alphabets.map(cost));
-const foreignLetters = (letters: string[], alphabets: readonly string[]) =>
-  least(alphabets, (alphabet) => letters.filter((letter) => !alphabet.includes(letter)).length);
 const count = (word: string, pattern: RegExp) => word.match(pattern)?.length ?? 0;
 
 function oddnessOfWord(word: string): number {
-  const letters = highLettersOf(word);
   const lower = small(word);
+  const letters = Array.from(lower).filter((letter) => letter >= '\x80');
   let oddness = MISSPELLINGS.filter((pattern) => pattern.test(lower)).length;
   if (isLatin(word)) {
     // Software that capitalises only ASCII writes "CRèME".
@@ -57,27 +62,21 @@ function oddnessOfWord(word: string): number {
         /\p{Ll}(?![A-Z])\p{Lu}|(?![a-z])\p{Ll}[A-Z](?![a-z])|^(?![A-Z])\p{Lu}(?![a-z])\p{Lu}[a-z]/gu,
       );
     if (letters.length === word.length && word.length > 2) oddness += 0.5;
-    return oddness + foreignLetters(letters, LATIN_ALPHABETS);
+    return oddness + LATIN_FOREIGN.leastCostOf(letters);
   }
   // A Latin i stands in for the Ukrainian one, and an x for "times".
   if (/[a-hj-wyz]/.test(lower)) oddness += count(lower, /(?<![^a-z])[^a-z]{1,2}(?![^a-z])/g);
   oddness += count(word, /\p{Ll}\p{Lu}|\p{Lu}\p{Lu}\p{Ll}/gu) / 2;
   if (/[а-яα-ω]/.test(lower) && lower.split(VOWELS).some((consonants) => consonants.length > 4))
     oddness += 0.5;
-  return oddness + foreignLetters(letters, OTHER_ALPHABETS) / 2;
+  return oddness + OTHER_FOREIGN.leastCostOf(letters) / 2;
 }
 
-function rarityOfLetters(letters: string[]): number {
-  const bits = (first: number, step: number) => (alphabet: string) =>
-    letters.reduce((sum, letter) => {
-      const rank = alphabet.indexOf(letter);
-      return sum + (rank < 0 ? FOREIGN_LETTER_BITS : first + rank * Math.min(step, 6 / alphabet.length));
-    }, 0);
-  return Math.min(least(LATIN_ALPHABETS, bits(4, 0.3)), least(OTHER_ALPHABETS, bits(3, 0.2)));
-}
+const rarityOfLetters = (letters: string[]): number =>
+  Math.min(LATIN_BITS.leastCostOf(letters), OTHER_BITS.leastCostOf(letters));
 
 /** For anything but a letter. */
-function oddnessOfMark(before: Glyph, { char, kind }: Glyph, after: Glyph, isByNumber: boolean): number {
+function oddnessOfMark(before: Glyph, { char, kind }: Glyph, after: Glyph, byNumber: boolean): number {
   const left = before.kind === 'letter' ? before.char : '';
   const right = after.kind === 'letter' ? after.char : '';
   // Printers fill the gaps in a standard page, often with the euro sign.
@@ -91,78 +90,79 @@ function oddnessOfMark(before: Glyph, { char, kind }: Glyph, after: Glyph, isByN
       after.kind === 'sign' &&
       after.char !== char &&
       !(isEverydaySign(char) && isEverydaySign(after.char));
-    return isInDrawing || isInJumble || (char === '¤' && isByNumber) ? (char === '¤' ? 1 : 0.5) : 0;
+    return isInDrawing || isInJumble || (char === '¤' && byNumber) ? (char === '¤' ? 1 : 0.5) : 0;
   }
   if (kind === 'line' && after.kind === 'line' && !linesJoin(char, after.char)) return 1;
   if (isUpright(char)) return /^\p{Ll}{2}$/u.test(left + right) ? 0.5 : 0;
   // A title may be set into a rule or a bar.
   if (before.kind === kind || after.kind === kind) return left + right >= '\x80' ? 0.5 : 0;
   if ('└├■'.includes(char) && !left) return 0;
-  return left || right || (isByNumber && kind === 'line') || before.kind === 'digit' ? 1 : 0;
+  return left || right || (byNumber && kind === 'line') || before.kind === 'digit' ? 1 : 0;
 }
 
-function bitsOfSign(sign: string, isByNumber: boolean): number {
-  if (isByNumber && `${CURRENCIES}°`.includes(sign)) return 1;
+function bitsOfSign(sign: string, byNumber: boolean): number {
+  if (byNumber && `${CURRENCIES}°`.includes(sign)) return 1;
   // Word processors put these in by themselves.
   if ('’“”–'.includes(sign)) return 6;
   return isEverydaySign(sign) ? 7 : 10;
 }
 
-/** Calls `onWord` for each word with a high letter, and `onMark` for each other high character. */
-function walk(
-  bytes: Uint8Array,
-  page: string,
-  onWord: (word: string, opensText: boolean, isByNumber: boolean) => void,
-  onMark: (before: Glyph, mark: Glyph, after: Glyph, isByNumber: boolean) => void,
-): void {
-  const table = glyphsOf(page) ?? [];
-  const glyphAt = (at: number) => (at >= 0 && at < bytes.length ? (table[bytes[at] ?? 0] ?? EDGE) : EDGE);
-  const isDigitTowards = (at: number, step: number) =>
-    glyphAt(at + (glyphAt(at + step).char === ' ' ? step * 2 : step)).kind === 'digit';
-  const isByNumber = (at: number) => isDigitTowards(at, -1) || isDigitTowards(at, 1);
-  for (let at = 0; at < bytes.length; at++) {
-    const glyph = glyphAt(at);
-    if (glyph.kind === 'letter') {
-      let word = glyph.char;
-      while (glyphAt(at + 1).kind === 'letter') word += glyphAt(++at).char;
-      if (!/^[a-z]+$/i.test(word)) onWord(word, at < word.length, isByNumber(at));
-    } else if (glyph.char >= '\x80') onMark(glyphAt(at - 1), glyph, glyphAt(at + 1), isByNumber(at));
-  }
+function glyphAt(glyphs: readonly Glyph[], bytes: Uint8Array, at: number): Glyph {
+  return at >= 0 && at < bytes.length ? (glyphs[bytes[at] ?? 0] ?? EDGE) : EDGE;
 }
 
+/** Whether a digit stands next to the character at `at`, or one space away. */
+function isByNumber(glyphs: readonly Glyph[], bytes: Uint8Array, at: number): boolean {
+  return [-1, 1].some((step) => {
+    const next = glyphAt(glyphs, bytes, at + step);
+    return (next.char === ' ' ? glyphAt(glyphs, bytes, at + step * 2) : next).kind === 'digit';
+  });
+}
+
+/** 1 for each thing that nobody would write, and less for what is only unusual. */
 export function oddnessOf(bytes: Uint8Array, page: string): number {
+  const glyphs = glyphsOf(page) ?? [];
   let oddness = 0;
-  const onWord = (word: string, opensText: boolean, isByNumber: boolean) => {
-    oddness += oddnessOfWord(word);
-    // A change of page may split a word, so the first one here could be the end of another.
-    if (!opensText && NEVER_FIRST.test(small(word))) oddness++;
-    if (word.length === 1 && isLatin(word) && !STANDS_ALONE.test(word) && isByNumber) oddness++;
-  };
-  walk(
-    bytes,
-    page,
-    onWord,
-    (before, mark, after, isByNumber) => (oddness += oddnessOfMark(before, mark, after, isByNumber)),
-  );
+  for (let at = 0; at < bytes.length; at++) {
+    const glyph = glyphAt(glyphs, bytes, at);
+    if (glyph.kind === 'letter') {
+      const from = at;
+      let word = glyph.char;
+      while (glyphAt(glyphs, bytes, at + 1).kind === 'letter') word += glyphAt(glyphs, bytes, ++at).char;
+      if (/^[a-z]+$/i.test(word)) continue;
+      oddness += oddnessOfWord(word);
+      // A change of page may split a word, so the first one here could be the end of another.
+      if (from > 0 && NEVER_FIRST.test(small(word))) oddness++;
+      if (word.length === 1 && isLatin(word) && !STANDS_ALONE.test(word) && isByNumber(glyphs, bytes, at))
+        oddness++;
+    } else if (glyph.char >= '\x80') {
+      const [before, after] = [glyphAt(glyphs, bytes, at - 1), glyphAt(glyphs, bytes, at + 1)];
+      oddness += oddnessOfMark(before, glyph, after, isByNumber(glyphs, bytes, at));
+    }
+  }
   return oddness;
 }
 
-function rarityOf(bytes: Uint8Array, page: string): number {
+/** Roughly the bits that the high characters take. It ranks the pages under which text has nothing odd. */
+export function rarityOf(bytes: Uint8Array, page: string): number {
+  const glyphs = glyphsOf(page) ?? [];
   const letters: string[] = [];
   let rarity = 0;
-  const onMark = (before: Glyph, { kind, char }: Glyph, _: Glyph, isByNumber: boolean) => {
-    if (kind === 'sign') rarity += bitsOfSign(char, isByNumber);
-    else rarity += before.kind === kind ? 2 : 8;
-  };
-  walk(bytes, page, (word) => letters.push(...highLettersOf(word)), onMark);
+  for (let at = 0; at < bytes.length; at++) {
+    if ((bytes[at] ?? 0) < 0x80) continue;
+    const { char, kind, letter } = glyphAt(glyphs, bytes, at);
+    if (letter) letters.push(letter);
+    else if (kind === 'sign') rarity += bitsOfSign(char, isByNumber(glyphs, bytes, at));
+    else if (char >= '\x80') rarity += glyphAt(glyphs, bytes, at - 1).kind === kind ? 2 : 8;
+  }
   return rarity + rarityOfLetters(letters);
 }
 
-/** Nothing where the page's characters are not known. */
-export const readabilityOf = (bytes: Uint8Array, page: string): Readability | undefined =>
-  glyphsOf(page) && { oddness: oddnessOf(bytes, page), rarity: rarityOf(bytes, page) };
-
-export const countHigh = (bytes: Uint8Array): number => bytes.reduce((sum, byte) => sum + (byte >> 7), 0);
+export function countHigh(bytes: Uint8Array): number {
+  let count = 0;
+  for (let at = 0; at < bytes.length; at++) count += (bytes[at] ?? 0) >> 7;
+  return count;
+}
 
 /** Bytes in rising order are a test print of the character table. */
 export function isCharacterTable(bytes: Uint8Array): boolean {

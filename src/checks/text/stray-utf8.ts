@@ -2,7 +2,8 @@
 import { LONGEST_RUN } from '../../decoder/command-stream.js';
 import type { TextItem } from '../../decoder/items.js';
 import { decodeAs } from '../../dissectors/text/decode.js';
-import { countHigh, readabilityOf } from './readability.js';
+import { hasOddity, isFlawless } from './best-page.js';
+import { countHigh } from './readability.js';
 import { decodeUtf8, utf8Sequences } from './utf8.js';
 
 /** Whether text of Latin-1 characters is nonsense as it stands, and words or a rule as bytes of the page. */
@@ -12,10 +13,7 @@ function wasInPage(text: string, page: string): boolean {
   if (/[\x80-\x9f]/.test(text)) return true;
   const original = Uint8Array.from(text, (char) => char.charCodeAt(0));
   if (countHigh(original) < 4) return false;
-  return (
-    (readabilityOf(original, 'Windows-1252')?.oddness ?? 0) >= 1 &&
-    readabilityOf(original, page)?.oddness === 0
-  );
+  return hasOddity(original, 'Windows-1252') && isFlawless(original, page);
 }
 
 /** What other encodings turn into when they happen to be well-formed UTF-8, such as "─┐" into "Ŀ". */
@@ -28,8 +26,7 @@ function isMeant(bytes: Uint8Array, meant: string, sequences: number, { settings
   if (isInWord || sequences >= 4) return true;
   // A short Cyrillic, Greek or Arabic word may be one well-formed ideograph, as "чай" in CP866 is.
   const high = bytes.filter((byte) => byte >= 0x80);
-  const isWord = (page: string) =>
-    readabilityOf(bytes, page)?.oddness === 0 && /^[а-яά-ώء-ي]+$/i.test(decodeAs(high, page));
+  const isWord = (page: string) => isFlawless(bytes, page) && /^[а-яά-ώء-ي]+$/i.test(decodeAs(high, page));
   if (isWord(settings.codePage) || (/\p{sc=Han}/u.test(meant) && /^[а-я]+$/.test(decodeAs(high, 'CP866'))))
     return false;
   // Two-byte characters are often well-formed UTF-8 as well, but seldom of three bytes.

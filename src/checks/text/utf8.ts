@@ -25,10 +25,16 @@ export function utf8Sequences(bytes: Uint8Array, isPart = false): number {
   return sequences;
 }
 
+// Two rules ask this of each line in turn, so the last line without one is kept.
+let lastWithout: TextItem | undefined;
+
 /** Whether the text has a well-formed sequence anywhere, which text in a code page seldom has. */
-export function mayBeUtf8({ buffer, start, length }: TextItem): boolean {
+export function mayBeUtf8(item: TextItem): boolean {
+  if (item === lastWithout) return false;
+  const { buffer, start, length } = item;
   for (let at = start; at < start + length; at++)
     if ((buffer[at] ?? 0) >= 0xc2 && sequenceLength(buffer, at) > 1) return true;
+  lastWithout = item;
   return false;
 }
 

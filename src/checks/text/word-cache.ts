@@ -3,7 +3,7 @@ import { SPACE } from '../support/bytes.js';
 import { oddnessOf } from './readability.js';
 
 const ZERO = 0x30;
-const SLOT_BITS = 15;
+const SLOT_BITS = 16;
 /** A slot holds the word's length, its page, its surroundings and then its bytes. */
 const [LENGTH, PAGE, SURROUNDINGS, BYTES, SLOT_SIZE] = [0, 1, 2, 3, 64];
 /** All that a word's score takes from the rest of its line. */
@@ -54,14 +54,14 @@ function cachedScore(
   return scores[slot] ?? 0;
 }
 
-/** Whether `oddnessOf` the bytes from `start` to `end` is over `limit`. The page's characters must be known. */
-export function isOdderThan(
+/** The `oddnessOf` the bytes from `start` to `end`, counted only until it is over `limit`. */
+export function oddnessUpTo(
   limit: number,
   bytes: Uint8Array,
   page: string,
   start = 0,
   end = bytes.length,
-): boolean {
+): number {
   let pageId = pageIds.get(page);
   if (pageId === undefined) pageIds.set(page, (pageId = pageIds.size));
   let oddness = 0;
@@ -75,5 +75,5 @@ export function isOdderThan(
     if (at + 1 < end && isDigit(bytes[at + 1])) surroundings |= BEFORE_NUMBER;
     oddness += cachedScore(bytes, from, at, surroundings, page, pageId);
   }
-  return oddness > limit;
+  return oddness;
 }

@@ -1,5 +1,5 @@
 import type { Action, ActionType } from '../../dissectors/spec/actions.js';
-import type { Command } from '../../dissectors/spec/command.js';
+import type { Command, Family } from '../../dissectors/spec/command.js';
 import type { Reply } from '../../dissectors/spec/reply.js';
 import type { Diagnosis } from '../findings.js';
 import { Transitions } from '../settings-cache.js';
@@ -11,6 +11,8 @@ import type { Candidate } from './patterns.js';
  * printer has the command but not this function of it. `undefined`: no vendor has it.
  */
 export type Support = 'supported' | 'unsupported' | 'unsupported-function' | 'undefined';
+
+const STYLE_FAMILIES: readonly Family[] = ['text', 'layout', 'charset', 'barcode', 'symbol'];
 
 const slots = new WeakMap<Command, number>();
 let slotCount = 0;
@@ -43,6 +45,8 @@ export class ParsedCommand {
   readonly resets: boolean;
   /** The printer may reply to it. */
   readonly isRequest: boolean;
+  /** It is whole and in range, and does no more than feed the paper or set a style. */
+  readonly isSimple: boolean;
   /** The bytes of every occurrence, for an interned command. */
   bytes: Uint8Array | undefined = undefined;
   /** Kept only for an interned command. */
@@ -75,6 +79,13 @@ export class ParsedCommand {
     this.changesSettings = command.sets !== undefined;
     this.resets = this.actionType === 'reset' || command.restarts === true;
     this.isRequest = command.reply !== undefined;
+    const isStyle = !this.actionType && STYLE_FAMILIES.includes(command.family);
+    this.isSimple =
+      (isStyle || this.actionType === 'feed') &&
+      !this.refusal &&
+      !this.isRequest &&
+      !command.openEnded &&
+      wants === 0;
   }
 
   /** Every vendor that has these bytes means the same by them. */
