@@ -46,6 +46,7 @@ export class CheckRunner implements ItemObserver {
         printer,
         report: (place, diagnosis) =>
           services.report(place, { ...diagnosis, rule: diagnosis.rule ?? check.rule.name }),
+        // eslint-disable-next-line @typescript-eslint/no-deprecated -- Released rules may still call it.
         keeps: () => undefined,
       }),
     ));

@@ -77,7 +77,7 @@ export class Interpreter {
   /** The item is `length` bytes of the window, from the stream offset `offset`. */
   text(offset: number, length: number, time: Time, ascii: boolean): void {
     const { stream, window, printer, observer } = this.dependencies;
-    const opensJob = printer.opensJob(undefined, time);
+    const opensJob = printer.opensJob(undefined, offset, time);
     const item = textItem(
       { stream, offset, length, time, buffer: window.bytes, start: offset - window.base },
       printer,
@@ -102,7 +102,7 @@ export class Interpreter {
 
   command(bytes: ItemBytes, parsed: ParsedCommand): void {
     const { printer, observer, collisions } = this.dependencies;
-    const opensJob = printer.opensJob(parsed, bytes.time);
+    const opensJob = printer.opensJob(parsed, bytes.offset, bytes.time);
     const { profile, settings } = printer;
     let item: CommandItem | UnknownItem;
     if (parsed.support === 'undefined') {

@@ -126,5 +126,6 @@ export function commandItem(
   const { stream, offset, length, time, buffer, start } = bytes;
   const { job, profile, settings, midLine } = state;
   // prettier-ignore
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Released code may still use `reading`.
   return { kind: 'command', stream, direction, offset, length, time, buffer, start, job, profile, settings, midLine, ignored, parsed, reading: parsed };
 }

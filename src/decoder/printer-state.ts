@@ -12,7 +12,7 @@ export interface PrinterState extends ItemState {
   /** Why the printer would not carry out this command now. */
   whyIgnored(parsed: ParsedCommand): Ignored | undefined;
   /** Moves on to the next job if this command opens one. With no command, it is asked about text. */
-  opensJob(parsed: ParsedCommand | undefined, time: Time): boolean;
+  opensJob(parsed: ParsedCommand | undefined, offset: number, time: Time): boolean;
   take(item: Item): void;
   /** Carries out a command that `isSimple`, unless something about it needs an item. Returns whether it did. */
   takeWithoutItem(parsed: ParsedCommand): boolean;

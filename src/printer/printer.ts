@@ -112,8 +112,10 @@ export class Printer implements PrinterState, PrinterView {
     return lineStart && !settings.pageMode && this.midLine ? 'mid-line' : undefined;
   }
 
-  opensJob(parsed: ParsedCommand | undefined, time: Time): boolean {
-    return this.jobs.advance(parsed, time);
+  opensJob(parsed: ParsedCommand | undefined, offset: number, time: Time): boolean {
+    const opensJob = this.jobs.advance(parsed, time);
+    if (opensJob) this.startedAt = offset;
+    return opensJob;
   }
 
   endJob(): void {
@@ -127,7 +129,7 @@ export class Printer implements PrinterState, PrinterView {
   /** Does what a printer does with the next item of its stream. */
   take(item: Item): void {
     if (item.direction !== 'to-printer') return;
-    const wasDefiningMacro = this.memory.isDefiningMacro;
+    const before = this.memory;
     if (item.kind === 'text' || item.kind === 'command') {
       this.catchUpWith(item);
       if (item.kind === 'command') this.takeCommand(item);
@@ -136,7 +138,7 @@ export class Printer implements PrinterState, PrinterView {
         this.jobs.print(item.time);
       }
     }
-    if (wasDefiningMacro && this.memory.isDefiningMacro) this.storage.record(bytesOf(item));
+    if (before.isDefiningMacro && this.memory.isDefiningMacro) this.storage.record(bytesOf(item));
   }
 
   takeWithoutItem(parsed: ParsedCommand): boolean {
@@ -149,12 +151,11 @@ export class Printer implements PrinterState, PrinterView {
   }
 
   /** An item carries the state that it found, so a printer that replays items may begin at any of them. */
-  private catchUpWith({ job, offset, profile, settings }: SentItem): void {
+  private catchUpWith({ job, profile, settings }: SentItem): void {
     this.settings = settings;
     if (profile !== this.profile) this.readAs(profile);
     if (job === this.jobOnPaper) return;
     this.jobOnPaper = job;
-    this.startedAt = offset;
     this.mechanism.roll.beginJob();
   }
 

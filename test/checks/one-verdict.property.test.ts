@@ -71,6 +71,17 @@ test('the order of the rules changes nothing', () =>
     200,
   ));
 
+test('the rules find the same when nobody takes the items', () =>
+  check(
+    fc.property(faultyTraffic, profiles, (job, profile) => {
+      const twice = Buffer.concat([job, job]);
+      expect(decode(twice, { profile, wantsItems: false }).findings).toEqual(
+        decode(twice, { profile }).findings,
+      );
+    }),
+    200,
+  ));
+
 test('pauses and slow lines in a capture hide no cause', () =>
   check(
     fc.property(
@@ -112,6 +123,11 @@ test.each([
     `1b40 "Receipt ${number}" 0a "Caf" 82 " ${'au lait '.repeat(12)}" 0a ${middle} "Thanks" 0a ${CUT}`;
   const day = Array.from({ length: 1300 }, (_, number) => receipt(number, number >= 1000 ? fault : ''));
   expect(loudIn(day.join(' ')).map((finding) => finding.rule)).toEqual(Array(300).fill(rule));
+});
+
+test('a fault in the first line of a job is found in each job, with no reset between them', () => {
+  const job = `"Cr" e8 "me br" fb "l" e9 "e" 0a ${CUT} `;
+  expect(loudIn(job.repeat(8)).map(({ rule }) => rule)).toEqual(Array(8).fill('code-page'));
 });
 
 test('a wrong word is found at the end of a long run of text', () => {

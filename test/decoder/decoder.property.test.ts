@@ -98,7 +98,8 @@ test('items tile both directions, whatever the bytes, pauses, gaps and connectio
 test('the findings are the same when nobody takes the items', () =>
   check(
     fc.property(steps, profiles, (all, profile) => {
-      const lines = all.map(({ line }) => line);
+      // Twice over, since only a command that has been seen before goes without an item.
+      const lines = [...all, ...all].map(({ line }) => line);
       expect(decode(lines, { profile, wantsItems: false }).findings).toEqual(
         decode(lines, { profile }).findings,
       );

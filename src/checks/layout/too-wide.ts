@@ -19,7 +19,7 @@ interface Overflow {
   readonly width: number;
   readonly room: number;
   readonly outcome: string;
-  readonly mend: string;
+  readonly fix: string;
 }
 
 /** The room that there is, to follow "but". */
@@ -31,18 +31,18 @@ function describeRoom(room: number, settings: Settings, model: Model): string {
 }
 
 function diagnose(overflow: Overflow, settings: Settings, model: Model): RuleDiagnosis {
-  const { subject, severity, width, room, outcome, mend } = overflow;
+  const { subject, severity, width, room, outcome, fix } = overflow;
   const widen = `widen the print area with ${settings.pageMode ? 'ESC W' : 'GS L and GS W'}`;
   const otherwise = width <= printWidthOf(settings, model) ? 'start it further to the left' : widen;
   return {
     severity,
     subject,
     message: `The ${subject} is ${width} dots wide, but ${describeRoom(room, settings, model)}. ${outcome}`,
-    hint: width <= model.width ? `${mend} Or ${otherwise}.` : mend,
+    hint: width <= model.width ? `${fix} Or ${otherwise}.` : fix,
   };
 }
 
-function mendBarcode(action: Action<'barcode'>, settings: Settings, room: number): string {
+function fixBarcode(action: Action<'barcode'>, settings: Settings, room: number): string {
   const widthAt = (barcodeModule: number) => {
     const size = measureBarcode(action, { ...settings, barcodeModule });
     return size.isEncodable ? size.width : Infinity;
@@ -53,7 +53,7 @@ function mendBarcode(action: Action<'barcode'>, settings: Settings, room: number
     : `Shorten the data or use a QR code: even with GS w 2 it is ${widthAt(2)} dots.`;
 }
 
-function mendSymbol(
+function fixSymbol(
   { symbology }: SymbolContent,
   { width, module }: SymbolSize,
   room: number,
@@ -77,17 +77,24 @@ function overflowOf(refusal: Refusal): Overflow | undefined {
   const severity = source.profile.model.widthAssumed ? 'warning' : 'error';
   if (reason.type === 'row-too-wide') {
     const outcome = 'The printer does not print a barcode that overruns the line.';
-    const mend = 'Put fewer barcodes in the row, or narrow them with GS w before the first.';
-    return { subject: 'row of barcodes', severity, width: reason.width, room: reason.room, outcome, mend };
+    const fix = 'Put fewer barcodes in the row, or narrow them with GS w before the first.';
+    return { subject: 'row of barcodes', severity, width: reason.width, room: reason.room, outcome, fix };
   }
   if (reason.type !== 'too-wide') return undefined;
   const { content, size, room } = reason;
   const subject = `${content.symbology} ${content.type}`;
-  const [outcome, mend] =
+  const [outcome, fix] =
     content.type === 'barcode'
-      ? ['The printer feeds the paper and prints no barcode.', mendBarcode(content, settings, room)]
-      : ['The printer prints no symbol.', mendSymbol(content, size, room, refusal)];
-  return { subject, severity, width: size.width, room, outcome, mend };
+      ? ['The printer feeds the paper and prints no barcode.', fixBarcode(content, settings, room)]
+      : ['The printer prints no symbol.', fixSymbol(content, size, room, refusal)];
+  return { subject, severity, width: size.width, room, outcome, fix };
+}
+
+function fixPicture(width: number, scaleX: number, room: number): string {
+  const most = Math.floor(room / scaleX);
+  if (scaleX > 1 && width <= room) return 'Print it at normal width.';
+  if (most < 8) return 'Send it at the start of a line, with the margins reset.';
+  return `Scale the picture to at most ${most} dots (${Math.floor(most / 8)} bytes a row).`;
 }
 
 type PlacedImage = Pick<ImageElement, 'bitmap' | 'scaleX' | 'room' | 'settings' | 'source'>;
@@ -102,24 +109,20 @@ function watch(context: CheckContext): Hooks {
     if (place.offset - reportedTo > BETWEEN_STRIPS) {
       // A white margin is no loss.
       if (inkExtent(bitmap).width * scaleX <= room) return;
-      const most = Math.floor(room / scaleX);
-      const mend =
-        scaleX > 1 && bitmap.width <= room
-          ? 'Print it at normal width.'
-          : `Scale the picture to at most ${most} dots (${Math.floor(most / 8)} bytes a row).`;
+      const fix = fixPicture(bitmap.width, scaleX, room);
       const outcome = source.ignored
         ? 'It does not print as a picture.'
         : `The printer leaves off the ${width - room} dots on the right.`;
-      const overflow = { subject: 'image', severity: 'warning', width, room, outcome, mend } as const;
+      const overflow = { subject: 'image', severity: 'warning', width, room, outcome, fix } as const;
       context.report(place, diagnose(overflow, settings, source.profile.model));
     }
     reportedTo = endOf(place);
   }
 
-  /** A printer's range for an image's width is its paper's, so the two findings go together. */
+  /** An image that is dropped for its size or its place would still be too wide once that is put right. */
   function ignored(source: SentItem) {
-    const action =
-      source.kind === 'command' && source.ignored === 'range' ? source.parsed.frame.action : undefined;
+    const isDropped = source.ignored === 'range' || source.ignored === 'mid-line';
+    const action = source.kind === 'command' && isDropped ? source.parsed.frame.action : undefined;
     const { settings, profile } = source;
     if (action?.type === 'image')
       judgePicture(source, { ...action, room: printWidthOf(settings, profile.model), settings, source });

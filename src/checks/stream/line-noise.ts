@@ -6,7 +6,7 @@ import { printableOf } from '../../decoder/leftover.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import { isCommonCommand } from '../framing/evidence.js';
-import { CR, isPrefix, LF, onwardFrom, SPACE } from '../support/bytes.js';
+import { CR, ESC, isPrefix, LF, onwardFrom, SPACE } from '../support/bytes.js';
 import { RootCauses } from '../support/root-causes.js';
 import { bestPageFor } from '../text/best-page.js';
 import { twoByteEncodingOf } from '../text/two-byte.js';
@@ -18,6 +18,8 @@ const HEAD = 256;
 const FEW = 12;
 /** A common command among the first so many commands and texts is no accident. */
 const OPENING_TOKENS = 6;
+/** Two ESC bytes among the first so many come by chance once in about 1,000 tries: they are some printer language. */
+const OPENING_BYTES = 12;
 const MIN_LENGTH = { stretched: 6, scrambled: 24 };
 
 const shareOf = (bytes: Uint8Array, matches: (byte: number) => boolean) =>
@@ -72,6 +74,7 @@ function noiseIn(bytes: Uint8Array): keyof typeof MIN_LENGTH | undefined {
   const isRule = values <= 3 && head.some((byte) => byte === CR || isPrefix(byte));
   if (shareOf(marked, hasLongRuns) >= (head.length < FEW ? 1 : 0.9) && !head.includes(LF))
     return isRule && !head.includes(0) ? undefined : 'stretched';
+  if (head.subarray(0, OPENING_BYTES).filter((byte) => byte === ESC).length >= 2) return undefined;
   return marked.length >= MIN_LENGTH.scrambled && values >= 8 && !isText(head) ? 'scrambled' : undefined;
 }
 

@@ -103,6 +103,11 @@ healthy([
   ['a centred coupon', `"a" 0a 1b6101 "Bye" 0a ${CUT} "Coupon" 0a`],
 ]);
 
+test('an image that is dropped in the middle of a line is still measured', () => {
+  const { findings } = decode(`"Logo" ${raster(80, 1, 'aa*80')} 0a`, { profile: 'epson' });
+  expect(findings.map(({ rule }) => rule)).toEqual(expect.arrayContaining(['ignored-here', 'too-wide']));
+});
+
 faults('too-wide', [
   ['CODE128', '1d7704 1d6b49 0e "{BABCDEFGHIJKL"', /668 dots.*576.*GS w 3 \(1d 77 03\).*501/],
   ['CODE39', '1d6b04 "ABCDEFGHIJKL" 00', /627 dots/],

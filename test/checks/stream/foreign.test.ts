@@ -105,6 +105,11 @@ test('a capture that starts inside a picture is no line noise', () => {
   expect(decode(tail).findings.map(({ rule }) => rule)).not.toContain('line-noise');
 });
 
+test('a picture in Star Line Mode is no line noise', () => {
+  const job = `1b40 18 1b30 1b58 1000 ${'ffc000 ffe001 c0c3f0 80ff1c '.repeat(4)} 0a 0d 1b7a01`;
+  expect(decode(job).findings.map(({ rule }) => rule)).not.toContain('line-noise');
+});
+
 faults('escapes-as-text', [
   ...SPELLINGS.map((spelling) => [spelling, text(`${spelling}\n`), /as the one byte 1[bd]/]),
   ['a cut in hex', '"1D 56 42 00" 0a', /GS as the one byte 1d/],
