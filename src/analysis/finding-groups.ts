@@ -1,22 +1,22 @@
 // Groups repeated findings, so that those of a long capture fit on a screen and in bounded memory.
-import { plural } from '../common/format.js';
+import { grouped, listed, plural } from '../common/format.js';
 import { type Finding, SEVERITIES, type Severity } from '../decoder/findings.js';
 
 export interface FindingGroup {
   /** The group's first few findings, in the order found. */
-  readonly samples: readonly [Finding, ...Finding[]];
+  readonly examples: readonly [Finding, ...Finding[]];
   readonly count: number;
   /** How many findings of each rule name this group's rule as their cause. */
   readonly followers: ReadonlyMap<string, number>;
 }
 
 interface MutableFindingGroup extends FindingGroup {
-  samples: [Finding, ...Finding[]];
+  examples: [Finding, ...Finding[]];
   count: number;
   followers: Map<string, number>;
 }
 
-const MAX_SAMPLES = 5;
+const MAX_EXAMPLES = 5;
 /** Once a rule has this many subjects, all further ones share one group. */
 const MAX_SUBJECTS = 12;
 
@@ -36,8 +36,8 @@ export class FindingGroups {
     if (!bySubject) this.groups.set(key, (bySubject = new Map<string, MutableFindingGroup>()));
     const subject = bySubject.size < MAX_SUBJECTS || bySubject.has(finding.subject) ? finding.subject : '';
     let group = bySubject.get(subject);
-    if (!group) bySubject.set(subject, (group = { samples: [finding], count: 0, followers: new Map() }));
-    else if (group.count < MAX_SAMPLES) group.samples.push(finding);
+    if (!group) bySubject.set(subject, (group = { examples: [finding], count: 0, followers: new Map() }));
+    else if (group.count < MAX_EXAMPLES) group.examples.push(finding);
     group.count++;
     if (!cause) this.latestOfRule.set(rule, group);
     return group;
@@ -45,15 +45,23 @@ export class FindingGroups {
 
   /** Sorts by severity, then puts causes of other findings first, then sorts by stream and time. */
   sorted(): FindingGroup[] {
-    const rank = ({ samples: [first], followers }: FindingGroup) =>
+    const rank = ({ examples: [first], followers }: FindingGroup) =>
       SEVERITIES.indexOf(first.severity) * 2 + (followers.size > 0 ? 0 : 1);
-    const order = ({ samples: [a] }: FindingGroup, { samples: [b] }: FindingGroup) =>
+    const order = ({ examples: [a] }: FindingGroup, { examples: [b] }: FindingGroup) =>
       a.stream - b.stream || (a.time ?? 0) - (b.time ?? 0) || a.offset - b.offset;
     return [...this.groups.values()]
       .flatMap((bySubject) => [...bySubject.values()])
       .sort((a, b) => rank(a) - rank(b) || order(a, b));
   }
 }
+
+/** What is folded under the group, as in "2 more of the same and 1 ignored-here". Empty if nothing is. */
+export const formatFollowers = ({ examples: [first], followers }: FindingGroup): string =>
+  listed(
+    [...followers].map(
+      ([rule, count]) => `${grouped(count)} ${rule === first.rule ? 'more of the same' : rule}`,
+    ),
+  );
 
 /** Formats the counts as in "2 errors, 1 warning". */
 export const formatCounts = ({ error, warning }: Record<Severity, number>): string =>

@@ -22,7 +22,7 @@ export function createProgram(): Command {
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: () => undefined });
-  const reading = (name: string, description: string) =>
+  const inputCommand = (name: string, description: string) =>
     withInputFlags(program.command(name).description(description).argument('[input]', INPUT));
 
   const view = withInputFlags(program.command('view', { isDefault: true }))
@@ -43,7 +43,7 @@ export function createProgram(): Command {
     'tcpdump -U -i usbmon1 -w - | escpos-inspect -',
   );
 
-  const dump = reading('dump', 'list every item and finding').option('--json', 'one JSON record a line');
+  const dump = inputCommand('dump', 'list every item and finding').option('--json', 'one JSON record a line');
   withFollowFlag(withLiveFlag(withDecodingFlags(dump))).action(async (path?: string) =>
     (await import('./commands/dump.js')).dump(path, dump.opts()),
   );
@@ -68,7 +68,7 @@ export function createProgram(): Command {
     'check jobs/*.bin --fail-on warning --ignore nv-wear',
   );
 
-  const info = reading('info', 'show what a capture holds, and which printers would accept it').option(
+  const info = inputCommand('info', 'show what a capture holds, and which printers would accept it').option(
     '--json',
     'one JSON object',
   );
@@ -77,7 +77,7 @@ export function createProgram(): Command {
   );
   withExamples(info, 'info till.pcapng', 'info till.pcapng --profile my-printer.json --json');
 
-  const extract = reading('extract', 'write out the payload bytes')
+  const extract = inputCommand('extract', 'write out the payload bytes')
     .addOption(
       new Option('--direction <way>', 'which bytes')
         .choices(['to-printer', 'from-printer'])
@@ -89,7 +89,7 @@ export function createProgram(): Command {
   );
   withExamples(extract, 'extract till.pcap -o job.bin', 'extract till.pcap --direction from-printer | xxd');
 
-  const render = reading('render', 'show the paper, as text or as a PNG')
+  const render = inputCommand('render', 'show the paper, as text or as a PNG')
     .option('-o, --output <file.png>', 'write a PNG; with several jobs, one numbered file for each')
     .option('--job <n>', 'take only this job, counted from 1', wholeNumber);
   withProfileFlags(render).action(async (path?: string) =>
@@ -97,7 +97,7 @@ export function createProgram(): Command {
   );
   withExamples(render, 'render till.pcap', 'render till.pcap --profile portable-58 --job 2 -o receipt.png');
 
-  const report = reading('report', 'write one self-contained page to attach to a ticket').requiredOption(
+  const report = inputCommand('report', 'write one self-contained page to attach to a ticket').requiredOption(
     '-o, --output <file.html>',
     'the page to write; - for standard output',
   );

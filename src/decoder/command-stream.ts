@@ -118,7 +118,7 @@ export class CommandStream {
       }
       const parsed =
         interpreter.blockAnswer(bytes, at) ??
-        state.framer.recall(bytes, at, Math.min(end, at + LONGEST_HELD), state.settings) ??
+        state.framer.readCached(bytes, at, Math.min(end, at + LONGEST_HELD), state.settings) ??
         this.parseUncached(at, end, isFinal);
       const { length } = parsed;
       if (at + length > end || (parsed.wants > 0 && (!isFinal || length === LONGEST_HELD))) {
@@ -142,7 +142,7 @@ export class CommandStream {
     const { bytes, base } = this.window;
     const whole = isFinal
       ? undefined
-      : framer.recall(bytes, at, Math.min(this.horizon - base, at + LONGEST_HELD - 1), settings);
+      : framer.readCached(bytes, at, Math.min(this.horizon - base, at + LONGEST_HELD - 1), settings);
     return whole && at + whole.length > end
       ? whole
       : framer.read(bytes, at, Math.min(end, at + LONGEST_HELD), settings);
@@ -176,7 +176,7 @@ export class CommandStream {
     this.time = this.latest;
   }
 
-  /** Tries the first byte, then each control code, as the start of a job. Returns false when it must wait. */
+  /** Tries the first byte, then each control code, as the place where commands start again. Returns false when it must wait. */
   private findFraming(isFinal: boolean): boolean {
     const { window, state } = this;
     const stop = Math.min(this.limit, this.offset + LONGEST_RUN);

@@ -13,14 +13,14 @@ import type { ParsedCommand } from './framing/parsed-command.js';
 import { printableOf, leftoverStart } from './leftover.js';
 
 const NONE: readonly Diagnosis[] = [];
-const SAMPLE = 256;
+const MAX_QUOTED = 256;
 
 /** What a dropped command leaves on the paper, as the end of a sentence. */
 function garbage(parsed: ParsedCommand, bytes: Uint8Array, profile: Profile): string {
   const start = leftoverStart(parsed);
   const rest = bytes.subarray(start);
-  const printed = decodeText(printableOf(rest.subarray(0, SAMPLE)), profile.powerOn);
-  if (rest.length > SAMPLE)
+  const printed = decodeText(printableOf(rest.subarray(0, MAX_QUOTED)), profile.powerOn);
+  if (rest.length > MAX_QUOTED)
     return ` and takes the other ${grouped(rest.length)} bytes as text and commands, which prints garbage`;
   return printed.trim() ? ` and prints the rest as text: ${quote(printed, 24)}` : '';
 }

@@ -37,7 +37,7 @@ export interface Rule {
   readonly title?: string;
   /** One line. */
   readonly finds: string;
-  /** The symptom, how it is told from healthy traffic, and the usual mend. */
+  /** The symptom, how it is told from healthy traffic, and the usual fix. */
   readonly details: string;
   /** Traffic that shows it, as a transcript. */
   readonly example: string;

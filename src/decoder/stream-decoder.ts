@@ -117,7 +117,7 @@ export class StreamDecoder {
     return (this.commands.horizon = this.window.end);
   }
 
-  /** Decodes the held bytes up to the offset `end`. `goesOn` says that only a chunk ends there, and no write. */
+  /** Decodes the held bytes up to the offset `end`. `goesOn` says that the sender's write goes on past it. */
   write(end: number, time: Time, isWholeWrite: boolean, goesOn: boolean): void {
     const { commands, collisions, state } = this;
     const offset = commands.limit;

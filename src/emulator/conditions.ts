@@ -1,6 +1,6 @@
 import type { Status } from '../dissectors/spec/reply.js';
 
-/** What can be wrong with the emulated printer, or otherwise so. Each has a flag, and a key in the UI. */
+/** The states that the emulated printer can be put in. Each has a flag, and a key in the UI. */
 export const CONDITIONS = [
   { name: 'paperOut', flag: 'paper-out', label: 'paper out', key: 'O' },
   { name: 'coverOpen', flag: 'cover-open', label: 'cover open', key: 'C' },

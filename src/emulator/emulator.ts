@@ -24,7 +24,7 @@ export class Emulator implements SharedConditions {
     private readonly onChange?: () => void,
   ) {
     this.conditions = new Set(conditions);
-    // A rehearsal builds the profile's tables, so that the first host does not wait for them.
+    // One trial request builds the profile's tables, so that the first host does not wait for them.
     new HostSession(profile, this).receive(STATUS_REQUEST, 0);
   }
 

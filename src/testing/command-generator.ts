@@ -1,6 +1,6 @@
 // Generates instances of a profile's commands that can be parsed in only one way.
 import { NO_BYTES } from '../decoder/framing/frame.js';
-import { type Candidate, entriesOf } from '../decoder/framing/patterns.js';
+import { type Candidate, candidatesOf } from '../decoder/framing/patterns.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import { includes } from '../dissectors/spec/ranges.js';
@@ -42,7 +42,7 @@ export class CommandGenerator {
   constructor(readonly profile: Profile) {
     const { dialects, powerOn, model } = profile;
     this.entries = dialects
-      .flatMap((dialect) => entriesOf(dialect, dialect.commands))
+      .flatMap((dialect) => candidatesOf(dialect, dialect.commands))
       .filter(({ miss }) => !miss);
     // A command must be in range whatever font and motion units the commands before it have chosen.
     this.states = model.fonts.flatMap((_, font) => [

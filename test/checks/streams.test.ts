@@ -21,7 +21,7 @@ const CORRUPTIONS = [
   ['line-noise', (job) => atBaudRatio(job, 2)],
 ];
 
-test.each(CORRUPTIONS)('%s is the only error in five spoilt receipts', (rule, corrupt) => {
+test.each(CORRUPTIONS)('%s is the only error in five corrupted receipts', (rule, corrupt) => {
   const day = Buffer.concat([1, 2, 3, 4, 5].map((seed) => receipt(seed)));
   expect(new Set(loudIn(corrupt(day)).map((finding) => finding.rule))).toEqual(new Set([rule]));
 });

@@ -129,7 +129,7 @@ describe('a stream that ends inside a command', () => {
 });
 
 describe('vendors', () => {
-  test('the union takes the reading that is in range, and names the other', () => {
+  test('the union takes the command that is in range, and names the other', () => {
     const { sent, findings } = framed('1d6b61 0001 0100 "x" | 0a');
     expect(sent[0].name).toContain('QR');
     expect(findings).toMatchObject([

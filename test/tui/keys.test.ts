@@ -112,7 +112,7 @@ describe('findings', () => {
     async (name) => {
       const ui = await openUi({ path: sample(name) }, { columns: 72, rows: 24 });
       await ui.press('w');
-      const { message, hint } = ui.itemIndex.groups.sorted()[0].samples[0];
+      const { message, hint } = ui.itemIndex.groups.sorted()[0].examples[0];
       expect(ui.text().replace(/\s/g, '')).toContain(`${message}Fix:${hint}`.replace(/\s/g, ''));
     },
   );

@@ -74,7 +74,7 @@ function pollsOf({ polls }: CaptureFacts): string {
 }
 
 const errorsAndWarnings = ({ findings }: CaptureFacts) =>
-  findings.sorted().flatMap(({ samples: [first] }) => (first.severity === 'note' ? [] : first));
+  findings.sorted().flatMap(({ examples: [first] }) => (first.severity === 'note' ? [] : first));
 
 export function compareFacts(a: CaptureFacts, b: CaptureFacts, options: StepOptions): FactComparison {
   const printer = Object.entries(a.properties).flatMap(([name, before]) => {

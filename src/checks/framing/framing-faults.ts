@@ -7,7 +7,7 @@ import { type Suspect, suspectOf, suspectOfData } from './suspect.js';
 
 /** Room for what is left of a command whose start was swallowed. */
 const REST_OF_COMMAND = 32;
-/** So few stray bytes are a command's parameters, and not a picture. */
+/** This few stray bytes are a command's parameters, and not a picture. */
 const FEW_STRAYS = 8;
 
 const isControl = (byte: number) => byte < SPACE && byte !== LF && byte !== CR;
@@ -28,8 +28,8 @@ export class FramingFaults {
     return this.causes.covers(item) ? undefined : suspectOfData(item, this.context);
   }
 
-  /** Reports a re-encoding, which spoils the rest of the job as well. */
-  reportForJob(suspect: Suspect, diagnosis: RuleDiagnosis, end: number): void {
+  /** Reports a re-encoding, which corrupts the rest of the job as well. */
+  reportForWholeJob(suspect: Suspect, diagnosis: RuleDiagnosis, end: number): void {
     const { item } = suspect;
     this.report(
       suspect,
@@ -48,7 +48,7 @@ export class FramingFaults {
     const reset = Math.max(last, this.causes.nextReset(item, last));
     let until = end < item.length ? Math.min(last + REST_OF_COMMAND, reset) : last;
     if (upsetsPrinter || (end < item.length && between.length > 255)) until = reset;
-    // A command that the printer lacks stays a fault when its length is mended.
+    // A command that the printer lacks stays a fault when its length is corrected.
     const from = Math.max(foldFrom, item.ignored === 'unsupported' ? 1 : 0);
     this.causes.report(item, diagnosis, until, item.offset + from);
   }

@@ -40,7 +40,7 @@ function watch(context: CheckContext): Hooks {
     const { span, should = 0 } = mismatch;
     const change = `Its ${span.field.label} ${hex(littleEndian(should, span.length))} became ${hex(littleEndian(span.value, span.length))}, as every byte over 7f becomes 3f ("?").`;
     const message = `${describeMismatch(suspect, mismatch)} ${change}`;
-    faults.reportForJob(suspect, { severity: 'error', subject: 'length', message, hint }, mismatch.end);
+    faults.reportForWholeJob(suspect, { severity: 'error', subject: 'length', message, hint }, mismatch.end);
   }
 
   function examinePixels(item: CommandItem, bitmap: Bitmap | undefined) {

@@ -10,21 +10,21 @@ import { type LengthMismatch, SLIPS } from './slips.js';
 import { FramingFaults } from './framing-faults.js';
 import type { Suspect } from './suspect.js';
 
-function mendOf({ item }: Suspect, { span, should, slip }: LengthMismatch): string {
+function fixOf({ item }: Suspect, { span, should, slip }: LengthMismatch): string {
   const { field, length: size } = span;
   const isPicture = item.parsed.command.family === 'image';
   const why = slip ? `${SLIPS[slip]}: ` : '';
-  let mend = 'make the header agree with the data. Each row of a picture is padded to whole bytes';
+  let fix = 'make the header agree with the data. Each row of a picture is padded to whole bytes';
   if (should !== undefined && should >= 256 ** size)
-    mend = isPicture ? 'send the picture in strips, or with GS 8 L' : 'shorten the data';
-  else if (slip === 'roundedUp') mend = `pad each row to whole bytes, or send ${field.name} = ${should ?? 0}`;
+    fix = isPicture ? 'send the picture in strips, or with GS 8 L' : 'shorten the data';
+  else if (slip === 'roundedUp') fix = `pad each row to whole bytes, or send ${field.name} = ${should ?? 0}`;
   else if (should !== undefined) {
     const names = size === 2 ? `${field.name}L ${field.name}H` : field.name;
-    mend = `send ${names} = ${hex(littleEndian(should, size))} (${grouped(should)})`;
+    fix = `send ${names} = ${hex(littleEndian(should, size))} (${grouped(should)})`;
     const length = item.parsed.command.fields.find((each) => hasRole(each, 'length'));
-    if (length && !hasRole(field, 'length') && slip !== 'bytes') mend += ', and a length that matches';
+    if (length && !hasRole(field, 'length') && slip !== 'bytes') fix += ', and a length that matches';
   }
-  return capitalised(`${why.replace(/^It /, `The ${field.label} `)}${mend}.`);
+  return capitalised(`${why.replace(/^It /, `The ${field.label} `)}${fix}.`);
 }
 
 /** From which byte the decoder's findings on the command are folded. `truncated` is not, nor `range` unless a slip explains it. */
@@ -47,7 +47,7 @@ function watch(context: CheckContext): Hooks {
               subject: `${command.mnemonic} ${mismatch.slip ?? ''}`,
               severity: (mismatch.slip ?? suspect.isFaulty) ? 'error' : 'warning',
               message: describeMismatch(suspect, mismatch),
-              hint: mendOf(suspect, mismatch),
+              hint: fixOf(suspect, mismatch),
             };
             faults.report(suspect, diagnosis, mismatch.end, foldFrom(suspect, mismatch));
             if (mismatch.end >= item.length + LOOK_AHEAD) context.report(item, diagnoseLimit('look-ahead'));

@@ -9,7 +9,7 @@ import { FramingFaults } from './framing-faults.js';
 import { couldHold, type Suspect } from './suspect.js';
 import { headerLength, outcomeOf, type Reencoding, tryUndoing } from './undo.js';
 
-/** So many 0a bytes do not all follow 0d by chance. */
+/** This many 0a bytes do not all follow 0d by chance. */
 const CONVINCING = 3;
 const NEARBY = 512;
 
@@ -44,7 +44,7 @@ function watch(context: CheckContext): Hooks {
       hint: 'Put the port in raw mode (stty -F PORT raw -opost), or open the port or file in binary mode.',
     };
     // One parameter is too little evidence to fold the whole job under it.
-    if (hasData(item.parsed.command)) faults.reportForJob(suspect, diagnosis, trial.end);
+    if (hasData(item.parsed.command)) faults.reportForWholeJob(suspect, diagnosis, trial.end);
     else faults.report(suspect, diagnosis, trial.end);
   }
 

@@ -8,7 +8,7 @@ import { byteSlip, type LengthMismatch, QUESTION_MARK, type Slip } from './slips
 import type { Suspect } from './suspect.js';
 
 const LONGEST_HEADER = 32;
-/** So many bits of `jobEvidence` do not come by chance, even in a large picture. */
+/** This many bits of `jobEvidence` do not come by chance, even in a large picture. */
 const BEYOND_DOUBT = 32;
 
 interface PictureHeader {
@@ -99,7 +99,7 @@ function endsThere({ bytes, item, fit, isFaulty }: Suspect, end: number, wanted:
   const rest = bytes.subarray(end);
   const there = fitOf(rest, item);
   if (there < wanted || there <= fit) return false;
-  // Where text follows as it is, only what would have been eaten speaks against the header.
+  // If text follows the declared end too, the header is wrong only where it takes commands for pixels.
   if (fit === FIT.text && !isFaulty) return jobEvidence(bytes.subarray(end, item.length), item, 24) >= 24;
   return (
     (there === FIT.command && end > item.length) || rest.length <= 2 || jobEvidence(rest, item, 14) >= 14

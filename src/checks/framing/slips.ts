@@ -1,4 +1,4 @@
-// The mistakes that senders make with a size, each as the way from what was meant to what was sent.
+// The mistakes that senders make with a size, each as a function from the right value to the one that is sent.
 import { littleEndian } from '../../common/format.js';
 import type { FieldSpan } from '../../decoder/framing/frame.js';
 

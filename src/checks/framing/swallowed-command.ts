@@ -12,7 +12,7 @@ import { lengthMismatchOf } from './mismatch.js';
 import { FramingFaults } from './framing-faults.js';
 import type { Suspect } from './suspect.js';
 
-/** So near the end of a picture, less evidence is needed, as there are fewer places for chance to strike. */
+/** In a picture's last so many bytes less evidence is needed, since few bytes give few false matches. */
 const TAIL = 48;
 
 /** The index of a drawer pulse's first timing byte, or Infinity for a command that has none. */

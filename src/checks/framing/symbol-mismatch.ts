@@ -12,7 +12,7 @@ const LONGEST_DATA = 8192;
 const isSymbolFunction = (bytes: Uint8Array, at: number) =>
   bytes[at] === GS && bytes[at + 1] === 0x28 && bytes[at + 2] === 0x6b;
 
-/** Where the next common command starts, or the bytes end. Binary data may hold some, but no GS ( k. */
+/** Where the next common command starts, or the bytes end. In binary data only GS ( k counts, as others come by chance. */
 function nextCommand(
   { bytes, item }: Suspect,
   from: number,

@@ -35,7 +35,7 @@ export interface Trial {
   readonly added: number;
   /** Above 0 where the stream parses better undone, and below where it parses worse. */
   readonly gain: number;
-  /** How well what follows does, undone. */
+  /** The `FIT` of the bytes after the command, once the re-encoding is undone. */
   readonly fit: number;
 }
 

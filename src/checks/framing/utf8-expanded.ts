@@ -17,7 +17,7 @@ import { headerLength, outcomeOf, type Reencoding, type Trial, tryUndoing } from
 
 const hint =
   'Keep the job as bytes from end to end (a Buffer, byte[] or bytes), and never in a string. Where a string cannot be avoided, write it out as Latin-1.';
-/** So many high bytes are not all well-formed by chance. */
+/** This many high bytes are not all well-formed by chance. */
 const CONVINCING = 16;
 
 const isReplacement = (bytes: Uint8Array, at: number) =>
@@ -25,7 +25,7 @@ const isReplacement = (bytes: Uint8Array, at: number) =>
 const isPair = (bytes: Uint8Array, at: number) =>
   ((bytes[at] ?? 0) & 0xfe) === 0xc2 && ((bytes[at + 1] ?? 0) & 0xc0) === 0x80;
 
-/** The bytes were read as Latin-1 or Windows-1252, or as UTF-8 with a replacement for each that was none. */
+/** The bytes were read as Latin-1 or Windows-1252, or as UTF-8 with U+FFFD for each byte that was not valid. */
 function reencoding(isLossy: boolean): Reencoding {
   return {
     lengthAt(bytes, at) {
@@ -53,7 +53,7 @@ function isProven(suspect: Suspect, trial: Trial, isLikely: boolean): boolean {
   const isInHeader = bytes
     .subarray(0, headerLength(parsed))
     .some((byte, at) => byte >= 0x80 && (isPair(bytes, at) || isReplacement(bytes, at)));
-  // UTF-8 is welcome in a symbol's data, and only its length is wrong.
+  // A symbol's data may be UTF-8, so only its length is wrong.
   if (isText && !isInHeader)
     return trial.gain > 0 && (isLikely || /[\x80-\x9f\ufffd]/.test(decodeUtf8(bytes.subarray(0, trial.end))));
   if (trial.gain > 0) return true;
@@ -69,7 +69,7 @@ function watch(context: CheckContext): Hooks {
 
   function report(suspect: Suspect, { parsed, end }: Trial, how: string, outcome: string) {
     const message = `${titleOf(parsed)} went through a UTF-8 encoder: ${how}. ${outcome}`;
-    faults.reportForJob(suspect, { severity: 'error', subject: 'binary data', message, hint }, end);
+    faults.reportForWholeJob(suspect, { severity: 'error', subject: 'binary data', message, hint }, end);
     foundAt = suspect.item.offset;
   }
 

@@ -4,7 +4,7 @@ import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import type { PrintElement, ImageElement } from '../../printer/elements.js';
 import type { PrintedLine } from '../../printer/events.js';
 import type { Check, CheckContext, Hooks } from '../check.js';
-import { ESC, spelled } from '../support/bytes.js';
+import { ESC, commandWithHex } from '../support/bytes.js';
 
 /** Spacings that libraries choose for printers whose vertical unit is finer than a dot. */
 const FOR_FINER_UNITS = [36, 48];
@@ -44,7 +44,7 @@ function watch(context: CheckContext): Hooks {
       subject: 'band spacing',
       severity: dependsOnUnit ? 'note' : 'warning',
       message: `The image bands are ${height} dots high, but the paper moves ${advance} dots after each${dependsOnUnit ? ' on a printer whose motion unit is one dot' : ''}. A white line of ${plural(advance - height, 'dot')} runs between them.`,
-      hint: `Send ${spelled('ESC 3', [ESC, 0x33], units)} before the first band, one LF after each, and ESC 2 (1b 32) after the last. Or send the picture whole with GS v 0.`,
+      hint: `Send ${commandWithHex('ESC 3', [ESC, 0x33], units)} before the first band, one LF after each, and ESC 2 (1b 32) after the last. Or send the picture whole with GS v 0.`,
     });
   }
 

@@ -4,7 +4,7 @@ import type { PrintElement } from '../../printer/elements.js';
 import { bottomOf, visiblePart } from '../../printer/geometry.js';
 import type { Check, CheckContext, Hooks } from '../check.js';
 import { inkExtent } from '../images/ink.js';
-import { ESC, spelled } from '../support/bytes.js';
+import { ESC, commandWithHex } from '../support/bytes.js';
 import { nameOfElement } from '../support/elements.js';
 
 /** The white rows at the foot of a picture, which count as feed. Infinite where that is not known. */
@@ -32,7 +32,7 @@ function watch(context: CheckContext): Hooks {
       severity: 'warning',
       subject: 'too little feed',
       message: `The paper is cut ${Math.max(0, headY - inkEnd)} dots after ${nameOfElement(lastInk)}, but the cutter is ${gap} past the print head. The cut falls above or through it, and the rest heads the next receipt.`,
-      hint: `Cut with GS V 66 0 (1d 56 42 00), which feeds to the cutter first${lines < 20 ? `, or send ${spelled('ESC d', [ESC, 0x64], lines)} before the cut` : ''}.`,
+      hint: `Cut with GS V 66 0 (1d 56 42 00), which feeds to the cutter first${lines < 20 ? `, or send ${commandWithHex('ESC d', [ESC, 0x64], lines)} before the cut` : ''}.`,
       dependsOn: lastInk.source.offset,
     });
   }

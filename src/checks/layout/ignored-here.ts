@@ -124,8 +124,8 @@ function diagnosePageSetting(
   };
 }
 
-/** What the printer passed over while it was deselected. */
-interface Passed {
+/** What the printer ignored while it was deselected. */
+interface IgnoredData {
   readonly place: Place;
   bytes: number;
   text: string;
@@ -138,7 +138,7 @@ interface Passed {
 }
 
 function watch(context: CheckContext): Hooks {
-  let passed: Passed | undefined;
+  let passed: IgnoredData | undefined;
 
   function pass(item: SentItem) {
     passed ??= {

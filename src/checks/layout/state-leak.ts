@@ -25,7 +25,13 @@ const STYLES = [
 ] as const satisfies readonly (readonly [keyof Settings, (settings: Settings) => string])[];
 
 /** A till may choose these once for all of its receipts. The others are for a line or two. */
-const STANDING: readonly (keyof Settings)[] = ['font', 'doubleStrike', 'rotation', 'upsideDown', 'align'];
+const LASTING_STYLES: readonly (keyof Settings)[] = [
+  'font',
+  'doubleStrike',
+  'rotation',
+  'upsideDown',
+  'align',
+];
 
 /** The first text of a job, and the settings that it prints in if the job finds these. */
 function firstText(bytes: Uint8Array, profile: Profile, found: Settings): [Uint8Array, Settings] | undefined {
@@ -40,8 +46,8 @@ function firstText(bytes: Uint8Array, profile: Profile, found: Settings): [Uint8
 }
 
 function watch(context: CheckContext): Hooks {
-  /** The standing styles that no text has been without since the last reset. The till may have chosen them for good. */
-  let neverPlain = STANDING;
+  /** The lasting styles that no text has been without since the last reset. The till may have chosen them for good. */
+  let neverPlain = LASTING_STYLES;
   let lastSeen: Settings | undefined;
   const isUnmeant = (key: keyof Settings) => !neverPlain.includes(key);
 
@@ -80,7 +86,7 @@ function watch(context: CheckContext): Hooks {
     text(item) {
       if (neverPlain.length > 0 && item.settings !== lastSeen) notePlainStyles(item);
     },
-    actions: { reset: () => void ([neverPlain, lastSeen] = [STANDING, undefined]) },
+    actions: { reset: () => void ([neverPlain, lastSeen] = [LASTING_STYLES, undefined]) },
   };
 }
 

@@ -10,7 +10,7 @@ import type { Refusal } from '../../printer/events.js';
 import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
 import { inkExtent } from '../images/ink.js';
 import { BETWEEN_STRIPS } from '../images/strips.js';
-import { GS, spelled } from '../support/bytes.js';
+import { GS, commandWithHex } from '../support/bytes.js';
 
 /** Something that needs `width` dots where `room` are free. */
 interface Overflow {
@@ -49,7 +49,7 @@ function fixBarcode(action: Action<'barcode'>, settings: Settings, room: number)
   };
   const fitting = [5, 4, 3, 2].find((module) => widthAt(module) <= room);
   return fitting
-    ? `Send ${spelled('GS w', [GS, 0x77], fitting)} before it, which makes it ${widthAt(fitting)} dots.`
+    ? `Send ${commandWithHex('GS w', [GS, 0x77], fitting)} before it, which makes it ${widthAt(fitting)} dots.`
     : `Shorten the data or use a QR code: even with GS w 2 it is ${widthAt(2)} dots.`;
 }
 

@@ -104,6 +104,6 @@ export interface Escape {
 export function findEscape(bytes: Uint8Array, start: number, end: number): Escape | undefined {
   const match = mayHoldEscape(bytes, start, end) && escapePattern().exec(latin1(bytes.subarray(start, end)));
   if (!match) return undefined;
-  const [name, code] = CODES.find(([, , spelling]) => spelling.test(match[0])) ?? ['ESC', ESC];
+  const [name, code] = CODES.find(([, , pattern]) => pattern.test(match[0])) ?? ['ESC', ESC];
   return { at: match.index, length: match[0].length, name, code };
 }

@@ -8,7 +8,7 @@ export interface Language {
   readonly openings: readonly string[];
   /** Matches from the item on. It asks for enough that no receipt would say the same. */
   readonly pattern: RegExp;
-  readonly mend: string;
+  readonly fix: string;
   /** It is mostly control codes and binary data, rather than text. */
   readonly isBinary?: boolean;
 }
@@ -44,49 +44,49 @@ export const LANGUAGES: readonly Language[] = [
       String.raw`^(?:SIZE [\d.]+ ?mm ?, ?[\d.]+ ?mm *$|SIZE [\d.]+,[\d.]+\s+(?:${TSPL_LINE}\s+)*PRINT \d+(?:, ?\d+)?$|(?=[^]*?^(?:CLS\s|GAP [\d.]+ ?(?:mm)? ?,|(?:TEXT|BARCODE|BITMAP) \d+, ?\d+,))${TSPL_LINE}[\r\n]+${TSPL_LINE}(?:[\r\n]|$))`,
       'my',
     ),
-    mend: LABELS,
+    fix: LABELS,
   },
   {
     name: 'ZPL, the language of Zebra label printers',
     openings: ['^X', '^x', '~', 'CT~~', '\x10CT~~', '${'],
     pattern:
       /^(?:\x10?CT~~CD,|(?:\$\{\s*|~[A-Z]{2}[^^]{0,40})?\^XA\s*[\^~][A-Z]|~DG[A-Z]?:?[\w.]+,\d+,\d+,|~H[SI]\s*$)/i,
-    mend: LABELS,
+    fix: LABELS,
   },
   {
     name: 'CPCL, the language of Zebra’s mobile printers',
     openings: ['! '],
     pattern:
       /^! (?:\d+ \d{2,3} \d{2,3} \d+ \d+\s*[\r\n]|U1? +(?:[sg]etvar|do|SETLP|BEGIN-PAGE)|U(?:TILITIES)?\r?\n)/i,
-    mend: LABELS,
+    fix: LABELS,
   },
   {
     name: 'EPL, the language of Eltron label printers',
     openings: ['N\r', 'N\n', 'I8,'],
     pattern: /^(?:N|I8,\w+,\d+)\r?\n(?:[^\n]{0,16}\n){0,10}(?:[AB]\d+,\d+,[0-3],\w+,\d|GW\d+,\d+,\d+,\d+)/,
-    mend: LABELS,
+    fix: LABELS,
   },
   {
     name: 'PJL, the job language of office printers',
     openings: ['\x1b%-', '@PJL'],
     pattern: /^(?:\x1b%-12345X|@PJL\b)/,
-    mend: DRIVER,
+    fix: DRIVER,
   },
   {
     name: 'PCL, the language of office laser printers',
     openings: ['\x1bE\x1b', '\x1b&l', '\x1b&u', '\x1b&a', '\x1b*t', '\x1b*r', '\x1b*p', '\x1b(', ') HP-PCL'],
     pattern:
       /^(?:(?:\x1bE)?\x1b(?:&[alku]|\*[tp]|\(s)[+-]?[\d.]+(?:[a-z][\d.]+)*[A-Z]|\x1bE\x1b(?:\(\d+[A-Z]|\*r\d)|\x1b\(\d+[A-Z]\x1b[(&*]|\) HP-PCL XL)/,
-    mend: DRIVER,
+    fix: DRIVER,
     isBinary: true,
   },
-  { name: 'PostScript', openings: ['%!', '\x04%!'], pattern: /^\x04?%!(?:PS|\r?\n)/, mend: DRIVER },
-  { name: 'a PDF file', openings: ['%PDF'], pattern: /^%PDF-\d/, mend: FILE },
+  { name: 'PostScript', openings: ['%!', '\x04%!'], pattern: /^\x04?%!(?:PS|\r?\n)/, fix: DRIVER },
+  { name: 'a PDF file', openings: ['%PDF'], pattern: /^%PDF-\d/, fix: FILE },
   {
     name: 'a picture file',
     openings: ['\x89PNG', '\xff\xd8\xff', 'GIF8'],
     pattern: /^(?:\x89PNG\r|\xff\xd8\xff[\xe0\xe1\xdb]|GIF8[79]a)/,
-    mend: FILE,
+    fix: FILE,
     isBinary: true,
   },
   {
@@ -94,33 +94,33 @@ export const LANGUAGES: readonly Language[] = [
     openings: ['\x1b\x1d', '\x1b\x1e', '\x1b*r', '\x1b\x06\x01'],
     pattern:
       /^(?:\x1b\x1d(?:a[\0-\x020-2]|t|[AR][^]{1}[\0-\x03]|y[SDP]|x[SDP]|\x03|S\x01|\)[A-Z]|#)|\x1b\x1e[aFdrC][\0-\x130-6]|\x1b\*r[RA]|\x1b\x06\x01)/,
-    mend: 'Set the software to Epson or ESC/POS. If the printer is a Star, it may be right as it is, and the printer can be switched to ESC/POS emulation.',
+    fix: 'Set the software to Epson or ESC/POS. If the printer is a Star, it may be right as it is, and the printer can be switched to ESC/POS emulation.',
     isBinary: true,
   },
   {
     name: 'an HTTP request',
     openings: ['GET ', 'POST ', 'PUT ', 'HEAD ', 'OPTIONS ', 'CONNECT ', 'DELETE ', 'PATCH ', 'PRI * '],
     pattern: /^[A-Z]+ \S+ HTTP\/\d/,
-    mend: 'A browser, an IPP client or a network scanner is talking to the raw printing port. Send jobs over a plain TCP socket, and keep scanners off this port.',
+    fix: 'A browser, an IPP client or a network scanner is talking to the raw printing port. Send jobs over a plain TCP socket, and keep scanners off this port.',
   },
   {
     name: 'a web server’s response',
     openings: ['HTTP/'],
     pattern: /^HTTP\/\d(?:\.\d)? \d{3}\b/,
-    mend: 'The job was fetched from a server and sent on with its headers. Send only the body, and only when the status is 200.',
+    fix: 'The job was fetched from a server and sent on with its headers. Send only the body, and only when the status is 200.',
   },
   {
     name: 'a TLS handshake',
     openings: ['\x16\x03'],
     pattern: /^\x16\x03[\0-\x04][^]{2}\x01\0[^]{2}\x03/,
-    mend: 'A client is trying HTTPS or IPPS on the raw printing port. Send jobs over a plain TCP socket, and keep scanners off this port.',
+    fix: 'A client is trying HTTPS or IPPS on the raw printing port. Send jobs over a plain TCP socket, and keep scanners off this port.',
     isBinary: true,
   },
   {
     name: 'a page in the raster format of CUPS or AirPrint',
     openings: ['RaS', '2SaR', '3SaR', 'tSaR', 'UNIRAST'],
     pattern: /^(?:(?:RaS[23t]|[23t]SaR)(?:PwgRaster)?\0|UNIRAST\0)/,
-    mend: 'The print queue lacks the filter that turns pages into ESC/POS. Install the receipt printer’s driver.',
+    fix: 'The print queue lacks the filter that turns pages into ESC/POS. Install the receipt printer’s driver.',
     isBinary: true,
   },
   {
@@ -128,20 +128,20 @@ export const LANGUAGES: readonly Language[] = [
     openings: ['<'],
     pattern:
       /^<(?:\?xml\s|!doctype\s|html[\s>]|epos-print[\s>]|[\w-]+:Envelope[\s>]|[\w:-]+\s+xmlns|([a-z][\w:-]{2,})(?:\s[^<>]*)?>\s*<[a-z][^]*<\/[a-z])/i,
-    mend: 'ePOS-Print XML goes by HTTP to the printer’s web service, not to its raw port. Any other markup must be turned into ESC/POS first.',
+    fix: 'ePOS-Print XML goes by HTTP to the printer’s web service, not to its raw port. Any other markup must be turned into ESC/POS first.',
   },
   {
     name: 'the raster protocol of Brother label printers',
     openings: ['\x1bia', '\x1biS', '\x1biz'],
     pattern: /^\x1bi(?:a[\0\x01\x03]|[Sz][^]*\x1bi[aMz])/,
-    mend: OWN_PROTOCOL,
+    fix: OWN_PROTOCOL,
     isBinary: true,
   },
   {
     name: 'the protocol of Bluetooth “cat” printers',
     openings: ['Qx'],
     pattern: /^Qx[\xa0-\xbf]\0[^]\0[^]{1,256}?\xffQx/,
-    mend: OWN_PROTOCOL,
+    fix: OWN_PROTOCOL,
     isBinary: true,
   },
 ];

@@ -18,7 +18,7 @@ const HEAD = 256;
 const FEW = 12;
 /** A common command among the first so many commands and texts is no accident. */
 const OPENING_TOKENS = 6;
-/** Two ESC bytes among the first so many come by chance once in about 1,000 tries: they are some printer language. */
+/** Noise has two ESC bytes among this many only once in 1,000 tries, so two are taken for some printer language. */
 const OPENING_BYTES = 12;
 const MIN_LENGTH = { stretched: 6, scrambled: 24 };
 

@@ -58,7 +58,7 @@ function watch(context: CheckContext): Hooks {
     const bytes = onwardFrom(item, context).subarray(skipped);
     const language = languageOf(bytes);
     if (!language) return;
-    const { name, mend, isBinary } = language;
+    const { name, fix, isBinary } = language;
     const line = bytes.subarray(0, 48);
     const end = line.findIndex((byte, at) => at > 1 && byte < SPACE);
     const outcome = isBinary
@@ -68,7 +68,7 @@ function watch(context: CheckContext): Hooks {
       severity: 'error',
       subject: name,
       message: `This is ${name}, not ESC/POS. ${outcome}`,
-      hint: mend,
+      hint: fix,
     });
   }
 

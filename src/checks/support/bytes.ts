@@ -26,5 +26,5 @@ export function indexOfPair(bytes: Uint8Array, first: number, second: number, fr
 }
 
 /** `ESC d 4 (1b 64 04)`. */
-export const spelled = (mnemonic: string, opcode: readonly number[], n: number): string =>
+export const commandWithHex = (mnemonic: string, opcode: readonly number[], n: number): string =>
   `${mnemonic} ${n} (${hex([...opcode, n])})`;

@@ -95,7 +95,7 @@ const FAULTS: Partial<Record<Barcode['symbology'], typeof retailFault>> = {
 };
 
 /** What else might make room for the data. */
-function otherMend(request: SymbolRequest, settings: Settings, { model }: Profile): string {
+function otherFix(request: SymbolRequest, settings: Settings, { model }: Profile): string {
   const { symbology, version } = request;
   const fitsAtLevelL =
     symbology === 'QR' &&
@@ -119,7 +119,7 @@ function diagnoseBadData(
     subject: `${symbology} ${reason}`,
     message: `The ${symbology} ${type} is given ${given}: ${problem}. The printer prints no ${type}.`,
     hint: isTooLong
-      ? `Shorten the data${content.type === 'symbol' ? otherMend(content, settings, profile) : ''}.`
+      ? `Shorten the data${content.type === 'symbol' ? otherFix(content, settings, profile) : ''}.`
       : 'Correct the data, or choose a symbology that can hold it.',
   };
 }

@@ -1,4 +1,4 @@
-// Under which encoding some text reads as words.
+// Finds the code page under which some text reads as words.
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { highHalfOf } from '../../dissectors/text/code-pages.js';
 import { countHigh, rarityOf } from './readability.js';

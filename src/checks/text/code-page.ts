@@ -6,7 +6,7 @@ import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
 import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import { highHalfOf } from '../../dissectors/text/code-pages.js';
 import { decodeAs } from '../../dissectors/text/decode.js';
-import { ESC, SPACE, spelled } from '../support/bytes.js';
+import { ESC, SPACE, commandWithHex } from '../support/bytes.js';
 import { Repeats } from '../support/repeats.js';
 import { bestPageFor, hasOddity, tableOf, wordsUnder } from './best-page.js';
 import { excerptOf } from './excerpt.js';
@@ -31,13 +31,13 @@ function beatsTwoByte(bytes: Uint8Array, page: string): boolean {
   return saved >= (LIKE_TWO_BYTE.includes(page) ? 7 : isCased ? 1 : 5);
 }
 
-/** Some page reads any byte as a letter of another script, so that takes a word. */
+/** Any byte is a letter of another script in some page, so a guess at such a page needs a whole word. */
 function isTooShort(bytes: Uint8Array, page: string): boolean {
   if (!/(?!\p{sc=Latin})\p{L}/u.test(decodeAs(bytes, page))) return false;
   return !(LIKE_TWO_BYTE.includes(page) ? /[\x80-\xff]{3}/ : /[\x80-\xff]{2}/).test(latin1(bytes));
 }
 
-/** With the high text that follows under the same page, since one accent fits many pages. */
+/** Adds the non-ASCII text that follows under the same page, since one accent alone fits many pages. */
 function withFollowingText(
   bytes: Uint8Array,
   { profile, settings }: TextItem,
@@ -86,7 +86,7 @@ function diagnose(bytes: Uint8Array, page: string, { profile, settings }: TextIt
   const shown = excerptOf(bytes);
   const meant = decodeAs(bytes, page);
   const readsAlike = (other: string | undefined) => other !== undefined && decodeAs(bytes, other) === meant;
-  const mend = tableOf(profile, (other) => other === page) ?? tableOf(profile, readsAlike);
+  const fix = tableOf(profile, (other) => other === page) ?? tableOf(profile, readsAlike);
   const vendor =
     table === null
       ? undefined
@@ -110,9 +110,9 @@ function diagnose(bytes: Uint8Array, page: string, { profile, settings }: TextIt
     severity: vendor && isAnyPrinter(profile) ? 'note' : 'warning',
     message: `${chosen}${elsewhere}. The text prints as ${printed}, but reads as ${quote(decodeAs(shown, page))} in ${page}.`,
     hint:
-      mend === undefined
+      fix === undefined
         ? `This printer has no ${page}: encode the text in one of its pages and select that with ESC t, or print it as an image.`
-        : `Send ${spelled('ESC t', [ESC, 0x74], mend)} before the text and after every ESC @.${isAnyPrinter(profile) ? ' That is Epson’s number: name the printer with --profile for its own.' : ''}`,
+        : `Send ${commandWithHex('ESC t', [ESC, 0x74], fix)} before the text and after every ESC @.${isAnyPrinter(profile) ? ' That is Epson’s number: name the printer with --profile for its own.' : ''}`,
   };
 }
 

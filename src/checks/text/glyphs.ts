@@ -1,9 +1,9 @@
 // What kind of thing a printed character is, and what it may stand next to.
 
-export type Kind = 'letter' | 'digit' | 'space' | 'punctuation' | 'line' | 'block' | 'sign' | 'missing';
+export type GlyphKind = 'letter' | 'digit' | 'space' | 'punctuation' | 'line' | 'block' | 'sign' | 'missing';
 
 /** `hasGreek`: the page is one for Greek. In the others, Greek letters are signs for formulas. */
-export function kindOf(char: string, hasGreek: boolean): Kind {
+export function kindOf(char: string, hasGreek: boolean): GlyphKind {
   if (char < '\x80') {
     if (/[a-z]/i.test(char)) return 'letter';
     return /\d/.test(char) ? 'digit' : char > ' ' ? 'punctuation' : 'space';

@@ -5,7 +5,7 @@ import { changesOf } from '../../decoder/settings.js';
 import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import { isMultiByte } from '../../dissectors/text/code-pages.js';
 import { decodeAs } from '../../dissectors/text/decode.js';
-import { ESC, isLetter, spelled } from '../support/bytes.js';
+import { ESC, isLetter, commandWithHex } from '../support/bytes.js';
 import { Repeats } from '../support/repeats.js';
 import { bestPageFor, tableOf, wordsUnder } from './best-page.js';
 import { excerptOf } from './excerpt.js';
@@ -14,7 +14,7 @@ import { passagesOf } from './passages.js';
 import { utf8KindOf } from './stray-utf8.js';
 import { everydayCharacters, TWO_BYTE_ENCODINGS } from './two-byte.js';
 
-/** So many letters do not read as words by chance. */
+/** This many letters do not read as words by chance. */
 const CONVINCING = 6;
 
 /** A high byte that stands alone among ASCII letters, or lacks its second byte. */
@@ -77,7 +77,7 @@ function watch(context: CheckContext): Hooks {
       subject: page,
       severity: settings.twoByte ? 'warning' : 'note',
       message: `${why}, so ${quote(decodeAs(shown, page))} (${page}) prints as ${quote(decodeAs(shown, settings.twoByteEncoding))} (${settings.twoByteEncoding}).`,
-      hint: `Send FS . (1c 2e)${table === undefined ? '' : ` and ${spelled('ESC t', [ESC, 0x74], table)}`} before the text and after every ESC @.`,
+      hint: `Send FS . (1c 2e)${table === undefined ? '' : ` and ${commandWithHex('ESC t', [ESC, 0x74], table)}`} before the text and after every ESC @.`,
     });
   }
 

@@ -1,12 +1,20 @@
 // How well some bytes read under a code page. It knows alphabets and typography, and no words.
 import { highHalfOf } from '../../dissectors/text/code-pages.js';
 import { LATIN_ALPHABETS, MISSPELLINGS, NEVER_FIRST, OTHER_ALPHABETS, VOWELS } from './alphabets.js';
-import { CURRENCIES, isEverydaySign, isUpright, type Kind, kindOf, linesJoin, mayTouch } from './glyphs.js';
+import {
+  CURRENCIES,
+  isEverydaySign,
+  isUpright,
+  type GlyphKind,
+  kindOf,
+  linesJoin,
+  mayTouch,
+} from './glyphs.js';
 import { LetterCosts } from './letter-costs.js';
 
 interface Glyph {
   readonly char: string;
-  readonly kind: Kind;
+  readonly kind: GlyphKind;
   /** The small form of a letter beyond ASCII. */
   readonly letter?: string;
 }
@@ -119,7 +127,7 @@ function isByNumber(glyphs: readonly Glyph[], bytes: Uint8Array, at: number): bo
   });
 }
 
-/** 1 for each thing that nobody would write, and less for what is only unusual. */
+/** A score: 1 for each character or pair that real text never has, and less for each that is only unusual. */
 export function oddnessOf(bytes: Uint8Array, page: string): number {
   const glyphs = glyphsOf(page) ?? [];
   let oddness = 0;

@@ -4,7 +4,7 @@ import type { TextItem } from '../../decoder/items.js';
 import { isAnyPrinter, type Profile } from '../../dissectors/spec/profile.js';
 import { highHalfOf } from '../../dissectors/text/code-pages.js';
 import { decodeText, encodingOf } from '../../dissectors/text/decode.js';
-import { ESC, spelled } from '../support/bytes.js';
+import { ESC, commandWithHex } from '../support/bytes.js';
 import { Repeats } from '../support/repeats.js';
 import { tableOf } from './best-page.js';
 import { excerptOf } from './excerpt.js';
@@ -12,7 +12,7 @@ import { passagesOf } from './passages.js';
 import { utf8KindOf } from './stray-utf8.js';
 import { decodeUtf8, mayBeUtf8 } from './utf8.js';
 
-function mendOf(meant: string, { profile, settings }: TextItem): string {
+function fixOf(meant: string, { profile, settings }: TextItem): string {
   const needed = meant.replace(/[\0-\x7f\ufeff]/g, '').split('');
   if (needed.length === 0) return 'Write the text without a byte order mark (ef bb bf).';
   const holdsAll = (page: string) => needed.every((char) => highHalfOf(page)?.includes(char));
@@ -24,7 +24,7 @@ function mendOf(meant: string, { profile, settings }: TextItem): string {
   const example = `${quote(first)} is ${hex([0x80 + (highHalfOf(page)?.indexOf(first) ?? 0)])}`;
   const setup = [
     settings.twoByte && 'FS . (1c 2e)',
-    table !== undefined && spelled('ESC t', [ESC, 0x74], table),
+    table !== undefined && commandWithHex('ESC t', [ESC, 0x74], table),
   ].filter(Boolean);
   return `Encode the text as ${page}, where ${example}${setup.length > 0 ? `, and send ${setup.join(' and ')} first` : ''}${utf8ModeOf(profile)}.`;
 }
@@ -33,7 +33,7 @@ function utf8ModeOf(profile: Profile): string {
   const table = tableOf(profile, (page) => page === 'UTF-8');
   return table === undefined
     ? ''
-    : `. Or put the printer in UTF-8 mode with ${spelled('ESC t', [ESC, 0x74], table)}`;
+    : `. Or put the printer in UTF-8 mode with ${commandWithHex('ESC t', [ESC, 0x74], table)}`;
 }
 
 function watch(context: CheckContext): Hooks {
@@ -52,7 +52,7 @@ function watch(context: CheckContext): Hooks {
         severity: 'warning',
         subject: encoding,
         message: `The text is UTF-8, but the printer reads it as ${encoding}: ${quote(decodeUtf8(shown))} prints as ${quote(decodeText(shown, settings), 48)}.`,
-        hint: mendOf(decodeUtf8(bytes), item),
+        hint: fixOf(decodeUtf8(bytes), item),
       });
     },
   };

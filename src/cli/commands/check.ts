@@ -68,7 +68,7 @@ class Checker {
   private print(groups: FindingGroups, name: string, namesStreams: boolean): void {
     const shown = groups
       .sorted()
-      .filter(({ samples }) => this.flags.notes === true || samples[0].severity !== 'note');
+      .filter(({ examples }) => this.flags.notes === true || examples[0].severity !== 'note');
     if (this.namesInputs && shown.length > 0) this.out.line(paint.underline(safeText(name)));
     for (const group of shown) this.out.line(`${linesOfGroup(group, namesStreams).join('\n')}\n`);
   }

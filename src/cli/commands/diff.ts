@@ -32,8 +32,8 @@ function linesOfHunk({ jobs: [jobA, jobB], lines, times }: Hunk, width: number):
   const format = ({ type, a, b, mnemonic, words }: DiffLine) => {
     const { sign, colour } = STYLES[type];
     const offsets = [a, b].map((offset) => String(offset ?? '').padStart(width)).join(' ');
-    const lead = `${sign} ${offsets}  ${mnemonic.padEnd(widest)}  `;
-    return colour(lead + words.replaceAll('\n', `\n${sign.padEnd(lead.length)}`));
+    const prefix = `${sign} ${offsets}  ${mnemonic.padEnd(widest)}  `;
+    return colour(prefix + words.replaceAll('\n', `\n${sign.padEnd(prefix.length)}`));
   };
   const again = times > 1 ? `, and the same ${plural(times - 1, 'more time')}` : '';
   return ['', paint.cyan(job + again), ...lines.map(format)];

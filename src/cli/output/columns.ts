@@ -46,7 +46,7 @@ export function widthsOf(lines: readonly TableRow[], widest = Infinity): number[
 export function columns(lines: readonly TableRow[], indent = 0, widths = widthsOf(lines)): string[] {
   const width = proseWidth();
   return lines.flatMap(({ cells, aside }) => {
-    let lead = ' '.repeat(indent);
+    let prefix = ' '.repeat(indent);
     let used = indent;
     let due = indent;
     cells
@@ -55,21 +55,21 @@ export function columns(lines: readonly TableRow[], indent = 0, widths = widthsO
       .forEach((cell, index) => {
         due += (widths[index] ?? 0) + GAP;
         const padding = Math.max(GAP, due - used - cell.text.length);
-        lead += painted(cell, cell.text) + ' '.repeat(padding);
+        prefix += painted(cell, cell.text) + ' '.repeat(padding);
         used += cell.text.length + padding;
       });
     const last = cellOf(cells.at(-1) ?? '');
     const length = last.text.length + (aside ? aside.text.length + 1 : 0);
-    if (length === 0) return lead.trimEnd();
+    if (length === 0) return prefix.trimEnd();
     if (used + length > width && width - used < MIN_LAST_WIDTH) {
       const margin = ' '.repeat(indent + HANGING_INDENT);
       return [
-        lead.trimEnd(),
+        prefix.trimEnd(),
         ...wrapLastCell(last, aside, width - margin.length).map((line) => margin + line),
       ];
     }
     return wrapLastCell(last, aside, width - used).map(
-      (line, index) => (index ? ' '.repeat(used) : lead) + line,
+      (line, index) => (index ? ' '.repeat(used) : prefix) + line,
     );
   });
 }

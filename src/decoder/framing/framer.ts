@@ -10,11 +10,11 @@ import type { Candidate } from './patterns.js';
 import { ParsedCommand, type Support } from './parsed-command.js';
 import { TrieNode } from './trie.js';
 
-const LONGEST_MEMO = 12;
+const LONGEST_CACHED = 12;
 const UNDEFINED_ROOT = TrieNode.root([UNDEFINED]);
 const ANSWERS_ROOT = TrieNode.root([BLOCK_ANSWERS]);
 
-/** Of the violations of one reading, those that no other vendor's reading of the command escapes. */
+/** The chosen frame's violations that every other vendor's version of the command has too. */
 function sharedViolations(chosen: Frame, frames: readonly Frame[]): readonly Violation[] {
   const peers = frames.filter((frame) => frame !== chosen && frame.command.name === chosen.command.name);
   const shared = chosen.violations.flatMap((violation): Violation[] => {
@@ -27,7 +27,7 @@ function sharedViolations(chosen: Frame, frames: readonly Frame[]): readonly Vio
   return shared.length > 0 ? shared : chosen.violations;
 }
 
-/** One question to the tries. It notes how far it had to look, and whether it would like to look further. */
+/** The search for one command. It records how many bytes decided it, and whether more bytes could change it. */
 class Lookup {
   wants = 0;
   examined = 0;
@@ -45,13 +45,14 @@ class Lookup {
 
   under(profile: Profile): ParsedCommand {
     const own = this.choose(rootOf(profile));
-    const mayBeForeign = !own || own.entry.miss === 'function';
+    const mayBeForeign = !own || own.candidate.miss === 'function';
     // A real-time command of another vendor is likelier than a one-byte command that happens to open it.
     const isBarePrefix = own?.frame.length === 1 && own.examined > 1;
     const others = mayBeForeign || isBarePrefix ? profile.others?.() : undefined;
     const foreign = others && this.choose(rootOf(others));
     if (foreign && !own) return this.parsed(foreign, 'unsupported');
-    if (foreign && mayBeForeign && !foreign.entry.miss) return this.parsed(foreign, 'unsupported-function');
+    if (foreign && mayBeForeign && !foreign.candidate.miss)
+      return this.parsed(foreign, 'unsupported-function');
     if (foreign?.frame.command.realtime && foreign.frame.complete && foreign.violations.length === 0) {
       return this.parsed(foreign, 'unsupported');
     }
@@ -72,20 +73,20 @@ class Lookup {
     const candidates = node.isOpen ? this.whenCutShort(node) : node.candidates;
     const { matches, depth: examined } = node;
     const frames: Frame[] = [];
-    let best: { entry: Candidate; frame: Frame; badAt: number } | undefined;
-    for (const entry of candidates) {
-      const frame = this.frame(entry.command);
+    let best: { candidate: Candidate; frame: Frame; badAt: number } | undefined;
+    for (const candidate of candidates) {
+      const frame = this.frame(candidate.command);
       frames.push(frame);
       // When none is in range, the sender most likely meant the one that stays in range longest.
       const badAt = frame.violations[0]?.span.at ?? Infinity;
-      if (!best || badAt > best.badAt) best = { entry, frame, badAt };
+      if (!best || badAt > best.badAt) best = { candidate, frame, badAt };
       if (badAt === Infinity) break;
     }
     if (!best) return undefined;
-    const { entry, frame } = best;
+    const { candidate, frame } = best;
     this.wants ||= frame.wants;
     const violations = frame.violations.length > 0 ? sharedViolations(frame, frames) : frame.violations;
-    return { entry, frame, violations, matches, examined };
+    return { candidate, frame, violations, matches, examined };
   }
 
   /** The candidates if no more bytes come, for a walk that could have gone on. */
@@ -97,12 +98,13 @@ class Lookup {
     if (exact.length > 0) return exact;
     // The function is not known yet, so a declaration that stands for all of them names it best.
     const general = candidates.find(({ command }) => command.mnemonic === begun[0]?.command.mnemonic);
-    const entry =
+    const candidate =
       begun.find(({ command }) => command.followedBy) ??
       general ??
       begun.find(({ miss }) => miss) ??
       begun[0];
-    if (entry) return [{ command: entry.command, dialect: entry.dialect, pattern: entry.pattern }];
+    if (candidate)
+      return [{ command: candidate.command, dialect: candidate.dialect, pattern: candidate.pattern }];
     const command = cutShort(this.bytes.subarray(this.start, this.end));
     return dialect ? [{ command, dialect, pattern: command.opcode }] : [];
   }
@@ -117,7 +119,7 @@ class Lookup {
 }
 
 interface Choice {
-  readonly entry: Candidate;
+  readonly candidate: Candidate;
   readonly frame: Frame;
   readonly violations: readonly Violation[];
   readonly matches: readonly Candidate[];
@@ -135,7 +137,7 @@ function rootOf({ dialects }: Profile): TrieNode {
 const framers = new WeakMap<Profile, Framer>();
 
 export class Framer {
-  private readonly memo = new ByteTable<ParsedCommand>();
+  private readonly cache = new ByteTable<ParsedCommand>();
   private readonly headers = new HeaderCache();
 
   private constructor(readonly profile: Profile) {}
@@ -148,12 +150,12 @@ export class Framer {
 
   /** The command at `start`, a control code, as it reads if no byte follows `end`. */
   read(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand {
-    return this.recall(bytes, start, end, settings) ?? this.lookUp(bytes, start, end, settings);
+    return this.readCached(bytes, start, end, settings) ?? this.lookUp(bytes, start, end, settings);
   }
 
-  /** The same, but only for a whole command whose like has been read before. */
-  recall(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand | undefined {
-    return this.memo.find(bytes, start, end) ?? this.headers.read(bytes, start, end, settings);
+  /** The same, but only for a whole command whose bytes or header are in a cache. */
+  readCached(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand | undefined {
+    return this.cache.find(bytes, start, end) ?? this.headers.read(bytes, start, end, settings);
   }
 
   /** The host's answer to a block of a reply, if that is what stands at `start`. */
@@ -166,10 +168,10 @@ export class Framer {
   private lookUp(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand {
     const lookup = new Lookup(bytes, start, end, settings);
     const parsed = lookup.under(this.profile);
-    if (lookup.plain && !lookup.wants && lookup.examined <= LONGEST_MEMO && !this.memo.isFull) {
+    if (lookup.plain && !lookup.wants && lookup.examined <= LONGEST_CACHED && !this.cache.isFull) {
       const key = bytes.subarray(start, start + lookup.examined);
       parsed.intern(key);
-      this.memo.add(key, parsed);
+      this.cache.add(key, parsed);
     } else if (lookup.framed === 1 && !lookup.wants) {
       this.headers.add(parsed, bytes.subarray(start), lookup.walked, settings);
     }

@@ -1,4 +1,4 @@
-// Barcodes, symbols and pictures differ each time, but their headers recur, and a header is parsed only once.
+// Barcodes, symbols and pictures differ each time, but their headers repeat, so a header is parsed only once.
 import type { DataField } from '../../dissectors/spec/fields.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { NO_BYTES } from './frame.js';
@@ -15,11 +15,11 @@ interface Header {
 }
 
 export class HeaderCache {
-  private memo = new ByteTable<Header>();
+  private cache = new ByteTable<Header>();
 
   /** The command at `start`, if its header is known and its data is all there and sound. */
   read(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand | undefined {
-    const header = this.memo.find(bytes, start, end);
+    const header = this.cache.find(bytes, start, end);
     if (!header || start + header.parsed.length > end || (header.settings ?? settings) !== settings)
       return undefined;
     const { parsed, field } = header;
@@ -37,10 +37,10 @@ export class HeaderCache {
     if (support !== 'supported' || frame.violations.length > 0) return;
     const numbers = command.fields.filter((each) => each.kind === 'number');
     if (field !== command.fields[numbers.length] || field !== command.fields.at(-1)) return;
-    if (this.memo.isFull) this.memo = new ByteTable();
+    if (this.cache.isFull) this.cache = new ByteTable();
     const bare = parsed.withData(NO_BYTES, undefined);
     if (bare.isUndisputed) bare.diagnoses = [];
-    this.memo.add(bytes.subarray(0, at), {
+    this.cache.add(bytes.subarray(0, at), {
       parsed: bare,
       length: at,
       field,

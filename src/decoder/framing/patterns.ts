@@ -52,10 +52,10 @@ function fallbackOf({ before, selector, commands, allowed }: Fork, dialect: Dial
   return { command, dialect, pattern, miss: selector.role === 'mode' ? 'mode' : 'function' };
 }
 
-export function entriesOf(dialect: Dialect, commands: readonly Command[]): Candidate[] {
+export function candidatesOf(dialect: Dialect, commands: readonly Command[]): Candidate[] {
   const forks = new Map<string, Fork>();
   const ends = new Set<string>();
-  const entries = commands.map((command): Candidate => {
+  const candidates = commands.map((command): Candidate => {
     let key = command.mnemonic;
     command.fields.forEach((selector, index) => {
       if (!isSelector(selector)) return;
@@ -72,6 +72,6 @@ export function entriesOf(dialect: Dialect, commands: readonly Command[]): Candi
     return { command, dialect, pattern: command.followedBy ? [...pattern, command.followedBy] : pattern };
   });
   // A declaration that stops short of a fork is itself the fallback.
-  for (const [key, fork] of forks) if (!ends.has(key)) entries.push(fallbackOf(fork, dialect));
-  return entries;
+  for (const [key, fork] of forks) if (!ends.has(key)) candidates.push(fallbackOf(fork, dialect));
+  return candidates;
 }

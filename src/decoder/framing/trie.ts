@@ -2,20 +2,20 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import type { Dialect } from '../../dissectors/spec/profile.js';
 import { includes } from '../../dissectors/spec/ranges.js';
-import { entriesOf, type Candidate } from './patterns.js';
+import { candidatesOf, type Candidate } from './patterns.js';
 
 /** Each dialect's longest match. At equal length a declaration comes before a fallback. */
-function longestOfEach(entries: readonly Candidate[]): Candidate[] {
+function longestOfEach(candidates: readonly Candidate[]): Candidate[] {
   const longest = new Map<Dialect, Candidate>();
-  for (const entry of entries) {
-    const rival = longest.get(entry.dialect);
-    if (!rival || entry.pattern.length > rival.pattern.length) longest.set(entry.dialect, entry);
+  for (const candidate of candidates) {
+    const rival = longest.get(candidate.dialect);
+    if (!rival || candidate.pattern.length > rival.pattern.length) longest.set(candidate.dialect, candidate);
   }
   return [...longest.values()];
 }
 
-/** Each dialect's commands whose opcodes go on past a branch. Most are never asked for, so they get no entries yet. */
-type Ahead = readonly (readonly [Dialect, readonly Command[]])[];
+/** Each dialect's commands whose opcodes go on past a branch. Most are never asked for, so they get no candidates yet. */
+type LongerOpcodes = readonly (readonly [Dialect, readonly Command[]])[];
 
 export class TrieNode {
   /** Some declaration needs more bytes to match. */
@@ -24,20 +24,20 @@ export class TrieNode {
   readonly matches: readonly Candidate[];
   /** The matches that may be chosen, in order of preference. */
   readonly candidates: readonly Candidate[];
-  /** Entries whose opcode is whole, and that need more bytes to match. */
+  /** Candidates whose opcode is whole, and that need more bytes to match. */
   readonly begun: readonly Candidate[];
   private readonly children = new Map<number, TrieNode>();
   private onlyChild: TrieNode | undefined;
 
   private constructor(
-    private readonly ahead: Ahead,
+    private readonly ahead: LongerOpcodes,
     readonly depth: number,
-    entries: readonly Candidate[],
+    candidates: readonly Candidate[],
   ) {
     const dialects = ahead.map(([dialect]) => dialect);
-    this.begun = entries.filter(({ pattern }) => pattern.length > depth);
+    this.begun = candidates.filter(({ pattern }) => pattern.length > depth);
     this.isOpen = this.begun.length > 0 || this.dialectAhead !== undefined;
-    this.matches = longestOfEach(entries.filter(({ pattern }) => pattern.length <= depth));
+    this.matches = longestOfEach(candidates.filter(({ pattern }) => pattern.length <= depth));
     const eligible = this.matches.filter(({ command }) => dialects.length === 1 || !command.needsProfile);
     const longest = Math.max(...eligible.map(({ command }) => command.opcode.length));
     const rank = ({ dialect, command }: Candidate) =>
@@ -80,18 +80,18 @@ export class TrieNode {
       const place = pattern[depth];
       return typeof place === 'number' ? place === byte : !place || includes(place, byte);
     };
-    const entries = [...this.matches];
+    const candidates = [...this.matches];
     const ahead = this.ahead.map(([dialect, commands]) => {
       const going = commands.filter(({ opcode }) => opcode[depth] === byte);
       const whole = going.filter(({ opcode }) => opcode.length === depth + 1);
       const open = [
-        ...this.begun.filter((entry) => entry.dialect === dialect && fits(entry)),
-        ...entriesOf(dialect, whole),
+        ...this.begun.filter((candidate) => candidate.dialect === dialect && fits(candidate)),
+        ...candidatesOf(dialect, whole),
       ];
-      entries.push(...open.filter(({ miss }) => !miss), ...open.filter(({ miss }) => miss));
+      candidates.push(...open.filter(({ miss }) => !miss), ...open.filter(({ miss }) => miss));
       return [dialect, going.filter(({ opcode }) => opcode.length > depth + 1)] as const;
     });
-    const child = new TrieNode(ahead, depth + 1, entries);
+    const child = new TrieNode(ahead, depth + 1, candidates);
     // Where any byte will do, one branch serves them all, or length bytes would grow the trie without end.
     const isWild = !this.dialectAhead && this.begun.every(({ pattern }) => pattern[depth] === null);
     if (isWild) this.onlyChild = child;

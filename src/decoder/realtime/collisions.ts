@@ -6,13 +6,13 @@ import type { ParsedCommand } from '../framing/parsed-command.js';
 import { isSwitchedOn } from '../printer-state.js';
 import type { Requests } from '../replies/requests.js';
 import type { ByteWindow } from '../byte-window.js';
-import { diagnoseHit, type SequenceMatch, type EnclosingItem, isRareIn } from './diagnose.js';
+import { diagnoseCollision, type SequenceMatch, type EnclosingItem, isRareIn } from './diagnose.js';
 import { Scanner } from './scanner.js';
 
 /** A command that arrives slowly has its collisions reported early rather than held without limit. */
 const MAX_HELD = 1000;
 /** An injected request pushes the command's last bytes out behind it, where they may open other commands. */
-const SPILL = 16;
+const MAX_DISPLACED = 16;
 
 export class Collisions {
   /** Items that end at or before this offset hold no sequence, and need not be shown to `settle`. */
@@ -112,8 +112,8 @@ export class Collisions {
       length: parsed.length,
       time,
     } as const;
-    const finding = this.reporter.report(place, diagnoseHit(enclosing, hit));
-    if (hit.alone) this.reporter.blame(finding, enclosing.end, enclosing.end + SPILL);
+    const finding = this.reporter.report(place, diagnoseCollision(enclosing, hit));
+    if (hit.alone) this.reporter.blame(finding, enclosing.end, enclosing.end + MAX_DISPLACED);
   }
 
   private lookAhead(): void {

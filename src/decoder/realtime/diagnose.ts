@@ -42,7 +42,7 @@ function whereIn({ offset, end, parsed }: EnclosingItem, hit: SequenceMatch): st
   return `in the ${field.kind === 'number' ? 'parameters' : field.label} of ${mnemonic} (${name})`;
 }
 
-export function diagnoseHit(enclosing: EnclosingItem, hit: SequenceMatch): Diagnosis {
+export function diagnoseCollision(enclosing: EnclosingItem, hit: SequenceMatch): Diagnosis {
   const request = requestName(hit.parsed);
   const command = enclosing.parsed?.command.mnemonic ?? '';
   const subject = `${hit.parsed.command.mnemonic} in ${command}`;
@@ -86,7 +86,7 @@ export const diagnoseCancellation = (clear: ParsedCommand, { command }: ParsedCo
 
 const inMilliseconds = (seconds: number) => `${grouped(Math.round(seconds * 1000))} ms`;
 
-/** The printer has taken the first byte of what was `meant` as a command `alone`, so the rest is none. */
+/** The rest of the command `meant` came too late, so the printer took its first byte as the command `alone`. */
 export function diagnoseTimeout(
   meant: ParsedCommand,
   alone: ParsedCommand,

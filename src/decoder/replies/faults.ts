@@ -40,7 +40,7 @@ const FAULTS: readonly Fault[] = [
 
 const RECOVERABLE: readonly StatusFlag[] = ['paperOut', 'coverOpen', 'cutterError', 'autoRecoverableError'];
 
-/** A printer may set a general bit along with any of these, which then says all that there is to say. */
+/** For each general status bit, the specific bits that explain it. Where one is set, only that one is reported. */
 const CAUSES: Partial<Record<StatusFlag, readonly StatusFlag[]>> = {
   recoverableError: RECOVERABLE,
   error: [...RECOVERABLE, 'recoverableError', 'unrecoverableError'],
@@ -50,7 +50,7 @@ const CAUSES: Partial<Record<StatusFlag, readonly StatusFlag[]>> = {
 export function newFaults(before: Status, reported: Status): Diagnosis[] {
   const held = (flag: StatusFlag) => before[flag] === true;
   const holds = (flag: StatusFlag) => reported[flag] ?? held(flag);
-  // A general bit that outlasts its cause has another one.
+  // A general bit that stays set after its cause has cleared is a new fault.
   const isNew = ([flag]: Fault) =>
     reported[flag] === true &&
     (!held(flag) || CAUSES[flag]?.some(held) === true) &&

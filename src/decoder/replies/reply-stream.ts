@@ -19,8 +19,8 @@ const FLOW = new Map<number, { name: string; parsed: ParsedReply }>([
   [XOFF, { name: 'XOFF', parsed: { summary: 'stop sending', parts: [] } }],
 ]);
 
-/** A reply under way, or with no `reply` a run of bytes that are none. */
-interface Open {
+/** A reply that is still arriving. With no `reply`, a run of bytes that match no reply. */
+interface OpenReply {
   readonly reply: Reply | undefined;
   readonly request: Request | undefined;
   readonly time: Time;
@@ -42,7 +42,7 @@ export class ReplyStream {
   /** False while the request for a reply may lie before the capture's start, or in a gap. */
   seesRequests = false;
   private offset = 0;
-  private open: Open | undefined;
+  private open: OpenReply | undefined;
   private readonly status: Status = {};
   private lastStatus: ParsedReply | undefined;
 
@@ -53,7 +53,7 @@ export class ReplyStream {
     for (let at = 0; at < bytes.length; at++) this.readByte(bytes[at] ?? 0, time, following - at);
   }
 
-  /** Ends what has no length of its own. */
+  /** The printer has gone quiet, which ends a reply that has no fixed length. */
   pause(): void {
     if (this.open && (!this.open.reply || this.open.reply.endsWithWrite)) this.close(true);
   }
@@ -102,13 +102,13 @@ export class ReplyStream {
     if (open.reply?.isComplete(open.body) === true || open.raw.length >= LONGEST_ITEM) this.close(true);
   }
 
-  private begin(byte: number, time: Time, following: number): Open {
+  private begin(byte: number, time: Time, following: number): OpenReply {
     const { requests, state } = this.dependencies;
     const opens = (reply: Reply) => reply.opens(byte);
     let request = requests.take(byte, time, following);
     // In the midst of bytes that are no reply, one that looks like a status is most likely more of the same.
-    const isBabbling = this.open !== undefined && !state.settings.automaticStatus;
-    const unasked = request || isBabbling ? undefined : state.profile.unsolicited.find(opens);
+    const isInNoise = this.open !== undefined && !state.settings.automaticStatus;
+    const unasked = request || isInNoise ? undefined : state.profile.unsolicited.find(opens);
     if (!unasked?.optional) request ??= requests.takeDoubtful(byte);
     const reply = request?.replies.find(opens) ?? unasked;
     if (reply) this.close(true);

@@ -7,7 +7,7 @@ import { readFrame } from '../framing/frame.js';
 import type { ParsedCommand } from '../framing/parsed-command.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 
-/** `hidden` in other data; `doubtful` likewise, where few printers would act on it; `optional` may go unanswered. */
+/** `hidden`: it lies inside other data. `doubtful`: few printers would act on it. `optional`: it may go unanswered. */
 export type RequestKind = 'asked' | 'optional' | 'hidden' | 'doubtful';
 
 export interface Request {
@@ -20,10 +20,10 @@ export interface Request {
 }
 
 /** A real-time request is answered within milliseconds. After this many seconds it is taken as lost. */
-const STALE = 2;
+const STALE_SECONDS = 2;
 const MAX_WAITING = 20000;
 /** How many requests a reply may pass over, which bounds the work for each byte. */
-const REACH = 16;
+const MAX_PASSED_OVER = 16;
 
 /** What each vendor that accepts these very bytes would answer. */
 export function repliesTo(parsed: ParsedCommand, bytes: Uint8Array, settings: Settings): readonly Reply[] {
@@ -39,7 +39,7 @@ export function repliesTo(parsed: ParsedCommand, bytes: Uint8Array, settings: Se
 }
 
 /** A queue whose front can be dropped in constant time. */
-class Waiting {
+class RequestQueue {
   private requests: Request[] = [];
   private first = 0;
 
@@ -58,7 +58,7 @@ class Waiting {
   remove(index: number): Request | undefined {
     const request = this.at(index);
     if (index > 0) this.requests.copyWithin(this.first + 1, this.first, this.first + index);
-    if (++this.first > REACH && this.first * 2 >= this.requests.length) {
+    if (++this.first > MAX_PASSED_OVER && this.first * 2 >= this.requests.length) {
       this.requests = this.requests.slice(this.first);
       this.first = 0;
     }
@@ -66,7 +66,7 @@ class Waiting {
   }
 
   indexOfAnswered(byte: number): number {
-    for (let index = 0; index < Math.min(this.size, REACH); index++) {
+    for (let index = 0; index < Math.min(this.size, MAX_PASSED_OVER); index++) {
       if (this.at(index)?.replies.some((reply) => reply.opens(byte))) return index;
     }
     return -1;
@@ -74,9 +74,9 @@ class Waiting {
 }
 
 export class Requests {
-  private readonly realtime = new Waiting();
-  private readonly buffered = new Waiting();
-  private readonly doubtful = new Waiting();
+  private readonly realtime = new RequestQueue();
+  private readonly buffered = new RequestQueue();
+  private readonly doubtful = new RequestQueue();
 
   constructor(
     private readonly info: StreamInfo,
@@ -106,7 +106,7 @@ export class Requests {
     const usual = parsed.command.realtime ? this.realtime : this.buffered;
     const queue = kind === 'doubtful' ? this.doubtful : usual;
     queue.push(request);
-    if (queue.size > (queue === usual ? MAX_WAITING : REACH)) this.giveUp(queue.remove(0));
+    if (queue.size > (queue === usual ? MAX_WAITING : MAX_PASSED_OVER)) this.giveUp(queue.remove(0));
     return request;
   }
 
@@ -178,4 +178,4 @@ export class Requests {
 }
 
 export const isStale = (request: Request | undefined, now: Time): boolean =>
-  now !== null && typeof request?.time === 'number' && now - request.time >= STALE;
+  now !== null && typeof request?.time === 'number' && now - request.time >= STALE_SECONDS;

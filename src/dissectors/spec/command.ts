@@ -61,7 +61,7 @@ export interface Traits {
   readonly meaningVaries?: boolean;
   /** It would take many bytes by mistake, so only a profile that lists it reads the bytes this way. */
   readonly needsProfile?: boolean;
-  /** This reading holds only before one of these bytes. */
+  /** The declaration applies only where one of these bytes comes next. */
   readonly followedBy?: Ranges;
   /** The printer skips these bytes without acting: why, to follow "The printer". */
   readonly inert?: string;

@@ -46,7 +46,7 @@ export interface Profile {
 /** Whether the profile stands for many makes: the union, or a model that borrows the union's commands. */
 export const isAnyPrinter = ({ dialects }: Profile): boolean => dialects.length > 1;
 
-/** The bytes that lead to a command: two declarations with the same key are rivals for them. */
+/** The bytes that lead to a command: two declarations with the same key compete for them. */
 const keyOf = ({ mnemonic, fields, followedBy }: Command): string =>
   [mnemonic, followedBy, ...fields.filter(isSelector).map((field) => field.allowed)].join(' ');
 

@@ -109,7 +109,7 @@ export interface Font {
 export interface Model {
   readonly dpi: number;
   readonly width: number;
-  /** The width is that of a usual 80 mm printer, for want of this printer's own. */
+  /** The width is that of a usual 80 mm printer, because this printer's own is not known. */
   readonly widthAssumed?: boolean;
   readonly fonts: readonly [Font, ...Font[]];
   readonly lineSpacing: number;

@@ -1,7 +1,7 @@
 // Chooses the parts that the report shows, within limits that keep it small enough for a ticket.
 import type { Sheet } from '../../paper/index.js';
 import { type PaperImage, paperOf } from './paper.js';
-import { type Annotation, isSample, type JobPart } from './part.js';
+import { type Annotation, isExample, type JobPart } from './part.js';
 import { type ListingRow, rowsOf } from './rows.js';
 
 export interface Excerpt extends Pick<
@@ -25,7 +25,7 @@ const REASONS = {
   last: { parts: 4, budgetShare: 0.7 },
   opening: { parts: 20, budgetShare: 0.4 },
   'beside a fault': { parts: 8, budgetShare: 0.7 },
-  'another sample': { parts: 8, budgetShare: 0.7 },
+  'another example': { parts: 8, budgetShare: 0.7 },
 };
 type InclusionReason = keyof typeof REASONS;
 
@@ -38,7 +38,7 @@ export const firstFaultIn = (
 ): 'error' | 'warning' | undefined =>
   (['error', 'warning'] as const).find((severity) =>
     part?.annotations.some(
-      ({ finding, group }) => finding.severity === severity && group.samples[0] === finding,
+      ({ finding, group }) => finding.severity === severity && group.examples[0] === finding,
     ),
   );
 
@@ -91,6 +91,6 @@ export class ExcerptSelector {
     if (!this.isPartial && allows('opening')) return 'opening';
     if (!after && allows('last')) return 'last';
     if ((firstFaultIn(before) ?? firstFaultIn(after)) && allows('beside a fault')) return 'beside a fault';
-    return part.annotations.some(isSample) && allows('another sample') ? 'another sample' : undefined;
+    return part.annotations.some(isExample) && allows('another example') ? 'another example' : undefined;
   }
 }

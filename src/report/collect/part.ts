@@ -26,7 +26,7 @@ const MAX_ANNOTATIONS = 60;
 /** Of a long run of polls, replies and padding, this many are listed at each end. */
 const POLLS_SHOWN = 6;
 
-export const isSample = ({ finding, group }: Annotation): boolean => group.samples.includes(finding);
+export const isExample = ({ finding, group }: Annotation): boolean => group.examples.includes(finding);
 
 const isPollOrPadding = (item: Item) =>
   item.kind === 'reply' ||
@@ -75,8 +75,8 @@ export class JobPart {
   }
 
   annotate(annotation: Annotation): void {
-    if (isSample(annotation)) this.endPollRun();
-    if (this.annotations.length < MAX_ANNOTATIONS || isSample(annotation)) this.annotations.push(annotation);
+    if (isExample(annotation)) this.endPollRun();
+    if (this.annotations.length < MAX_ANNOTATIONS || isExample(annotation)) this.annotations.push(annotation);
     else this.omittedFindings++;
   }
 

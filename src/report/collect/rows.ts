@@ -8,7 +8,7 @@ import {
   WHY_IGNORED,
 } from '../../decoder/describe/item.js';
 import { bytesOf, endOf, type Item, type Place, placeIn } from '../../decoder/items.js';
-import { type Annotation, isSample, type JobPart, type RemarkRow } from './part.js';
+import { type Annotation, isExample, type JobPart, type RemarkRow } from './part.js';
 
 /** Some of an item's bytes. `offset` counts in the stream. */
 export interface ByteRange {
@@ -90,9 +90,9 @@ function annotationsByEntry({ entries, annotations }: JobPart): Map<number, Anno
 /** With `isBrief`, only the rows around the first few findings of each kind. */
 export function rowsOf(part: JobPart, isBrief: boolean): ListingRow[] {
   const annotations = annotationsByEntry(part);
-  const samples = [...annotations].filter(([, some]) => some.some(isSample));
-  const faults = samples.filter(([, some]) => some.some(({ finding }) => finding.severity !== 'note'));
-  const centres = (faults.length > 0 ? faults : samples).map(([index]) => index);
+  const examples = [...annotations].filter(([, some]) => some.some(isExample));
+  const faults = examples.filter(([, some]) => some.some(({ finding }) => finding.severity !== 'note'));
+  const centres = (faults.length > 0 ? faults : examples).map(([index]) => index);
   const rows: ListingRow[] = [];
   let skipped = 0;
   const reportSkipped = () => {

@@ -63,7 +63,7 @@ export class ReportContext {
 
   badge(group: FindingGroup): Html {
     const number = this.numberOf(group);
-    return markup`<a class="badge ${group.samples[0].severity}" href="#f${number}" aria-label="Finding ${number}">${number}</a>`;
+    return markup`<a class="badge ${group.examples[0].severity}" href="#f${number}" aria-label="Finding ${number}">${number}</a>`;
   }
 
   hasRow(address: RowAddress): boolean {

@@ -1,6 +1,6 @@
 // The verdict, and a card for each group of findings.
-import type { FindingGroup } from '../../analysis/finding-groups.js';
-import { grouped, listed, plural } from '../../common/format.js';
+import { type FindingGroup, formatFollowers } from '../../analysis/finding-groups.js';
+import { grouped, plural } from '../../common/format.js';
 import type { Finding } from '../../decoder/findings.js';
 import { type HtmlContent, type Html, markup, separated } from '../html.js';
 import { capitalised, type ReportContext, excerptId, secondsOf } from './context.js';
@@ -8,7 +8,7 @@ import { titleOf, whereToLook } from './plain-words.js';
 
 const MAX_IN_VERDICT = 5;
 
-const severityOf = ({ samples }: FindingGroup) => samples[0].severity;
+const severityOf = ({ examples }: FindingGroup) => examples[0].severity;
 const isProblem = (group: FindingGroup) => severityOf(group) !== 'note';
 const timesOf = ({ count }: { count: number }) => count > 1 && ` (${grouped(count)} times)`;
 
@@ -29,7 +29,7 @@ function verdictWithoutProblems({ input, streams }: ReportContext): Html {
 function problemsOf(groups: readonly FindingGroup[]): { group: FindingGroup; count: number }[] {
   const byTitle = new Map<string, { group: FindingGroup; count: number }>();
   for (const group of groups) {
-    const title = titleOf(group.samples[0]);
+    const title = titleOf(group.examples[0]);
     const problem = byTitle.get(title) ?? { group, count: 0 };
     byTitle.set(title, { ...problem, count: problem.count + group.count });
   }
@@ -40,7 +40,7 @@ export function verdictSection(context: ReportContext): Html {
   const problems = problemsOf(context.groups.filter(isProblem));
   const [worst] = problems;
   if (!worst) return verdictWithoutProblems(context);
-  const [first] = worst.group.samples;
+  const [first] = worst.group.examples;
   const others = problems.slice(1, MAX_IN_VERDICT);
   const rest = problems.length - 1 - others.length;
   const found = plural(problems.length, first.severity === 'error' ? 'problem' : 'possible problem');
@@ -49,7 +49,7 @@ export function verdictSection(context: ReportContext): Html {
     <h2>${context.badge(worst.group)} ${titleOf(first)}${timesOf(worst)}</h2>
     <p>${first.message}</p>
     <p><strong>${whereToLook(first)}</strong> <a class="on-screen" href="#f1">See what to do.</a></p>
-    ${others.length > 0 && markup`<ul>${others.map(({ group, count }) => markup`<li>${context.badge(group)} ${titleOf(group.samples[0])}${timesOf({ count })}</li>`)}</ul>`}
+    ${others.length > 0 && markup`<ul>${others.map(({ group, count }) => markup`<li>${context.badge(group)} ${titleOf(group.examples[0])}${timesOf({ count })}</li>`)}</ul>`}
     ${rest > 0 && markup`<p><a href="#findings">And ${grouped(rest)} more</a>.</p>`}
   </section>`;
 }
@@ -57,9 +57,9 @@ export function verdictSection(context: ReportContext): Html {
 function placeOf(finding: Finding, context: ReportContext): HtmlContent {
   const { stream, direction, offset, time } = finding;
   const location = context.locations.get(finding);
-  const lead = direction === 'from-printer' ? 'during or after ' : '';
+  const prefix = direction === 'from-printer' ? 'during or after ' : '';
   const whole = location
-    ? lead + context.titleOf(location.excerpt).toLowerCase()
+    ? prefix + context.titleOf(location.excerpt).toLowerCase()
     : context.namesStreams && `stream ${stream}`;
   const byte = `${direction === 'from-printer' ? 'reply ' : ''}byte ${offset}`;
   const words = capitalised(
@@ -70,7 +70,7 @@ function placeOf(finding: Finding, context: ReportContext): HtmlContent {
   const isOnPaper =
     typeof paper === 'object' &&
     paper.markers.some(
-      ({ annotation }) => annotation.finding === finding && annotation.group.samples[0] === finding,
+      ({ annotation }) => annotation.finding === finding && annotation.group.examples[0] === finding,
     );
   return [
     context.toRow(location.row, words),
@@ -80,12 +80,12 @@ function placeOf(finding: Finding, context: ReportContext): HtmlContent {
 }
 
 function card(group: FindingGroup, context: ReportContext): Html {
-  const { samples, count, followers } = group;
-  const [first] = samples;
+  const { examples, count } = group;
+  const [first] = examples;
   const { severity, rule, message, hint, cause } = first;
-  const explained = listed([...followers].map(([name, times]) => `${grouped(times)} ${name}`));
+  const explained = formatFollowers(group);
   const places = separated(
-    samples.map((finding) => placeOf(finding, context)),
+    examples.map((finding) => placeOf(finding, context)),
     '; ',
   );
   return markup`<article class="finding ${severity}" id="f${context.numberOf(group)}">
@@ -94,7 +94,7 @@ function card(group: FindingGroup, context: ReportContext): Html {
     <dl>
       <dt>What happened</dt><dd>${message}${cause && ` This follows from ${cause.rule}.`}${explained && ` It also explains ${explained}.`}</dd>
       <dt>What to do</dt><dd>${hint}</dd>
-      <dt>Where</dt><dd>${places}${count > samples.length && `; and ${grouped(count - samples.length)} more`}</dd>
+      <dt>Where</dt><dd>${places}${count > examples.length && `; and ${grouped(count - examples.length)} more`}</dd>
     </dl>
   </article>`;
 }

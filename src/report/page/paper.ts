@@ -41,7 +41,7 @@ function markersOn({ markers, width }: PaperImage, context: ReportContext): Html
 }
 
 function caption(group: FindingGroup, context: ReportContext): Html {
-  const [first] = group.samples;
+  const [first] = group.examples;
   return markup`<p>${context.badge(group)} ${titleOf(first)}${first.direction === 'from-printer' && ', during or after this job'}</p>`;
 }
 

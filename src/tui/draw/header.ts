@@ -69,7 +69,7 @@ function progressOf({ store }: ViewModel): StyledSpan[] {
 function findingsBar({ size: { columns } }: UiState, view: ViewModel): StyledLine {
   const { groups } = view.itemIndex;
   const { error, warning, note } = groups.counts;
-  const worst = groups.sorted()[0]?.samples[0];
+  const worst = groups.sorted()[0]?.examples[0];
   const progress = progressOf(view);
   const badges: StyledSpan[] = [];
   if (error) badges.push([` ${SEVERITY_ICONS.error} ${plural(error, 'error')} `, STYLES.errorBadge]);

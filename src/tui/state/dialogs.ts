@@ -60,7 +60,7 @@ const DIALOGS: Readonly<Record<Dialog['type'], DialogBehaviour>> = {
     choose(state, view, { index }) {
       const group = view.itemIndex.groups.sorted()[index];
       if (!group || view.itemIndex.isEmpty) return state;
-      const [first] = group.samples;
+      const [first] = group.examples;
       const repeats = {
         query: queryForRepeats(first),
         message: `${keyFor('nextMatch')} goes to the next of them.`,

@@ -91,7 +91,7 @@ export function goToFinding(before: UiState, view: ViewModel, finding: Finding):
 
 export function goToWorstFinding(state: UiState, view: ViewModel): UiState {
   const [worst] = view.itemIndex.groups.sorted();
-  return worst ? goToFinding(state, view, worst.samples[0]) : noFindings(state, view);
+  return worst ? goToFinding(state, view, worst.examples[0]) : noFindings(state, view);
 }
 
 export function goToPartner(state: UiState, view: ViewModel): UiState {

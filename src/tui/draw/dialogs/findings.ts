@@ -1,5 +1,5 @@
-import type { FindingGroup } from '../../../analysis/finding-groups.js';
-import { grouped, listed } from '../../../common/format.js';
+import { type FindingGroup, formatFollowers } from '../../../analysis/finding-groups.js';
+import { grouped } from '../../../common/format.js';
 import type { Dialog, UiState } from '../../state/state.js';
 import type { ViewModel } from '../../state/view-model.js';
 import { adviceLines, findingTitle, formatSeconds } from '../format.js';
@@ -7,12 +7,9 @@ import { blank, type StyledLine, wrap } from '../line.js';
 import { STYLES } from '../styles.js';
 import { choiceLine, type DialogBox, innerWidth } from './box.js';
 
-function groupLines(
-  { samples, count, followers }: FindingGroup,
-  width: number,
-  showsStream: boolean,
-): StyledLine[] {
-  const [first] = samples;
+function groupLines(group: FindingGroup, width: number, showsStream: boolean): StyledLine[] {
+  const { examples, count } = group;
+  const [first] = examples;
   const { direction, offset, time, stream, cause } = first;
   const facts = [
     count > 1 && `${grouped(count)} times, first`,
@@ -20,10 +17,8 @@ function groupLines(
     `at ${direction === 'from-printer' ? 'reply ' : ''}offset ${offset}`,
     time !== null && `(${formatSeconds(time)} s)`,
   ];
-  const explained = [...followers].map(([rule, times]) => `${grouped(times)} ${rule}`);
-  const causeNote = cause
-    ? `Follows from ${cause.rule}.`
-    : explained.length > 0 && `Also explains ${listed(explained)}.`;
+  const explained = formatFollowers(group);
+  const causeNote = cause ? `Follows from ${cause.rule}.` : explained && `Also explains ${explained}.`;
   const body = [
     ...adviceLines(first, width - 3),
     ...(causeNote ? wrap([[causeNote, STYLES.dim]], width - 3) : []),

@@ -38,6 +38,6 @@ const MENDS = [
 
 test.each(MENDS)('%s: %s', (...[rule, traffic, profile]) => {
   const finding = loudIn(traffic.replace(/[[\]]/g, ''), profile).find((each) => each.rule === rule);
-  const [mend] = /(?<=\(|= |: |Send )[\da-f]{2}(?: [\da-f]{2})*(?=[).]| \(| before)/.exec(finding.hint);
-  expect(loudIn(traffic.replace(/\[.*\]/, mend), profile)).toEqual([]);
+  const [fix] = /(?<=\(|= |: |Send )[\da-f]{2}(?: [\da-f]{2})*(?=[).]| \(| before)/.exec(finding.hint);
+  expect(loudIn(traffic.replace(/\[.*\]/, fix), profile)).toEqual([]);
 });
