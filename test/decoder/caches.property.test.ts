@@ -7,6 +7,7 @@ import { textRun } from '../../src/decoder/framing/text-run.js';
 import { bytesOf } from '../../src/decoder/items.js';
 import { changesOf, settingsAfter } from '../../src/decoder/settings.js';
 import { BUILT_IN_PROFILES } from '../../src/dissectors/profiles.js';
+import { statusReply } from '../../src/dissectors/spec/reply.js';
 import { validJob } from '../../src/testing/index.js';
 import { decode } from '../support/decode.js';
 import { check } from '../support/property.js';
@@ -98,3 +99,19 @@ test('a run of text read four bytes at a time ends where it does byte by byte', 
     ),
     1000,
   ));
+
+test('a status reply reads the same whichever replies came before it', () => {
+  const bit = (mask, flag) => ({ mask, flag, label: flag, set: `${flag} set`, clear: `${flag} clear` });
+  const declare = () =>
+    statusReply(
+      'Status',
+      { fixed: 0, value: 0, bits: [bit(1, 'offline')] },
+      { fixed: 0, value: 0, bits: [bit(1, 'paperOut'), bit(2, 'coverOpen')] },
+    );
+  return check(
+    fc.property(fc.array(fc.uint8Array({ max: 3, minLength: 1, maxLength: 2 })), (bodies) => {
+      const used = declare();
+      for (const body of bodies) expect(used.read(body)).toEqual(declare().read(body));
+    }),
+  );
+});

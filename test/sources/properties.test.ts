@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { UserError } from '../../src/common/errors.js';
 import { FORMATS } from '../../src/sources/index.js';
 import { scanHex } from '../../src/sources/text/hex-line.js';
+import { readRow, rowBytes } from '../../src/sources/text/hex-row.js';
 import { bytes, LINK, pcap } from '../support/captures.js';
 import { check } from '../support/property.js';
 import { tcpConnection } from '../support/tcp.js';
@@ -47,6 +48,9 @@ test('the fast path for plain hex agrees with the general reader', () =>
       const text = spaced(each, separator);
       // A comment takes the line off the fast path.
       expect(scanHex(text)).toEqual(scanHex(`${text}#`));
+      // Only plain rows may have groups of more than 32 bytes, so there is nothing to compare those with.
+      const row = spaced(each.slice(0, 32), separator);
+      expect(rowBytes(row)).toEqual(readRow(row).bytes);
     }),
   ));
 

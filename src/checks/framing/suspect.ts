@@ -94,7 +94,7 @@ function endsWell(item: CommandItem, context: CheckContext): boolean {
   return isPrefix(ahead[at]) && isValid(readAt(ahead, at, item));
 }
 
-// Five rules ask these two questions of the same item in turn, so the last answers are kept.
+// Five rules call the two functions below on the same item in turn, so the last answers are remembered.
 let lastWellEnded: CommandItem | undefined;
 let lastSuspect: Suspect | undefined;
 

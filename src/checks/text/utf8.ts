@@ -25,7 +25,7 @@ export function utf8Sequences(bytes: Uint8Array, isPart = false): number {
   return sequences;
 }
 
-// Two rules ask this of each line in turn, so the last line without one is kept.
+// Two rules ask `mayBeUtf8` of each line in turn, so the last line that it turned down is remembered.
 let lastWithout: TextItem | undefined;
 
 /** Whether the text has a well-formed sequence anywhere, which text in a code page seldom has. */
