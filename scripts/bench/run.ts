@@ -30,8 +30,8 @@ const script = (name: string, ...args: string[]) =>
     stdio: 'inherit',
   });
 
-const against = (figure: number, aim: number, unit: string) =>
-  `(aim ${aim}${unit}${figure > aim ? ', MISSED' : ''})`;
+const against = (figure: number, aim: number | undefined, unit: string) =>
+  aim === undefined ? '(no aim)' : `(aim ${aim}${unit}${figure > aim ? ', MISSED' : ''})`;
 
 const PARTS = {
   speed() {

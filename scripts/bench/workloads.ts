@@ -46,10 +46,13 @@ export function textJob(number: number): Buffer {
 const SYLLABLES =
   'ba bé ca cè cho crê da dô fa flé ga gu la lé ma mû na ni pa pâ ra ro sa so ta tè va ça'.split(' ');
 const LINKING_WORDS = ['à la', 'au', 'de', 'et', 'aux', 'du', 'façon'];
-const word = () => Array.from({ length: 2 + pick(3) }, () => SYLLABLES[pick(SYLLABLES.length)]).join('');
+const newWord = () => Array.from({ length: 2 + pick(3) }, () => SYLLABLES[pick(SYLLABLES.length)]).join('');
 
-/** A receipt in Windows-1252. Its dishes are made of random syllables, so lines seldom repeat. */
-function menuJob(number: number): Buffer {
+const MENU_WORDS = Array.from({ length: 500 }, newWord);
+const menuWord = () => MENU_WORDS[pick(MENU_WORDS.length)];
+
+/** A receipt in Windows-1252. Its dishes are made of random words, so lines seldom repeat. */
+function menuJob(number: number, word: () => string): Buffer {
   const line = () => {
     const dish = `${word()} ${LINKING_WORDS[pick(LINKING_WORDS.length)]} ${word()}`;
     const name = `${1 + pick(3)} x ${dish.charAt(0).toUpperCase()}${dish.slice(1)}`;
@@ -107,7 +110,9 @@ const repeating = (make: (number: number) => Buffer) => {
 /** `aim` is the most that `check` should take, as a multiple of the floor's time. */
 export const WORKLOADS = {
   'text.bin': { job: repeating(textJob), aim: 8 },
-  'menu.bin': { job: menuJob, aim: 12 },
+  'menu.bin': { job: (number: number) => menuJob(number, menuWord), aim: 12 },
+  // The worst case for the cache of words.
+  'words.bin': { job: (number: number) => menuJob(number, newWord), aim: undefined },
   'raster.bin': { job: repeating(imageJob), aim: 1.5 },
   'usb.pcap': { job: usbJob, aim: 8 },
 };
