@@ -4,7 +4,7 @@ import { NO_BYTES } from './framing/frame.js';
 import type { ParsedCommand } from './framing/parsed-command.js';
 import { readsAsJob, TRIAL_LENGTH } from './framing/resync.js';
 import { FIRST_PRINTABLE } from './framing/trial-parse.js';
-import { textRun, wholeCharacters } from './framing/text-run.js';
+import { wholeCharacters } from './framing/text-run.js';
 import type { Interpreter } from './interpreter.js';
 import type { PrinterState } from './printer-state.js';
 import type { ByteWindow } from './byte-window.js';
@@ -108,11 +108,14 @@ export class CommandStream {
     let isOpenEnded = false;
     for (; at < end && !isOpenEnded; time = latest) {
       if ((bytes[at] ?? 0) >= FIRST_PRINTABLE) {
-        const run = textRun(window, at, Math.min(end, at + LONGEST_RUN));
-        let length = run >> 1;
+        const longest = Math.min(end - at, LONGEST_RUN);
+        let length = 0;
+        let allBits = 0;
+        for (let byte; length < longest && (byte = bytes[at + length] ?? 0) >= FIRST_PRINTABLE; length++)
+          allBits |= byte;
         if (length === LONGEST_RUN) length = wholeCharacters(bytes.subarray(at, at + length), state.settings);
         else if (at + length === end && !isFinal) break;
-        interpreter.text(base + at, length, time, (run & 1) === 0);
+        interpreter.text(base + at, length, time, allBits < 0x80);
         at += length;
         continue;
       }

@@ -1,9 +1,7 @@
-// The decoder's caches and fast loops change nothing.
+// The decoder's caches change nothing.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ByteWindow } from '../../src/decoder/byte-window.js';
 import { Framer } from '../../src/decoder/framing/framer.js';
-import { textRun } from '../../src/decoder/framing/text-run.js';
 import { bytesOf } from '../../src/decoder/items.js';
 import { changesOf, settingsAfter } from '../../src/decoder/settings.js';
 import { BUILT_IN_PROFILES } from '../../src/dissectors/profiles.js';
@@ -75,29 +73,6 @@ test('settings from the cache are the settings that the command sets', () =>
       }
     }),
     300,
-  ));
-
-test('a run of text read four bytes at a time ends where it does byte by byte', () =>
-  check(
-    fc.property(
-      fc.array(
-        fc.oneof(
-          fc.constantFrom(0x1f, 0x20, 0x7f, 0x80, 0x9f, 0xa0),
-          fc.integer({ min: 0x20, max: 0x7e }),
-          fc.nat(255),
-        ),
-      ),
-      (values) => {
-        const window = new ByteWindow();
-        window.append(Uint8Array.from(values), 0);
-        const control = values.findIndex((byte) => byte < 0x20);
-        const run = control < 0 ? values : values.slice(0, control);
-        expect(textRun(window, 0, values.length)).toBe(
-          run.length * 2 + Number(run.some((byte) => byte > 0x7f)),
-        );
-      },
-    ),
-    1000,
   ));
 
 test('a status reply reads the same whichever replies came before it', () => {
