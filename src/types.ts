@@ -65,6 +65,7 @@ export type {
   Cut,
   Discard,
   ModelLimit,
+  Overrun,
   PrintedLine,
   PrinterListener,
   Refusal,

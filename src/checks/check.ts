@@ -27,7 +27,7 @@ export type CommandHandler = (item: CommandItem) => void;
 export interface Hooks {
   /** The first item of each job, and of each connection. */
   begin?: (item: SentItem | UnknownItem) => void;
-  /** The same items, and also the first item after each reset. */
+  /** The same items, and also the first item after each reset. If that is a status request, the next one too. */
   start?: (item: SentItem | UnknownItem) => void;
   /** Text that is printed. */
   text?: (item: TextItem) => void;
@@ -44,7 +44,10 @@ export interface Hooks {
   /** Commands and text that are not carried out. */
   ignored?: (item: SentItem) => void;
   /** What the printer then does. */
-  printer?: Pick<PrinterListener, 'picture' | 'printed' | 'fed' | 'cut' | 'refused' | 'discarded'>;
+  printer?: Pick<
+    PrinterListener,
+    'picture' | 'printed' | 'fed' | 'cut' | 'refused' | 'overran' | 'discarded'
+  >;
   /** A connection closed, or the stream ended. Not called while the capture has lost bytes of the job. */
   end?: () => void;
 }

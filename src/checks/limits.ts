@@ -5,10 +5,10 @@ import { LOOK_AHEAD } from '../decoder/stream-decoder.js';
 import { MAX_ELEMENTS } from '../printer/buffer.js';
 import type { ModelLimit } from '../printer/events.js';
 
-type Limit = ModelLimit | 'look-ahead';
+type Limit = ModelLimit | 'look-ahead' | 'rest-of-job' | 'nv-places';
 
 const MESSAGES: Record<Limit, string> = {
-  line: `The line has more than ${grouped(MAX_ELEMENTS)} pieces. The rest of it is left out of the paper, and of the rules about layout.`,
+  line: `The line has more than ${grouped(MAX_ELEMENTS)} pieces. The rules about layout do not see the rest of it, and the job’s paper is not drawn from this line on.`,
   page: `The page has more than ${grouped(MAX_ELEMENTS)} pieces. The rest of it is left out of the paper, and of the rules about layout.`,
   'macro-runs': 'The macro has been run too often to follow. What its further runs print is not checked.',
   'page-passes':
@@ -16,6 +16,8 @@ const MESSAGES: Record<Limit, string> = {
   'stored-images':
     'More images are stored than a printer has room for. The oldest are forgotten, and printing them is not checked.',
   'look-ahead': `The data may go on past the ${grouped(LOOK_AHEAD)} bytes that were searched for its end, so its real size may be larger.`,
+  'rest-of-job': `The job goes on for more than ${grouped(LOOK_AHEAD)} bytes from here. What a setting does to the text beyond those is not checked.`,
+  'nv-places': 'More places in NV memory are written than a printer has. The counts of writes begin again.',
 };
 
 export const diagnoseLimit = (limit: Limit): Diagnosis => ({

@@ -79,6 +79,7 @@ export class CheckRunner implements ItemObserver {
 
   command(item: CommandItem): void {
     const { parsed } = item;
+    const isOpeningPoll = this.isAtStart && parsed.isRequest;
     if (this.isAtStart) this.start(item);
     const handlers = this.handlersOf(parsed);
     if (item.ignored) {
@@ -87,7 +88,7 @@ export class CheckRunner implements ItemObserver {
       return;
     }
     for (const handler of handlers.ifCarriedOut) handler(item, parsed.frame.action);
-    this.isAtStart = parsed.resets;
+    this.isAtStart = parsed.resets || isOpeningPoll;
   }
 
   watches(parsed: ParsedCommand): boolean {
@@ -147,6 +148,7 @@ function listenerFor(hooks: readonly Hooks[], { report }: StreamServices): Print
     fed: toAll(listeners.map(({ fed }) => fed)),
     cut: unlessIgnored(toAll(listeners.map(({ cut }) => cut))),
     refused: unlessIgnored(toAll(listeners.map(({ refused }) => refused))),
+    overran: toAll(listeners.map(({ overran }) => overran)),
     discarded: unlessIgnored(toAll(listeners.map(({ discarded }) => discarded))),
     limitReached: (source, limit) => void report(source, diagnoseLimit(limit)),
   };

@@ -34,6 +34,8 @@ export interface StreamServices {
   readonly blame: (cause: Finding, from: number, until: number) => void;
   /** Whether a gap, a closed connection or a buffer clear has cut into the command in hand. */
   readonly isInterrupted: () => boolean;
+  /** How many bytes of the command in hand are real-time requests that were written into it on their own. */
+  readonly injectedBytes: () => number;
   /** Up to `LOOK_AHEAD` bytes after the item in hand. It stops early at a gap, a closed connection or the end. */
   readonly ahead: () => Uint8Array;
 }
@@ -77,6 +79,7 @@ export class StreamDecoder {
       report: (place, diagnosis) => reporter.reportField(place, diagnosis, this.interpreter.openGap),
       blame: reporter.blame.bind(reporter),
       isInterrupted: () => this.interpreter.interruption !== undefined,
+      injectedBytes: () => this.collisions.injectedBefore(this.interpreter.itemEnd),
       ahead,
     });
     this.state = state;

@@ -93,14 +93,14 @@ export class Layout {
   private listener(): PrinterListener {
     return {
       printed: ({ elements }) => {
-        this.markUsedBy(elements);
+        if (this.builder) this.builder.isUsed ||= elements.length > 0;
         for (const element of elements) if (!this.builder?.isFull) this.builder?.add(markOf(element));
       },
       fed: (_, y) => this.builder?.feedTo(y),
       cut: (cut) => this.cut(cut),
       refused: (refusal) => {
         // Every other refusal has a blank element, which is printed in its place.
-        if (refusal.reason.type === 'truncated')
+        if (refusal.reason.type === 'truncated' || refusal.reason.type === 'ignored-in-macro')
           this.note(refusal.source.offset, 'blank', refusalLabel(refusal));
       },
       discarded: (discard) => {

@@ -130,6 +130,8 @@ export function refusalLabel({ reason, parsed }: Refusal): string {
       return `no ${reason.symbology}: no data is stored`;
     case 'no-image-stored':
       return 'no image: none is stored';
+    case 'ignored-in-macro':
+      return `the macro’s ${parsed.command.mnemonic} is ignored here`;
     case 'truncated': {
       const { action } = parsed.frame;
       if (reason.rows === undefined || action?.type !== 'image')

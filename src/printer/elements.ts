@@ -81,7 +81,8 @@ export const blockOf = (elements: readonly PrintElement[]): Block => ({
   elements,
 });
 
-/** False for spaces and for blanks. */
+/** False for blanks, for pictures that are white all over, and for spaces unless they are white on black. */
 export function hasInk(element: PrintElement): boolean {
-  return element.kind === 'text' ? !isAllSpaces(element) : element.kind !== 'blank';
+  if (element.kind === 'text') return !isAllSpaces(element) || element.settings.reverse;
+  return element.kind === 'image' ? element.bitmap.data.some(Boolean) : element.kind !== 'blank';
 }

@@ -48,12 +48,24 @@ export type RefusalReason =
   | { readonly type: 'bad-data'; readonly content: SymbolContent; readonly fault: BadSymbolData }
   | { readonly type: 'no-symbol-stored'; readonly symbology: MatrixSymbology; readonly absence: Absence }
   | { readonly type: 'no-image-stored'; readonly action: Action<'printImage'>; readonly absence: Absence }
+  /** A macro ran it at a place where the printer ignores it. */
+  | { readonly type: 'ignored-in-macro'; readonly why: 'mid-line' | 'wrong-mode' }
   /** The stream ended inside the command. `rows` of a raster image were printed as they arrived. */
   | { readonly type: 'truncated'; readonly rows: number | undefined };
 
-/** A command whose picture or symbol does not come out. */
+/** A command whose picture, symbol or cut does not come out. */
 export interface Refusal extends CommandEvent {
   readonly reason: RefusalReason;
+}
+
+/** Something on a page that reaches past the end of the page's area. */
+export interface Overrun {
+  /** Upright, and with no place yet. */
+  readonly element: PrintElement;
+  /** How much of its height is not printed. */
+  readonly lost: number;
+  /** The length of the area, across its lines. */
+  readonly room: number;
 }
 
 /** What waits to be printed. */
@@ -81,6 +93,7 @@ export interface PrinterListener {
   fed?: (dots: number, y: number) => void;
   cut?: (cut: Cut) => void;
   refused?: (refusal: Refusal) => void;
+  overran?: (overrun: Overrun) => void;
   discarded?: (discard: Discard) => void;
   /** The drawer or the buzzer was sounded. */
   signalled?: (source: SentItem, action: Action<'pulse' | 'beep'>) => void;

@@ -1,6 +1,7 @@
 // Where one job ends and the next begins.
 import type { Time } from '../common/traffic.js';
 import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
+import type { Action } from '../dissectors/spec/actions.js';
 
 /** A reset this many seconds after the last print begins a new job, on printers with no cutter too. */
 const PAUSE_BETWEEN_JOBS = 2;
@@ -8,6 +9,9 @@ const PAUSE_BETWEEN_JOBS = 2;
 /** The drawer, the buzzer and status polls come after the cut, and belong with it. */
 const belongsWithCut = ({ command: { family }, actionType, changesSettings }: ParsedCommand): boolean =>
   (family === 'status' || family === 'mechanism' || actionType === 'page') && !changesSettings;
+
+export const cutsPaper = (action: Action | undefined): boolean =>
+  action?.type === 'cut' || (action?.type === 'printImage' && action.thenCut === true);
 
 export class JobCounter {
   /** Counted from 1. */

@@ -110,7 +110,7 @@ export class Mechanism {
   }
 
   /** What comes of a command that the printer does not carry out, apart from its leftover bytes. */
-  printIgnored({ ignored, parsed }: CommandItem, itemContext: ItemContext): void {
+  printIgnored({ ignored, parsed, midLine, settings }: CommandItem, itemContext: ItemContext): void {
     const { action } = parsed.frame;
     const context = this.blockContext(parsed, itemContext);
     const [violation] = parsed.violations;
@@ -124,11 +124,11 @@ export class Mechanism {
         );
         if (rows > 0) this.printBlock({ ...action, bitmap: { ...bitmap, height: rows } }, context);
       }
-      const { source, settings, listener } = context;
+      const { source, listener } = context;
       listener.refused?.({ source, parsed, settings, reason: { type: 'truncated', rows } });
     } else if (ignored === 'range' && action?.type === 'barcode' && violation?.type === 'data') {
+      if (midLine && parsed.command.lineStart && !settings.pageMode) return;
       const fault = { isEncodable: false, reason: 'content', problem: violation.fault.problem } as const;
-      const { settings } = context;
       this.buffer.putBlock(
         refuse({ type: 'bad-data', content: action, fault }, settings.barcodeHeight, context),
         settings,

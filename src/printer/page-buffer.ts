@@ -2,7 +2,7 @@
 import { type Area, printWidthOf } from '../dissectors/spec/settings.js';
 import { MAX_ELEMENTS, type PrintBuffer } from './buffer.js';
 import type { PrintContext } from './context.js';
-import type { Block, PrintElement } from './elements.js';
+import { type Block, hasInk, type PrintElement } from './elements.js';
 import { bottomOf, clipped, moved, overlap, placed, turnsOf, visiblePart } from './geometry.js';
 import type { Roll } from './roll.js';
 
@@ -23,7 +23,7 @@ export class PageBuffer implements PrintBuffer {
   isMidLine = false;
   /** Measured from the page's top left corner. */
   elements: PrintElement[] = [];
-  /** Something has been put on the page since it was last printed. */
+  /** Ink has been put on the page since it was last printed. */
   isChanged = false;
   /** Until a command sets the baseline, lines hang from `y` as they do in standard mode. */
   private isBaseline = false;
@@ -49,9 +49,8 @@ export class PageBuffer implements PrintBuffer {
   }
 
   moveDown(dots: number, isRelative: boolean): void {
-    const { pageArea, pageDirection } = this.context.settings;
     const y = isRelative ? this.y + dots : dots;
-    if (y < 0 || y > pageArea[pageDirection % 2 ? 'width' : 'height']) return;
+    if (y < 0 || y > this.height()) return;
     this.y = y;
     this.isBaseline ||= !isRelative;
   }
@@ -104,9 +103,16 @@ export class PageBuffer implements PrintBuffer {
     this.bottom = 0;
   }
 
+  /** The length of the area, across its lines. */
+  private height(): number {
+    const { pageArea, pageDirection } = this.context.settings;
+    return pageArea[pageDirection % 2 ? 'width' : 'height'];
+  }
+
   private place({ width, height, elements }: Block, descent: number): void {
     const { pageArea, pageDirection } = this.context.settings;
     const top = this.isBaseline ? Math.max(0, this.y + descent - height) : this.y;
+    const room = this.height();
     for (const element of elements) {
       const onPage = clipped(
         placed(moved(element, this.x, top), turnsOf(-pageDirection), pageArea),
@@ -114,8 +120,11 @@ export class PageBuffer implements PrintBuffer {
       );
       const part = visiblePart(onPage);
       if (element.width === 0 || part.width * part.height > 0) this.add(onPage);
+      if (!hasInk(element)) continue;
+      this.isChanged = true;
+      const lost = Math.min(element.height, top + bottomOf(element) - room);
+      if (lost > 0) this.context.listener.overran?.({ element, lost, room });
     }
-    this.isChanged = true;
     this.bottom = Math.max(this.bottom, bottomOf(pageArea));
     this.lineHeight = Math.max(this.lineHeight, height);
     this.x += width;

@@ -13,7 +13,7 @@ import type { Profile } from '../dissectors/spec/profile.js';
 import type { Settings } from '../dissectors/spec/settings.js';
 import type { ItemContext } from './context.js';
 import type { ModelLimit, PrinterListener, Unprinted } from './events.js';
-import { JobCounter } from './jobs.js';
+import { cutsPaper, JobCounter } from './jobs.js';
 import { Mechanism } from './mechanism.js';
 import { EMPTY_MEMORY, type Memory } from './memory.js';
 import { Storage } from './storage.js';
@@ -32,6 +32,9 @@ const PRINTING = new Set<ActionType>([
   'segments',
   'testPage',
 ]);
+
+const showsOnPaper = ({ actionType }: ParsedCommand): boolean =>
+  actionType !== undefined && (actionType === 'cut' || PRINTING.has(actionType));
 
 /** The actions that may end a line, and with it the double width that lasts for one line. */
 const ENDS_WIDE_LINE = new Set<ActionType | undefined>(['feed', 'return', 'clear', 'page', 'cut']);
@@ -204,7 +207,7 @@ export class Printer implements PrinterState, PrinterView {
     mechanism.carryOut(action, parsed, context);
     this.storage.carryOut(action, parsed, context);
     if (PRINTING.has(action.type)) jobs.print(source.time);
-    if (action.type === 'cut' || (action.type === 'printImage' && action.thenCut)) jobs.end();
+    if (cutsPaper(action)) jobs.end();
     if (action.type === 'barcode') this.printGarbage(afterStopCharacter(action), source);
   }
 
@@ -225,7 +228,7 @@ export class Printer implements PrinterState, PrinterView {
 
   private ignore(item: CommandItem): void {
     const { ignored, parsed } = item;
-    if (ignored === 'deselected' || ignored === 'switched-off') return;
+    if (!this.settings.selected || ignored === 'switched-off') return;
     const { family } = parsed.command;
     if ((family === 'image' || family === 'symbol') && hasData(parsed.command))
       this.storage.ignoredStoreAt = item.offset;
@@ -256,6 +259,12 @@ export class Printer implements PrinterState, PrinterView {
       const ignored = this.whyIgnored(parsed);
       const isDropped = parsed.support !== 'undefined' && (ignored === 'unsupported' || ignored === 'range');
       end += isDropped ? leftoverStart(parsed) : parsed.length;
+      if (!isGarbage && (ignored === 'mid-line' || ignored === 'wrong-mode')) {
+        const reason = { type: 'ignored-in-macro', why: ignored } as const;
+        if (showsOnPaper(parsed))
+          this.listener.refused?.({ source, parsed, settings: this.settings, reason });
+        this.printGarbage(bytes.subarray(start, end).subarray(parsed.command.spillsFrom ?? end), source);
+      }
       if (ignored || NEVER_REPLAYED.includes(parsed.actionType)) continue;
       if (isGarbage) this.obeyInGarbage(parsed, source);
       else this.carryOut(parsed, source);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { CHECKS } from '../../src/checks/index.js';
 import { bytes, decode } from '../support/decode.js';
 import { check } from '../support/property.js';
-import { CUT, loudIn } from './cases.js';
+import { CUT, graphic, loudIn, raster } from './cases.js';
 import { faultyTraffic, healthyTraffic } from './traffic.js';
 
 const RESET = bytes('1b40');
@@ -40,6 +40,23 @@ test('a job that opens with a reset has the same findings alone as after any hea
     fc.property(healthyTraffic, faultyTraffic, (before, rest) => {
       const job = Buffer.concat([RESET, rest]);
       expect(findingsFrom(before.length, Buffer.concat([before, job]))).toEqual(findingsFrom(0, job));
+    }),
+    400,
+  ));
+
+test('a job that was cut has the same findings whatever healthy traffic follows it', () =>
+  check(
+    fc.property(faultyTraffic, healthyTraffic, (rest, after) => {
+      const job = Buffer.concat([rest, bytes(`0a ${CUT}`)]);
+      // A command that takes the cut for its data goes on into what follows.
+      const last = decode(job).items.at(-1);
+      fc.pre(last.parsed?.actionType === 'cut' && !last.ignored);
+      const verdict = (traffic) =>
+        decode(traffic)
+          .findings.filter(({ offset }) => offset < job.length)
+          .map(({ rule, offset, severity }) => `${rule}@${offset} ${severity}`)
+          .sort();
+      expect(verdict(Buffer.concat([job, after]))).toEqual(verdict(job));
     }),
     400,
   ));
@@ -157,4 +174,42 @@ test('a picture is black by all of its dots', () => {
     loudIn(`1d763000 1e00 6400 ${'ff*29 7e '.repeat(count)} ff*${3000 - count * 30}`.replace('ff*0', ''));
   expect(withWhite(100)).toMatchObject([{ rule: 'image-black' }]);
   expect(loudIn(`1d763000 1e00 6400 7e ff*28 7e ${'ff*29 7e '.repeat(99)}`)).toEqual([]);
+});
+
+const OVERRUN = `${raster(2, 2, 'ff81ff81ff810181ff03ff81ff81ff81')} 0a`;
+const rulesIn = (traffic) => loudIn(traffic).map(({ rule }) => rule);
+
+test.each([
+  ['length-mismatch', OVERRUN],
+  ['newline-translated', `${raster(1, 2, '0d0aff')} 0d0a`],
+  ['wrong-language', '"^XA^FDTea^FS^XZ" 0a'],
+  ['ignored-here', '1b3d00 "Tea" 0a'],
+])('%s is found in each job, and hides nothing after the cut', (rule, fault) => {
+  expect(rulesIn(`${`${fault} ${CUT} `.repeat(3)} 1b6107`).sort()).toEqual(
+    [rule, rule, rule, 'range'].sort(),
+  );
+});
+
+test('a poll before line noise does not hide it', () => {
+  expect(rulesIn('100401 9e60e680e6981866986686980698fe980066')).toEqual(['line-noise']);
+});
+
+test('a poll that is written into a picture is its cause, whatever job follows', () => {
+  const writes = ['> 1d763000 0800 0100 ffff', '> 100401', '> ffffff818181 0a', `> 1b40 4869 0a ${CUT}`];
+  expect(rulesIn(writes)).toEqual(['realtime-injected']);
+});
+
+test('two pictures with a short line between them are judged apart', () => {
+  expect(rulesIn(`${raster(4, 32, '5a*128')} "Hi" 0a ${raster(4, 32, 'ff*128')}`)).toEqual(['image-black']);
+  const wide = raster(80, 1, 'aa*80');
+  expect(rulesIn(`${wide} "Hi" 0a ${wide}`)).toEqual(['too-wide', 'too-wide']);
+  expect(rulesIn(`${wide} ${wide}`)).toEqual(['too-wide']);
+});
+
+test('a large logo does not hide what comes after it in the job', () => {
+  const bands = `1b3318 ${'1b2a21 0100 5a5a5a 0a '.repeat(40)}`;
+  expect(rulesIn(`"a" 0a 1d2111 "A" 0a ${CUT} ${bands} "b" 0a`)).toEqual(['state-leak']);
+  const logo = raster(72, 60, '5a*4320');
+  expect(rulesIn(`1b5401 "Hi" 0a ${logo} 1b4c "Hi" 0c`)).toEqual([]);
+  expect(rulesIn(`1b4c ${graphic(576, 60, '5a*4320')} 1b6101 "Hi" 0c`)).toEqual(['ignored-here']);
 });

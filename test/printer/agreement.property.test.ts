@@ -2,7 +2,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { layOut } from '../../src/paper/index.js';
-import { barcode, hexOf, symbol, u16, u8 } from '../paper/paper.js';
+import { faults, healthy, PRINT_QR, raster, storeQr } from '../checks/cases.js';
+import { barcode, hexOf, marksOf, placesOf, symbol, textOf, u16, u8 } from '../paper/paper.js';
 import { decode } from '../support/decode.js';
 import { check } from '../support/property.js';
 
@@ -164,3 +165,52 @@ test('a logo in HP’s flash is never missing, since it may be older than the ca
       },
     ),
   ));
+
+/** A page of 512 x 100 dots. */
+const PAGE = '1b40 1b4c 1b57 0000 0000 0002 6400';
+const CODE39 = '1d6b45 03 "ABC"';
+const MACRO = `1b40 1d3a ${CODE39} 1d3a`;
+
+faults('too-wide', [
+  // Version 1 has 21 modules a side.
+  [
+    'a QR code that runs off a page',
+    `${PAGE} 1d286b 0300 314308 ${storeQr('"abc"')} ${PRINT_QR} 0c`,
+    /last 68 of its 168 rows/,
+  ],
+  ['a barcode below a page', `${PAGE} "a" 0a*4 ${CODE39} 0c`, /The barcode reaches past .* leaves it off/],
+  ['text below a page', `${PAGE} 0a*4 "Total" 0c`, /"Total" reaches past/],
+]);
+faults('ignored-here', [
+  ['a barcode that a macro runs in mid-line', `${MACRO} "No." 1d5e010000 0a`, /The macro runs GS k/],
+  [
+    'a graphic that was stored before the page',
+    '1d284c 0b00 3070 30 0101 31 0800 0100 ff 1b4c 1d284c 0200 3032 0c',
+    /only in standard mode/,
+  ],
+]);
+faults('cut-through-text', [
+  ['a white strip that is too short a feed', `"Thanks" 0a ${raster(1, 8, '00*8')} 1d5601`, /after "Thanks"/],
+  ['a bar of white-on-black spaces', '1d4201 "    " 0a 1d5601', /The paper is cut/],
+]);
+faults('image-stripes', [
+  ['bands that spaces indent', '"  " 1b2a21 0100 ffffff 0a '.repeat(2), /white line of 6 dots/],
+]);
+healthy([
+  ['a page that cuts off only the foot of its last line', `${PAGE} 1b4a50 "Total" 0c`],
+  ['a space on a page that has been printed', '1b4c "Shop" 1b0c " " 1b53'],
+  ['a macro with a barcode at the start of a line', `${MACRO} 1d5e010000`],
+  ['a white strip that is feed enough', `"Thanks" 0a ${raster(1, 200, '00*200')} 1d5601`],
+]);
+
+test('a barcode that a macro runs in mid-line prints as it does when sent there', () => {
+  expect(textOf(`${MACRO} "No." 1d5e010000 0a`, 'epson')).toContain('No.ABC');
+});
+
+test('text that waits at the last cut heads a sheet of its own', () =>
+  expect(placesOf('"Hello" 1b69 0a', 'epson')).toEqual(['Hello@0,0']));
+
+test('a deselected printer feeds nothing for a bad barcode', () =>
+  expect(marksOf('1b3d00 1d6b43 0c "40063813339X" 1b3d01 "A" 0a', 'epson')).toMatchObject([
+    { kind: 'text', y: 0 },
+  ]));

@@ -97,6 +97,12 @@ test.each([
     /too long to hold/,
   ],
   ['data that runs on past the look-ahead', '1d763000 0100 0100 aa*200000', /searched for its end/],
+  [
+    'a job whose first text is past the look-ahead',
+    '61 0a 1d2111 41 0a 1d564200 0a*140000 62 0a',
+    /job goes on/,
+  ],
+  ['a reply to the 17th request', ['> 1d4942*16 1d7201', '< 00'], /16 oldest requests/],
 ])('%s is said not to be checked in full', (_, traffic, words) => {
   expect(decode(traffic).findings).toContainEqual(
     expect.objectContaining({ rule: 'limit-reached', message: expect.stringMatching(words) }),

@@ -49,6 +49,11 @@ describe('the verdict', () => {
     expect(wordsOf(await ofJob(receipt('Tea')))).toMatch(/No problems found .* cannot show an empty roll/);
   });
 
+  test('says so where a limit cut the analysis short', async () => {
+    const words = wordsOf(await ofJob('1d3a 1b4501*600 1d3a 1d5eff0000*2'));
+    expect(words).toMatch(/No problems found .* could not be checked in full/);
+  });
+
   test('leads with the worst finding, and counts its repeats', async () => {
     const words = wordsOf(await ofJob(receipt('Tea', '1b7e 1b6107 1b6107')));
     expect(words).toContain(

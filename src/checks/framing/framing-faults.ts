@@ -29,13 +29,8 @@ export class FramingFaults {
   }
 
   /** Reports a re-encoding, which corrupts the rest of the job as well. */
-  reportForWholeJob(suspect: Suspect, diagnosis: RuleDiagnosis, end: number): void {
-    const { item } = suspect;
-    this.report(
-      suspect,
-      diagnosis,
-      Math.max(end, this.causes.nextReset(item, item.offset + end) - item.offset),
-    );
+  reportForWholeJob({ item }: Suspect, diagnosis: RuleDiagnosis, end: number): void {
+    this.fold(item, diagnosis, 0, this.causes.jobEnd(item, item.offset + end));
   }
 
   /** Reports why the command really ends `end` bytes in. The decoder's findings on it are folded from `foldFrom` on. */
@@ -45,9 +40,13 @@ export class FramingFaults {
     // Control codes among the stray bytes can set the printer to anything.
     const upsetsPrinter =
       end > item.length && between.some(between.length > FEW_STRAYS ? isControl : isPrefix);
-    const reset = Math.max(last, this.causes.nextReset(item, last));
-    let until = end < item.length ? Math.min(last + REST_OF_COMMAND, reset) : last;
-    if (upsetsPrinter || (end < item.length && between.length > 255)) until = reset;
+    const jobEnd = this.causes.jobEnd(item, last);
+    let until = end < item.length ? Math.min(last + REST_OF_COMMAND, jobEnd) : last;
+    if (upsetsPrinter || (end < item.length && between.length > 255)) until = jobEnd;
+    this.fold(item, diagnosis, foldFrom, until);
+  }
+
+  private fold(item: CommandItem, diagnosis: RuleDiagnosis, foldFrom: number, until: number): void {
     // A command that the printer lacks stays a fault when its length is corrected.
     const from = Math.max(foldFrom, item.ignored === 'unsupported' ? 1 : 0);
     this.causes.report(item, diagnosis, until, item.offset + from);

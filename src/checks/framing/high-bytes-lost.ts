@@ -5,6 +5,7 @@ import { titleOf } from '../../decoder/describe/command.js';
 import type { CommandItem } from '../../decoder/items.js';
 import type { Bitmap } from '../../dissectors/spec/actions.js';
 import { indexOfPair } from '../support/bytes.js';
+import { indexOfJobEnd } from '../support/job-end.js';
 import { Repeats } from '../support/repeats.js';
 import { describeMismatch, lengthMismatchOf } from './mismatch.js';
 import { QUESTION_MARK } from './slips.js';
@@ -15,7 +16,7 @@ const hint =
 const NEARBY = 1024;
 
 /** In a real picture half the inked bytes are over 7F. In this one none is, and 3F has their share. */
-function lacksHighBytes({ data, layout, width, height }: Bitmap, ahead: Uint8Array): boolean {
+function lacksHighBytes({ data, layout, width, height }: Bitmap, context: CheckContext): boolean {
   let [inked, marks] = [0, 0];
   for (const byte of data) {
     if (byte >= 0x80) return false;
@@ -25,7 +26,8 @@ function lacksHighBytes({ data, layout, width, height }: Bitmap, ahead: Uint8Arr
   if (marks < 8 || marks < inked * 0.4) return false;
   // The first band of a picture, or a narrow one, may well have a white edge.
   if ((layout === 'rows' ? width : height) > 8) return true;
-  const next = ahead.subarray(0, NEARBY);
+  const nearby = context.ahead().subarray(0, NEARBY);
+  const next = nearby.subarray(0, indexOfJobEnd(nearby, 0, context.profile));
   return next.every((byte) => byte < 0x80) && indexOfPair(next, QUESTION_MARK, QUESTION_MARK) >= 0;
 }
 
@@ -44,7 +46,7 @@ function watch(context: CheckContext): Hooks {
   }
 
   function examinePixels(item: CommandItem, bitmap: Bitmap | undefined) {
-    if (!bitmap || repeats.isFull || !lacksHighBytes(bitmap, context.ahead())) return;
+    if (!bitmap || repeats.isFull || !lacksHighBytes(bitmap, context)) return;
     const message = `${titleOf(item.parsed)} has no byte over 7f, and 3f ("?") where they would be. Black areas print with white stripes, and edges come out ragged.`;
     repeats.report(item, { severity: 'warning', subject: 'pixels', message, hint });
   }

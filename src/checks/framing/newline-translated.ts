@@ -4,6 +4,7 @@ import { hasData } from '../../dissectors/spec/command.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { CommandItem } from '../../decoder/items.js';
 import { CR, indexOfPair, LF, mayHave } from '../support/bytes.js';
+import { indexOfJobEnd } from '../support/job-end.js';
 import { FIT } from './evidence.js';
 import { FramingFaults } from './framing-faults.js';
 import { couldHold, type Suspect } from './suspect.js';
@@ -31,8 +32,8 @@ function watch(context: CheckContext): Hooks {
     if (!trial) return;
     // A parameter of 13 before a bare LF parses well either way, but a sender of CR LF has no bare LF.
     const isInParameters = first <= headerLength(item.parsed) && item.parsed.command.family !== 'charset';
-    const sendsReturns =
-      returnAt >= context.printer.startedAt || indexOfPair(bytes.subarray(0, NEARBY), CR, LF, first) >= 0;
+    const nearby = bytes.subarray(0, indexOfJobEnd(bytes.subarray(0, NEARBY), item.length, item.profile));
+    const sendsReturns = returnAt >= context.printer.startedAt || indexOfPair(nearby, CR, LF, first) >= 0;
     const isLikely = isInParameters
       ? sendsReturns && trial.fit >= FIT.text
       : trial.gain === 0 && trial.added >= CONVINCING && suspect.fit < FIT.command;

@@ -94,6 +94,14 @@ function endsWell(item: CommandItem, context: CheckContext): boolean {
   return isPrefix(ahead[at]) && isValid(readAt(ahead, at, item));
 }
 
+/** Whether it would end where it says, but for the requests that were written into it and pushed its last bytes out. */
+function endsWellUninterrupted(item: CommandItem, context: CheckContext): boolean {
+  const injected = context.injectedBytes();
+  return (
+    injected > 0 && item.parsed.frame.complete && fitOf(context.ahead().subarray(injected), item) >= FIT.text
+  );
+}
+
 // Five rules call the two functions below on the same item in turn, so the last answers are remembered.
 let lastWellEnded: CommandItem | undefined;
 let lastSuspect: Suspect | undefined;
@@ -108,7 +116,7 @@ export function suspectOf(item: CommandItem, context: CheckContext): Suspect | u
 /** The same for a command with data, but nothing if it ends well. */
 export function suspectOfData(item: CommandItem, context: CheckContext): Suspect | undefined {
   if (item === lastWellEnded) return undefined;
-  if (!endsWell(item, context)) return suspectOf(item, context);
+  if (!endsWell(item, context) && !endsWellUninterrupted(item, context)) return suspectOf(item, context);
   lastWellEnded = item;
   return undefined;
 }

@@ -1,6 +1,7 @@
 // Tests a suspected re-encoding by undoing it and parsing again.
 import { hex } from '../../common/format.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
+import { indexOfJobEnd } from '../support/job-end.js';
 import { FIT, fitOf, readAt } from './evidence.js';
 import type { Suspect } from './suspect.js';
 
@@ -47,7 +48,9 @@ export function tryUndoing(suspect: Suspect, reencoding: Reencoding): Trial | un
     const { original, used, contradictedAt } = undo(bytes, reencoding, most);
     const parsed = readAt(original, 0, item);
     const wanted = (parsed.wants || parsed.length) + FOLLOWING_BYTES;
-    if (contradictedAt < wanted) return undefined;
+    // The next job may come from another sender.
+    const jobEnd = indexOfJobEnd(original, parsed.length, item.profile);
+    if (contradictedAt < Math.min(wanted, jobEnd)) return undefined;
     if (wanted > most && used < bytes.length) {
       most = Math.max(wanted, most * 2);
       continue;

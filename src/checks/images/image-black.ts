@@ -1,9 +1,9 @@
 import type { Check, CheckContext, Hooks } from '../check.js';
-import { type CommandItem, endOf, type Place, placeIn } from '../../decoder/items.js';
+import { type CommandItem, type Place, placeIn } from '../../decoder/items.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import { hasRole } from '../../dissectors/spec/fields.js';
 import { isBlack } from './ink.js';
-import { BETWEEN_STRIPS, nextStrip, type Strip, stripOf } from './strips.js';
+import { nextStrip, type Strip, stripOf } from './strips.js';
 
 /** Rules and bars are low, or long for their height. */
 const isBox = (width: number, height: number) =>
@@ -16,8 +16,8 @@ const isSecondColour = ({ parsed }: CommandItem) =>
 function watch(context: CheckContext): Hooks {
   /** The picture so far, while all of it is black. */
   let black: { place: Place; height: number } | undefined;
-  let stripEnd = -Infinity;
-  let width = 0;
+  /** The offset of the picture's next strip. */
+  let continuesAt: number | undefined;
 
   function report(place: Place, across: number, down: number) {
     if (!isBox(across, down)) return;
@@ -30,16 +30,13 @@ function watch(context: CheckContext): Hooks {
   }
 
   function addStrip(item: CommandItem, { bitmap, scaleX, scaleY }: Strip) {
-    if (item.offset - stripEnd > BETWEEN_STRIPS || bitmap.width !== width)
-      black = { place: placeIn(item), height: 0 };
-    stripEnd = endOf(item);
-    width = bitmap.width;
+    if (item.offset !== continuesAt) black = { place: placeIn(item), height: 0 };
+    const next = nextStrip(item, context.ahead());
+    continuesAt = next?.strip.bitmap.width === bitmap.width ? next.offset : undefined;
     if (black && (isSecondColour(item) || !isBlack(bitmap))) black = undefined;
     if (!black) return;
     black.height += bitmap.height * scaleY;
-    if (nextStrip(item, context.ahead())?.bitmap.width === width) return;
-    report(black.place, width * scaleX, black.height);
-    stripEnd = -Infinity;
+    if (continuesAt === undefined) report(black.place, bitmap.width * scaleX, black.height);
   }
 
   function store(item: CommandItem, action: Action<'storeImages'>) {
@@ -49,7 +46,7 @@ function watch(context: CheckContext): Hooks {
       for (const { bitmap } of action.images) if (isBlack(bitmap)) report(item, bitmap.width, bitmap.height);
   }
 
-  return { start: () => void (stripEnd = -Infinity), actions: { image: addStrip, storeImages: store } };
+  return { actions: { image: addStrip, storeImages: store } };
 }
 
 export const imageBlack: Check = {

@@ -49,13 +49,15 @@ function watch(context: CheckContext): Hooks {
   }
 
   function printed({ elements, kind }: PrintedLine) {
-    const below = kind === 'line' ? asBand(elements[0]) : undefined;
+    const last = kind === 'line' ? asBand(elements[elements.length - 1]) : undefined;
+    // Spaces may indent a band, and text may follow it.
+    const below = above && kind === 'line' ? (asBand(elements[0]) ?? last) : undefined;
     if (!above || !below) isPictureReported = false;
     else if (!isPictureReported && areApart(above, below)) {
       report(above, below.y - above.y);
       isPictureReported = true;
     }
-    above = kind === 'line' ? asBand(elements[elements.length - 1]) : undefined;
+    above = last;
   }
 
   return { start: () => void (above = undefined), printer: { printed } };

@@ -2,12 +2,13 @@ import type { Check, CheckContext, Hooks } from '../check.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { CommandItem } from '../../decoder/items.js';
 import { hasRole } from '../../dissectors/spec/fields.js';
+import { diagnoseLimit } from '../limits.js';
 
 const DAY = 24 * 60 * 60;
 const ADVISED_A_DAY = 10;
 /** If this many jobs in a row write, it is done for every receipt and not to set the printer up. */
 const JOBS_IN_A_ROW = 3;
-const MAX_TARGETS = 256;
+const MAX_TARGETS = 1 << 14;
 
 interface Writes {
   readonly since: number;
@@ -29,7 +30,10 @@ function watch(context: CheckContext): Hooks {
     const target = `${parsed.command.name} ${isImage ? (action.images[0]?.key ?? '') || settings.logo : key.map(({ value }) => value).join()}`;
     let writes = byTarget.get(target);
     if (!writes || (time ?? 0) - writes.since > DAY) {
-      if (byTarget.size >= MAX_TARGETS) byTarget.clear();
+      if (byTarget.size >= MAX_TARGETS) {
+        byTarget.clear();
+        context.report(item, diagnoseLimit('nv-places'));
+      }
       byTarget.set(target, (writes = { since: time ?? 0, count: 0, job: -1, jobsInARow: 0 }));
     }
     const isNewJob = job !== writes.job;

@@ -1,21 +1,9 @@
 import type { Cut } from '../../printer/events.js';
 import { isAnyPrinter } from '../../dissectors/spec/profile.js';
-import type { PrintElement } from '../../printer/elements.js';
 import { bottomOf, visiblePart } from '../../printer/geometry.js';
 import type { Check, CheckContext, Hooks } from '../check.js';
-import { inkExtent } from '../images/ink.js';
 import { ESC, commandWithHex } from '../support/bytes.js';
-import { nameOfElement } from '../support/elements.js';
-
-/** The white rows at the foot of a picture, which count as feed. Infinite where that is not known. */
-function whiteBelow(element: PrintElement): number {
-  if (element.kind === 'placeholder') return Infinity;
-  if (element.kind !== 'image' || element.turns !== 0) return 0;
-  const { bitmap, scaleY } = element;
-  const { height } = inkExtent(bitmap);
-  // A strip that is white all over may have more white above it.
-  return height > 0 ? (bitmap.height - height) * scaleY : Infinity;
-}
+import { nameOfElement, whiteBelow } from '../support/elements.js';
 
 function watch(context: CheckContext): Hooks {
   function cut({ source, settings, isFedToCutter, headY, y, lastInk }: Cut) {

@@ -3,15 +3,17 @@ import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { type Token, trialParse } from '../../decoder/framing/trial-parse.js';
-import { bytesOf, type CommandItem, type Place, placeIn, type SentItem } from '../../decoder/items.js';
+import { bytesOf, type CommandItem, endOf, type Place, placeIn, type SentItem } from '../../decoder/items.js';
 import { printableOf, leftoverOf } from '../../decoder/leftover.js';
 import { changesOf, settingsAfter } from '../../decoder/settings.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { decodeText } from '../../dissectors/text/decode.js';
+import type { Refusal } from '../../printer/events.js';
+import type { Memory } from '../../printer/memory.js';
+import { restOfJob } from '../support/job-end.js';
 import { errorIfNamed, printsBlock } from '../support/printer.js';
 
 const NEARBY = 256;
-const LONGEST_PAGE = 4096;
 const STANDARD_ONLY = ['align', 'upsideDown', 'leftMargin', 'areaWidth'] as const;
 
 const entersPageMode = ({ frame: { action } }: ParsedCommand) =>
@@ -56,13 +58,16 @@ function diagnoseMidLine(item: CommandItem, ahead: Uint8Array): RuleDiagnosis {
   };
 }
 
-function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem): RuleDiagnosis {
+function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem, { images }: Memory): RuleDiagnosis {
   const { action } = parsed.frame;
   // Drivers send these to get a printer into a known state, and to end a job.
   const isPrecaution =
     action?.type === 'page' && action.step !== 'print' && !(midLine && action.step === 'print-and-leave');
-  // In page mode a graphic goes onto the page as it is stored.
-  const isRedundant = action?.type === 'printImage' && action.store === 'buffer';
+  // In page mode a graphic goes onto the page as it is stored, which leaves the buffer empty.
+  const isRedundant =
+    action?.type === 'printImage' &&
+    action.store === 'buffer' &&
+    !images.some(({ store }) => store === 'buffer');
   const isHarmless =
     isPrecaution || isRedundant || (action?.type === 'move' && action.relative && action.units === 0);
   const [needed, actual] = settings.pageMode ? ['standard', 'page'] : ['page', 'standard'];
@@ -77,13 +82,11 @@ function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem): RuleDiag
 }
 
 /** The first setting on a page that would show in standard mode, and that text on the page follows. */
-function diagnosePage(
-  { profile, settings: before, length }: CommandItem,
-  ahead: Uint8Array,
-): RuleDiagnosis | undefined {
+function diagnosePage(item: CommandItem, context: CheckContext): RuleDiagnosis | undefined {
+  const { profile, settings: before, length } = item;
   let settings = { ...before, pageMode: true };
   let deferred: Token | undefined;
-  for (const token of trialParse(ahead.subarray(0, LONGEST_PAGE), profile, settings)) {
+  for (const token of restOfJob(item, context)) {
     const { parsed } = token;
     if (!parsed && deferred?.parsed && STANDARD_ONLY.some((key) => settings[key] !== before[key]))
       return {
@@ -104,18 +107,26 @@ function diagnosePage(
   return undefined;
 }
 
-/** For a setting of page mode, where text follows and no page does. */
-function diagnosePageSetting(
-  { parsed, settings, profile }: CommandItem,
-  ahead: Uint8Array,
-): RuleDiagnosis | undefined {
-  if (settings.pageMode || areSame(settings, settingsAfter(parsed, settings, profile))) return undefined;
-  let hasText = false;
-  for (const token of trialParse(ahead.subarray(0, LONGEST_PAGE), profile, settings)) {
-    if (token.parsed && entersPageMode(token.parsed)) return undefined;
-    hasText ||= !token.parsed;
+/** What follows a setting of page mode in its job. */
+interface PageSearch {
+  /** The offset of the last item that was searched. The result holds for every setting up to there. */
+  readonly until: number;
+  /** -1 if there is no text, or if a page follows. */
+  readonly lastTextAt: number;
+}
+
+function searchForPage(item: CommandItem, context: CheckContext): PageSearch {
+  let [until, lastTextAt] = [endOf(item), -1];
+  for (const { at, parsed } of restOfJob(item, context)) {
+    until = endOf(item) + at;
+    if (!parsed) lastTextAt = until;
+    else if (entersPageMode(parsed)) return { until, lastTextAt: -1 };
   }
-  if (!hasText) return undefined;
+  return { until, lastTextAt };
+}
+
+/** For a setting of page mode, where text follows and no page does. */
+function diagnosePageSetting({ parsed }: CommandItem): RuleDiagnosis {
   return {
     subject: `${parsed.command.mnemonic} in standard mode`,
     severity: 'warning',
@@ -139,6 +150,7 @@ interface IgnoredData {
 
 function watch(context: CheckContext): Hooks {
   let passed: IgnoredData | undefined;
+  let search: PageSearch | undefined;
 
   function pass(item: SentItem) {
     passed ??= {
@@ -153,6 +165,8 @@ function watch(context: CheckContext): Hooks {
     if (item.kind === 'text') passed.text ||= decodeText(bytesOf(item).subarray(0, 80), item.settings).trim();
     else passed.isForPaper ||= printsBlock(item.parsed) || item.parsed.command.family === 'mechanism';
     passed.endsInFeed = item.kind === 'command' && item.parsed.actionType === 'feed';
+    // Each receipt that is lost gets a finding.
+    if (item.kind === 'command' && item.parsed.actionType === 'cut') reportPassed();
   }
 
   function reportPassed() {
@@ -172,12 +186,33 @@ function watch(context: CheckContext): Hooks {
     if (!item.ignored && settingsAfter(item.parsed, item.settings, item.profile).selected) reportPassed();
   }
 
+  function refused({ source, parsed, reason }: Refusal) {
+    if (reason.type !== 'ignored-in-macro') return;
+    const isMidLine = reason.why === 'mid-line';
+    context.report(source, {
+      subject: `${parsed.command.mnemonic} in a macro`,
+      severity: 'warning',
+      message: `The macro runs ${titleOf(parsed)} ${isMidLine ? 'after a line has begun' : 'in the wrong mode'}, where the printer ignores it.`,
+      hint: isMidLine
+        ? 'End the line with LF (0a) first.'
+        : `Run the macro in ${parsed.command.onlyIn ?? 'standard'} mode.`,
+    });
+  }
+
+  function pageSetting(item: CommandItem) {
+    const { parsed, settings, profile, offset } = item;
+    if (settings.pageMode || areSame(settings, settingsAfter(parsed, settings, profile))) return;
+    if (!search || offset > search.until) search = searchForPage(item, context);
+    if (search.lastTextAt > offset) context.report(item, diagnosePageSetting(item));
+  }
+
   function pageCommand(item: CommandItem) {
-    const { parsed, ignored } = item;
-    const isSetting = !parsed.command.onlyIn;
-    if (ignored || !(isSetting || entersPageMode(parsed))) return;
-    const diagnosis = (isSetting ? diagnosePageSetting : diagnosePage)(item, context.ahead());
-    if (diagnosis) context.report(item, diagnosis);
+    if (item.ignored) return;
+    if (!item.parsed.command.onlyIn) pageSetting(item);
+    else if (entersPageMode(item.parsed)) {
+      const diagnosis = diagnosePage(item, context);
+      if (diagnosis) context.report(item, diagnosis);
+    }
   }
 
   return {
@@ -189,8 +224,10 @@ function watch(context: CheckContext): Hooks {
       else if (item.ignored === 'mid-line') {
         const dependsOn = context.printer.lineOpener?.offset;
         context.report(item, { ...diagnoseMidLine(item, context.ahead()), dependsOn });
-      } else if (item.ignored === 'wrong-mode') context.report(item, diagnoseWrongMode(item));
+      } else if (item.ignored === 'wrong-mode')
+        context.report(item, diagnoseWrongMode(item, context.printer.memory));
     },
+    printer: { refused },
     end: reportPassed,
   };
 }

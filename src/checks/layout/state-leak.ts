@@ -1,14 +1,12 @@
 import { listed, quote } from '../../common/format.js';
 import type { Check, CheckContext, Hooks } from '../check.js';
-import { trialParse } from '../../decoder/framing/trial-parse.js';
-import { isAllSpaces, type SentItem, type TextItem } from '../../decoder/items.js';
+import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
+import { bytesOf, isAllSpaces, type SentItem, type TextItem } from '../../decoder/items.js';
 import { settingsAfter } from '../../decoder/settings.js';
-import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { decodeText } from '../../dissectors/text/decode.js';
-import { onwardFrom, SPACE } from '../support/bytes.js';
-
-const MAX_TOKENS = 64;
+import { SPACE } from '../support/bytes.js';
+import { endsJob, restOfJob } from '../support/job-end.js';
 
 const STYLES = [
   ['widthScale', ({ widthScale }) => `width x${widthScale}`],
@@ -33,14 +31,31 @@ const LASTING_STYLES: readonly (keyof Settings)[] = [
   'align',
 ];
 
-/** The first text of a job, and the settings that it prints in if the job finds these. */
-function firstText(bytes: Uint8Array, profile: Profile, found: Settings): [Uint8Array, Settings] | undefined {
-  let [settings, tokens] = [found, 0];
-  for (const { at, length, parsed } of trialParse(bytes, profile, settings)) {
-    if (++tokens > MAX_TOKENS || parsed?.actionType === 'cut') break;
-    const text = bytes.subarray(at, at + Math.min(length, 80));
-    if (parsed) settings = settingsAfter(parsed, settings, profile);
-    else if (text.some((byte) => byte !== SPACE)) return [text, settings];
+interface FirstText {
+  readonly words: Uint8Array;
+  /** The settings that it prints in, and those that it would print in on a printer that was just switched on. */
+  readonly inherited: Settings;
+  readonly fresh: Settings;
+}
+
+/** `item` is the first of its job. */
+function firstText(item: SentItem, context: CheckContext): FirstText | undefined {
+  const { profile } = item;
+  let [inherited, fresh] = [item.settings, profile.powerOn];
+  const take = (parsed: ParsedCommand | undefined, bytes: Uint8Array) => {
+    if (!parsed)
+      return bytes.some((byte) => byte !== SPACE)
+        ? { words: bytes.subarray(0, 80), inherited, fresh }
+        : undefined;
+    [inherited, fresh] = [settingsAfter(parsed, inherited, profile), settingsAfter(parsed, fresh, profile)];
+    return undefined;
+  };
+  const own = take(item.kind === 'command' ? item.parsed : undefined, bytesOf(item));
+  if (own) return own;
+  const ahead = context.ahead();
+  for (const { at, length, parsed } of restOfJob(item, context)) {
+    const found = take(parsed, ahead.subarray(at, at + length));
+    if (found) return found;
   }
   return undefined;
 }
@@ -63,12 +78,10 @@ function watch(context: CheckContext): Hooks {
     const inForce = STYLES.filter(([key]) => settings[key] !== profile.powerOn[key] && isUnmeant(key));
     if (inForce.length === 0) return;
     // What the job sets for itself comes out the same on a fresh printer.
-    const bytes = onwardFrom(item, context);
-    const first = firstText(bytes, profile, settings);
-    const fresh = firstText(bytes, profile, profile.powerOn);
-    if (!first || !fresh) return;
-    const [words, inherited] = first;
-    const leaks = inForce.filter(([key]) => inherited[key] !== fresh[1][key]);
+    const first = firstText(item, context);
+    if (!first) return;
+    const { words, inherited, fresh } = first;
+    const leaks = inForce.filter(([key]) => inherited[key] !== fresh[key]);
     if (leaks.length === 0) return;
     context.report(item, {
       subject: leaks[0]?.[0] ?? '',
@@ -81,7 +94,7 @@ function watch(context: CheckContext): Hooks {
 
   return {
     begin(item) {
-      if (item.kind === 'text' || (item.kind === 'command' && !item.parsed.resets)) examine(item);
+      if (item.kind === 'text' || (item.kind === 'command' && !endsJob(item.parsed))) examine(item);
     },
     text(item) {
       if (neverPlain.length > 0 && item.settings !== lastSeen) notePlainStyles(item);

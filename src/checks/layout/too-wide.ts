@@ -1,16 +1,18 @@
-import { hex } from '../../common/format.js';
+import { capitalised, hex } from '../../common/format.js';
 import type { Severity } from '../../decoder/findings.js';
-import { endOf, type Place, type SentItem } from '../../decoder/items.js';
+import { type Place, type SentItem } from '../../decoder/items.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import { hasRole } from '../../dissectors/spec/fields.js';
 import { type Model, printWidthOf, type Settings } from '../../dissectors/spec/settings.js';
 import { measureBarcode, type SymbolSize } from '../../dissectors/symbols/measure.js';
 import type { ImageElement, SymbolContent } from '../../printer/elements.js';
-import type { Refusal } from '../../printer/events.js';
+import type { Overrun, Refusal } from '../../printer/events.js';
 import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
 import { inkExtent } from '../images/ink.js';
-import { BETWEEN_STRIPS } from '../images/strips.js';
+import { nextStrip } from '../images/strips.js';
 import { GS, commandWithHex } from '../support/bytes.js';
+import { nameOfElement, whiteBelow } from '../support/elements.js';
+import { Repeats } from '../support/repeats.js';
 
 /** Something that needs `width` dots where `room` are free. */
 interface Overflow {
@@ -99,14 +101,33 @@ function fixPicture(width: number, scaleX: number, room: number): string {
 
 type PlacedImage = Pick<ImageElement, 'bitmap' | 'scaleX' | 'room' | 'settings' | 'source'>;
 
+/** Text and bars can still be read with a little of their foot missing. */
+function isSpoiltBy({ element, lost }: Overrun): boolean {
+  const isReadableInPart =
+    element.kind === 'text' || (element.kind === 'symbol' && element.content.type === 'barcode');
+  return lost > (isReadableInPart ? element.height / 2 : whiteBelow(element));
+}
+
+function diagnoseOverrun({ element, lost, room }: Overrun): RuleDiagnosis {
+  const outcome = lost < element.height ? `the last ${lost} of its ${element.height} rows of dots` : 'it';
+  return {
+    severity: 'warning',
+    subject: 'end of the page area',
+    message: `${capitalised(nameOfElement(element))} reaches past the end of the page area, which is ${room} dots long. The printer leaves ${outcome} off.`,
+    hint: 'Make the area longer with ESC W, or place it higher on the page. ESC W counts in motion units, which may be smaller than a dot.',
+  };
+}
+
 function watch(context: CheckContext): Hooks {
-  /** The end of the last strip that was too wide, since the strips of one picture are one fault. */
-  let reportedTo = -Infinity;
+  /** The offset of the last known strip of the picture that was reported, since its strips are one fault. */
+  let reportedTo = -1;
+
+  const overruns = new Repeats(context);
 
   function judgePicture(place: Place, { bitmap, scaleX, room, settings, source }: PlacedImage) {
     const width = bitmap.width * scaleX;
     if (width <= room) return;
-    if (place.offset - reportedTo > BETWEEN_STRIPS) {
+    if (place.offset > reportedTo) {
       // A white margin is no loss.
       if (inkExtent(bitmap).width * scaleX <= room) return;
       const fix = fixPicture(bitmap.width, scaleX, room);
@@ -116,7 +137,7 @@ function watch(context: CheckContext): Hooks {
       const overflow = { subject: 'image', severity: 'warning', width, room, outcome, fix } as const;
       context.report(place, diagnose(overflow, settings, source.profile.model));
     }
-    reportedTo = endOf(place);
+    reportedTo = nextStrip(source, context.ahead())?.offset ?? source.offset;
   }
 
   /** An image that is dropped for its size or its place would still be too wide once that is put right. */
@@ -129,13 +150,17 @@ function watch(context: CheckContext): Hooks {
   }
 
   return {
-    start: () => void (reportedTo = -Infinity),
     ignored,
     printer: {
       picture(picture) {
         if (picture.kind !== 'image' || picture.source.ignored) return;
         // The size of a buffered graphic is in the command that stored it.
         judgePicture(picture.stored?.store === 'buffer' ? picture.stored.place : picture.source, picture);
+      },
+      overran(overrun) {
+        const { source } = overrun.element;
+        if (!source.ignored && !overruns.isFull && isSpoiltBy(overrun))
+          overruns.report(source, diagnoseOverrun(overrun));
       },
       refused(refusal) {
         const { source, settings } = refusal;
@@ -149,11 +174,11 @@ function watch(context: CheckContext): Hooks {
 export const tooWide: Check = {
   rule: {
     name: 'too-wide',
-    title: 'A picture or barcode is wider than the paper',
+    title: 'A picture or barcode does not fit on the paper',
     severity: 'error',
-    finds: 'A barcode, symbol or image that is wider than the print area',
+    finds: 'A barcode, symbol or image that is wider than the print area, or runs off a page',
     details:
-      'A barcode or 2D symbol that does not fit is left blank, and an image loses its right side. The print area is the profile’s paper less any margins that were set. The union profile assumes 576 dots and only warns, so name the printer to check 58 mm paper. An image that loses only a white margin is not reported.',
+      'A barcode or 2D symbol that does not fit is left blank, and an image loses its right side. The print area is the profile’s paper less any margins that were set. The union profile assumes 576 dots and only warns, so name the printer to check 58 mm paper. An image that loses only a white margin is not reported. In page mode it also warns of whatever reaches past the end of the area.',
     example: '> 1d 77 06 1d 6b 49 0c 7b 42 4f 52 44 45 52 2d 31 30 34 31',
   },
   watch,

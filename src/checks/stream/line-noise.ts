@@ -87,7 +87,7 @@ function watch(context: CheckContext): Hooks {
     const { profile } = context;
     const onward = onwardFrom(item, context);
     if (!noiseIn(onward.subarray(0, HEAD * 2))) return;
-    const bytes = onward.subarray(0, causes.nextReset(item) - item.offset);
+    const bytes = onward.subarray(0, causes.jobEnd(item) - item.offset);
     const noise = noiseIn(bytes);
     if (!noise || hasJob(bytes, profile)) return;
     const head = bytes.subarray(0, HEAD);
@@ -96,7 +96,7 @@ function watch(context: CheckContext): Hooks {
       noise === 'stretched'
         ? `only ${plural(new Set(head).size, 'byte value')} made of long runs of bits (${hex(head, 6)}). Probably the receiver’s baud rate is higher than the sender’s`
         : `and no words in any code page (${hex(head, 6)}). Probably the baud rate, parity or data bits differ at the two ends`;
-    causes.reportUntilReset(item, {
+    causes.reportUntilJobEnd(item, {
       subject: noise,
       severity: noise === 'stretched' ? 'error' : 'warning',
       message: `There are no valid commands here, ${signs}. The printer prints odd characters, such as ${printed}.`,
@@ -115,7 +115,7 @@ export const lineNoise: Check = {
     severity: 'error',
     finds: 'Bytes with no commands or words in them, as from a wrong baud rate',
     details:
-      'A few odd characters print, over and over. A receiver that is too fast sees each bit as several, which gives a few byte values made of long runs of bits: that is an error. One that is too slow sees scrambled bytes, which is a warning, since any binary data looks the same. Everything up to the next ESC @ is folded under the one finding.',
+      'A few odd characters print, over and over. A receiver that is too fast sees each bit as several, which gives a few byte values made of long runs of bits: that is an error. One that is too slow sees scrambled bytes, which is a warning, since any binary data looks the same. Everything up to the next ESC @ or cut is folded under the one finding.',
     example: '> 9e 60 e6 80 e6 98 18 66 98 66 86 98 06 98 fe 98 00 66',
   },
   level: 'line',

@@ -64,7 +64,7 @@ function watch(context: CheckContext): Hooks {
     const outcome = isBinary
       ? 'An ESC/POS printer takes some of it as its own commands, and prints the rest as garbage.'
       : `An ESC/POS printer prints its source as text, or nothing: ${quote(latin1(line.subarray(0, end < 0 ? undefined : end)))}.`;
-    causes.reportUntilReset(item, {
+    causes.reportUntilJobEnd(item, {
       severity: 'error',
       subject: name,
       message: `This is ${name}, not ESC/POS. ${outcome}`,
@@ -105,7 +105,7 @@ export const wrongLanguage: Check = {
     severity: 'error',
     finds: 'Traffic in another printer language, or a document or protocol',
     details:
-      'Source text prints, or nothing does. It knows TSPL, ZPL, CPCL, EPL, PCL, PJL, PostScript, PDF, picture files, CUPS raster, Star’s commands, HTTP, TLS, XML and HTML, and the protocols of Brother label printers and Bluetooth “cat” printers. A keyword alone is not enough, so a receipt may say SIZE or PRINT. Everything up to the next ESC @ is folded under the one finding.',
+      'Source text prints, or nothing does. It knows TSPL, ZPL, CPCL, EPL, PCL, PJL, PostScript, PDF, picture files, CUPS raster, Star’s commands, HTTP, TLS, XML and HTML, and the protocols of Brother label printers and Bluetooth “cat” printers. A keyword alone is not enough, so a receipt may say SIZE or PRINT. Everything up to the next ESC @ or cut is folded under the one finding.',
     example: '> 5e 58 41 5e 46 44 54 65 61 5e 46 53 5e 58 5a',
   },
   level: 'language',

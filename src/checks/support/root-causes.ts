@@ -2,7 +2,7 @@
 import type { Finding } from '../../decoder/findings.js';
 import { endOf, type Place } from '../../decoder/items.js';
 import type { CheckContext, RuleDiagnosis } from '../check.js';
-import { ESC, indexOfPair } from './bytes.js';
+import { indexOfJobEnd } from './job-end.js';
 
 /** A cause is extended this far before the look-ahead runs out, so that no item falls between the two stretches. */
 const OVERLAP = 1 << 12;
@@ -28,22 +28,21 @@ export class RootCauses {
     return finding;
   }
 
-  /** The offset of the first ESC @ from `from` on, where a job starts afresh, or else of the look-ahead's end. */
-  nextReset(item: Place, from = endOf(item)): number {
-    const ahead = this.context.ahead();
-    const at = indexOfPair(ahead, ESC, 0x40, Math.max(0, from - endOf(item)));
-    return endOf(item) + (at < 0 ? ahead.length : at);
+  /** The offset, from `from` on, where the job ends or else the look-ahead does. */
+  jobEnd(item: Place, from = endOf(item)): number {
+    const { ahead, profile } = this.context;
+    return endOf(item) + indexOfJobEnd(ahead(), Math.max(0, from - endOf(item)), profile);
   }
 
-  /** For traffic that is no ESC/POS at all. It lasts until ESC @ or `close`, as long as `extend` sees the items. */
-  reportUntilReset(item: Place, diagnosis: RuleDiagnosis): void {
-    this.keepOpen(item, this.report(item, diagnosis, this.nextReset(item)));
+  /** For traffic that is no ESC/POS at all. It lasts until the job ends or `close`, as long as `extend` sees the items. */
+  reportUntilJobEnd(item: Place, diagnosis: RuleDiagnosis): void {
+    this.keepOpen(item, this.report(item, diagnosis, this.jobEnd(item)));
   }
 
   readonly extend = (item: Place): void => {
     const { open } = this;
     if (item.offset < this.extendAt || !open) return;
-    const until = this.nextReset(item);
+    const until = this.jobEnd(item);
     if (until > this.until) this.context.blame(open, this.until, (this.until = until));
     this.keepOpen(item, open);
   };

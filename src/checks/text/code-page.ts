@@ -7,6 +7,7 @@ import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import { highHalfOf } from '../../dissectors/text/code-pages.js';
 import { decodeAs } from '../../dissectors/text/decode.js';
 import { ESC, SPACE, commandWithHex } from '../support/bytes.js';
+import { endsJob } from '../support/job-end.js';
 import { Repeats } from '../support/repeats.js';
 import { bestPageFor, hasOddity, tableOf, wordsUnder } from './best-page.js';
 import { excerptOf } from './excerpt.js';
@@ -45,7 +46,7 @@ function withFollowingText(
 ): Uint8Array {
   const all = [...bytes];
   for (const { at, length, parsed } of trialParse(ahead.subarray(0, NEARBY), profile, settings)) {
-    if (all.length > ENOUGH || parsed?.command.family === 'charset' || parsed?.actionType === 'reset') break;
+    if (all.length > ENOUGH || (parsed && (parsed.command.family === 'charset' || endsJob(parsed)))) break;
     const text = ahead.subarray(at, at + length);
     if (!parsed && countHigh(text) > 0) all.push(SPACE, SPACE, ...text);
   }

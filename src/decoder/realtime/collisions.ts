@@ -77,6 +77,15 @@ export class Collisions {
     this.lookAhead();
   }
 
+  /** How many bytes of the item that ends at `end`, and is not settled yet, were real-time requests written on their own. */
+  injectedBefore(end: number): number {
+    let count = 0;
+    for (const { alone, parsed } of this.held) if (alone) count += parsed.length;
+    for (let at = this.taken, hit; (hit = this.hits[at]) && hit.offset < end; at++)
+      if (hit.alone) count += hit.parsed.length;
+    return count;
+  }
+
   /** Judges the sequences that start in an item that has just been emitted. */
   settle(enclosing: EnclosingItem): void {
     this.judge(enclosing);

@@ -2,6 +2,7 @@
 import type { StreamInfo, Time } from '../../common/traffic.js';
 import type { Reply } from '../../dissectors/spec/reply.js';
 import { requestName } from '../describe/command.js';
+import type { Place } from '../items.js';
 import type { Reporter } from '../reporter.js';
 import { readFrame } from '../framing/frame.js';
 import type { ParsedCommand } from '../framing/parsed-command.js';
@@ -77,6 +78,7 @@ export class Requests {
   private readonly realtime = new RequestQueue();
   private readonly buffered = new RequestQueue();
   private readonly doubtful = new RequestQueue();
+  private unsearched: Request | undefined;
 
   constructor(
     private readonly info: StreamInfo,
@@ -139,7 +141,10 @@ export class Requests {
       if (index >= 0) return realtime.remove(index);
     }
     const index = buffered.indexOfAnswered(byte);
-    if (index < 0) return undefined;
+    if (index < 0) {
+      this.reportUnsearched(realtime.at(MAX_PASSED_OVER) ?? buffered.at(MAX_PASSED_OVER));
+      return undefined;
+    }
     const request = buffered.remove(index);
     // The buffer is worked through in order, so the requests before this one will never be answered.
     if (request?.kind === 'asked') for (let left = index; left > 0; left--) this.giveUp(buffered.remove(0));
@@ -161,19 +166,33 @@ export class Requests {
     for (const request of left.sort((a, b) => a.offset - b.offset)) if (wasDue(request)) this.giveUp(request);
   }
 
+  /** `request` is the first that a reply was not compared with. */
+  private reportUnsearched(request: Request | undefined): void {
+    if (!request || request === this.unsearched) return;
+    this.unsearched = request;
+    this.reporter.report(this.placeOf(request), {
+      rule: 'limit-reached',
+      severity: 'note',
+      message: `A reply answers none of the ${MAX_PASSED_OVER} oldest requests that are waiting. It is not compared with this request or later ones, so it may be wrongly taken as unexpected.`,
+      hint: 'Look first at why the older requests got no reply.',
+      subject: 'requests',
+    });
+  }
+
+  private placeOf({ offset, length, time }: Request): Place {
+    return { stream: this.info.id, direction: 'to-printer', offset, length, time };
+  }
+
   private giveUp(request: Request | undefined): void {
     if (request?.kind !== 'asked' || !this.info.twoWay) return;
-    const { name, offset, length, time } = request;
-    this.reporter.report(
-      { stream: this.info.id, direction: 'to-printer', offset, length, time },
-      {
-        rule: 'unanswered-request',
-        severity: 'warning',
-        message: `${name} got no reply. A host that waits for one will hang or time out.`,
-        hint: 'An offline printer answers only real-time requests. Otherwise check that this model has the request, that the cable carries its transmit line, and that the host reads the port.',
-        subject: name,
-      },
-    );
+    const { name } = request;
+    this.reporter.report(this.placeOf(request), {
+      rule: 'unanswered-request',
+      severity: 'warning',
+      message: `${name} got no reply. A host that waits for one will hang or time out.`,
+      hint: 'An offline printer answers only real-time requests. Otherwise check that this model has the request, that the cable carries its transmit line, and that the host reads the port.',
+      subject: name,
+    });
   }
 }
 

@@ -2,6 +2,7 @@
 import { type FindingGroup, formatFollowers } from '../../analysis/finding-groups.js';
 import { grouped, plural } from '../../common/format.js';
 import type { Finding } from '../../decoder/findings.js';
+import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import { type HtmlContent, type Html, markup, separated } from '../html.js';
 import { capitalised, type ReportContext, excerptId, secondsOf } from './context.js';
 import { titleOf, whereToLook } from './plain-words.js';
@@ -12,17 +13,18 @@ const severityOf = ({ examples }: FindingGroup) => examples[0].severity;
 const isProblem = (group: FindingGroup) => severityOf(group) !== 'note';
 const timesOf = ({ count }: { count: number }) => count > 1 && ` (${grouped(count)} times)`;
 
-function verdictWithoutProblems({ input, streams }: ReportContext): Html {
+function verdictWithoutProblems({ input, streams, groups }: ReportContext): Html {
   if (!input.summary.streams.some(({ decoded, toPrinter }) => decoded && toPrinter > 0)) {
     return markup`<section class="verdict warning"><h2>Nothing was sent to a printer</h2>
       <p>Record again, and print a receipt while the recording runs.</p></section>`;
   }
   const hasStatus = streams.some(({ timeline }) => timeline.changeCount > 0);
-  const isAnyPrinter = input.profile.name === 'union';
+  const isCutShort = groups.some(({ examples }) => examples[0].rule === 'limit-reached');
   return markup`<section class="verdict good"><h2>No problems found</h2>
     <p>The checks found nothing wrong with the data that was sent${hasStatus ? ', and the printer reported no fault' : ''}.
     ${!hasStatus && 'The recording holds no status from the printer, so it cannot show an empty roll or an open cover.'}
-    ${isAnyPrinter && 'It was checked against what any receipt printer accepts, and a particular model may accept less.'}</p></section>`;
+    ${isCutShort && 'Some of it could not be checked in full, and the notes under Findings say where.'}
+    ${isAnyPrinter(input.profile) && 'It was checked against what any receipt printer accepts, and a particular model may accept less.'}</p></section>`;
 }
 
 /** Merges the groups that have the same title, each under the worst of them. */
