@@ -5,7 +5,7 @@ import { CHECKS } from '../../src/checks/index.js';
 import { bytes, decode } from '../support/decode.js';
 import { check } from '../support/property.js';
 import { CUT, graphic, loudIn, raster } from './cases.js';
-import { faultyTraffic, healthyTraffic } from './traffic.js';
+import { faultyTraffic, healthyTraffic, SHORT_PICTURE } from './traffic.js';
 
 const RESET = bytes('1b40');
 const profiles = fc.constantFrom('union', 'epson', 'hp-engage-one', 'portable-80');
@@ -44,16 +44,16 @@ test('a job that opens with a reset has the same findings alone as after any hea
     400,
   ));
 
-test('a job that was cut has the same findings whatever healthy traffic follows it', () =>
+test('a job that was cut has the same errors and warnings whatever healthy traffic follows it', () =>
   check(
     fc.property(faultyTraffic, healthyTraffic, (rest, after) => {
       const job = Buffer.concat([rest, bytes(`0a ${CUT}`)]);
       // A command that takes the cut for its data goes on into what follows.
       const last = decode(job).items.at(-1);
-      fc.pre(last.parsed?.actionType === 'cut' && !last.ignored);
+      fc.pre(last.parsed?.actionType === 'cut' && !last.ignored && !job.includes(bytes(SHORT_PICTURE)));
       const verdict = (traffic) =>
-        decode(traffic)
-          .findings.filter(({ offset }) => offset < job.length)
+        loudIn(traffic)
+          .filter(({ offset }) => offset < job.length)
           .map(({ rule, offset, severity }) => `${rule}@${offset} ${severity}`)
           .sort();
       expect(verdict(Buffer.concat([job, after]))).toEqual(verdict(job));

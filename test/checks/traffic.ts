@@ -36,6 +36,9 @@ const HEALTHY_PARTS = [
   '100401',
 ];
 
+/** The header of a picture that is short of data, and so reaches into whatever follows it. */
+export const SHORT_PICTURE = raster(8, 40, '');
+
 const FAULTY_PARTS = [
   line('Crème brûlée', 'win1252'),
   `1b7410 ${line('Crème brûlée', 'CP437')}`,
@@ -69,7 +72,7 @@ const FAULTY_PARTS = [
   raster(80, 1, 'aa*80'),
   raster(8, 64, 'ff*512'),
   raster(12, 40, dither(13 * 40)),
-  raster(8, 40, dither(299)),
+  `${SHORT_PICTURE} ${dither(299)}`,
   raster(5, 1, '1014010003'),
   `${BAND} 0a ${BAND} 0a`,
 ];

@@ -29,7 +29,7 @@ function changesNothing(item: CommandItem, ahead: Uint8Array): boolean {
   if (areSame(ignored, obeyed)) return true;
   let midLine = true;
   for (const { parsed } of trialParse(ahead.subarray(0, NEARBY), profile, ignored)) {
-    if (!parsed || printsBlock(parsed)) break;
+    if (!parsed || printsBlock(parsed) || parsed.actionType === 'cut') break;
     if (parsed.actionType === 'feed') midLine = false;
     obeyed = settingsAfter(parsed, obeyed, profile);
     if (!midLine || !parsed.command.lineStart) ignored = settingsAfter(parsed, ignored, profile);
