@@ -3,17 +3,18 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { check } from '../support/property.js';
 
-/** A cache that confused two calls would give each the result of whichever came first. */
-async function expectSameInEitherOrder(load, calls) {
+/** A cache that confused two calls would give each the result of whichever came first. So two copies take them in turn. */
+async function checkSameInEitherOrder(load, call) {
   vi.resetModules();
   const forwards = await load();
   vi.resetModules();
   const backwards = await load();
-  expect(calls.map((call) => forwards(...call))).toEqual(
-    calls
-      .toReversed()
-      .map((call) => backwards(...call))
-      .toReversed(),
+  check(
+    fc.property(fc.array(call, { minLength: 8, maxLength: 12 }), (calls) => {
+      const reversed = calls.toReversed().map((each) => backwards(...each));
+      expect(calls.map((each) => forwards(...each))).toEqual(reversed.toReversed());
+    }),
+    20,
   );
 }
 
@@ -29,12 +30,7 @@ test('a glyph is the same whichever glyphs were drawn before it', () => {
     }),
   );
   const load = async () => (await import('../../src/paper/png/glyphs.js')).glyphOf;
-  return check(
-    fc.asyncProperty(fc.array(call, { minLength: 40, maxLength: 60 }), (calls) =>
-      expectSameInEitherOrder(load, calls),
-    ),
-    3,
-  );
+  return checkSameInEitherOrder(load, call);
 });
 
 test('a symbol is the same whichever symbols were encoded before it', () => {
@@ -44,10 +40,5 @@ test('a symbol is the same whichever symbols were encoded before it', () => {
     fc.record({ eclevel: fc.constantFrom('L', 'M'), fixedeclevel: fc.constant(true) }),
   );
   const load = async () => (await import('../../src/paper/symbols/bwip.js')).encode;
-  return check(
-    fc.asyncProperty(fc.array(call, { minLength: 12, maxLength: 16 }), (calls) =>
-      expectSameInEitherOrder(load, calls),
-    ),
-    2,
-  );
+  return checkSameInEitherOrder(load, call);
 });
