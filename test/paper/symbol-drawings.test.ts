@@ -43,7 +43,9 @@ async function scanned({ size, drawing }) {
   const rows = Array.from({ length: bitmap.height }, (_, y) =>
     Array.from({ length: bitmap.width }, (_, x) => (isBlack(bitmap, x, y) ? '#' : '.')).join(''),
   );
-  const [found] = await scanRows(enlarged(rows, scaleX, scaleY));
+  const dots = enlarged(rows, scaleX, scaleY);
+  // The scanner now and then fails to locate a sound Micro QR, unless it is told that the picture holds nothing else.
+  const found = (await scanRows(dots))[0] ?? (await scanRows(dots, { isPure: true }))[0];
   return found && Buffer.from(found.bytes).toString('latin1');
 }
 
@@ -69,6 +71,7 @@ test.each([
 });
 
 test.each([
+  ['a Micro QR that is hard to locate', 'QR', { qrModel: 'micro' }, 'PAKA'],
   ['QR in Kanji mode', 'QR', {}, '\x93\x5f'.repeat(10)],
   ['PDF417 in the rows that were set', 'PDF417', { pdf417Rows: 5 }, 'Ticket 1041. '.repeat(3)],
   ['DataMatrix with FNC1 and ESC', 'DataMatrix', {}, '\x1b110AB\x1b121\x1b\x1b', '10AB\x1d21\x1b'],

@@ -86,7 +86,12 @@ export const BARCODES = [
   kind('CODABAR', 'rationalizedCodabar', { data: matching(/^[A-D][0-9$:/.+-]{2,12}[A-D]$/), ...TWO_WIDTHS }),
   kind('CODE93', 'code93ext', { data: joined([...WORDS, bytes(0, 31)], 3), options: { includecheck: true } }),
   kind('CODE128', 'code128', { data: joined([...WORDS, bytes(0, 31)], 5) }),
-  kind('CODE128', 'code128', { name: 'CODE128 beyond ASCII', data: mixed(5), mayBeSmaller: true }),
+  kind('CODE128', 'code128', {
+    name: 'CODE128 beyond ASCII',
+    // For "°000", bwip-js puts FNC4 before a pair of digits in set C, which has no characters beyond ASCII.
+    data: mixed(5).filter((data) => !/[\xb0-\xb9]\d/.test(data)),
+    mayBeSmaller: true,
+  }),
   kind('CODE128', 'code128', {
     name: 'CODE128 as symbol values',
     syntax: 'values',
