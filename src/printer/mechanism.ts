@@ -40,10 +40,12 @@ export class Mechanism {
   /** What the buffers hold, if any of it would show on the paper. */
   unprinted(): Unprinted | undefined {
     const { page, line, row } = this;
-    const own = page.isChanged ? page.elements : line.elements;
+    const onPage = page.unprinted();
+    const isOnPage = onPage.some(hasInk);
+    const own = isOnPage ? onPage : line.elements;
     const elements = row ? [...own, ...row.elements] : own;
     if (!elements.some(hasInk)) return undefined;
-    const buffer = row?.elements.length ? 'row' : page.isChanged ? 'page' : 'line';
+    const buffer = row?.elements.length ? 'row' : isOnPage ? 'page' : 'line';
     return { elements, buffer, endsInReturn: line.endsInReturn };
   }
 

@@ -23,8 +23,8 @@ export class PageBuffer implements PrintBuffer {
   isMidLine = false;
   /** Measured from the page's top left corner. */
   elements: PrintElement[] = [];
-  /** Ink has been put on the page since it was last printed. */
-  isChanged = false;
+  /** The first so many elements were on the page when it was last printed. */
+  private printedCount = 0;
   /** Until a command sets the baseline, lines hang from `y` as they do in standard mode. */
   private isBaseline = false;
   private y = 0;
@@ -74,18 +74,20 @@ export class PageBuffer implements PrintBuffer {
     this.y = Math.max(0, this.y + dots);
   }
 
+  /** What has been put on the page since it was last printed. */
+  unprinted(): PrintElement[] {
+    return this.elements.slice(this.printedCount);
+  }
+
   /** Erases the current area, which may cut an element into parts. */
   erase(): void {
-    const { pageArea } = this.context.settings;
-    const { elements } = this;
+    const printed = this.elements.slice(0, this.printedCount);
+    const unprinted = this.unprinted();
     this.elements = [];
     this.isMidLine = false;
-    for (const element of elements) {
-      const part = visiblePart(element);
-      const { width, height } = overlap(part, pageArea);
-      if (!width || !height) this.add(element);
-      else for (const rest of around(part, pageArea)) this.add(clipped(element, rest));
-    }
+    this.addOutsideArea(printed);
+    this.printedCount = this.elements.length;
+    this.addOutsideArea(unprinted);
   }
 
   print(): void {
@@ -93,14 +95,15 @@ export class PageBuffer implements PrintBuffer {
     const elements = this.elements.map((element) => moved(element, 0, roll.y));
     roll.print({ elements, width: context.profile.model.width, kind: 'page' });
     roll.feed(Math.max(this.bottom, bottomOf(context.settings.pageArea)));
-    this.isChanged = this.isMidLine = false;
+    this.printedCount = elements.length;
+    this.isMidLine = false;
   }
 
   clear(): void {
     this.home();
     if (this.elements.length > 0) this.elements = [];
-    this.isChanged = this.isOverfull = false;
-    this.bottom = 0;
+    this.isOverfull = false;
+    this.bottom = this.printedCount = 0;
   }
 
   /** The length of the area, across its lines. */
@@ -121,13 +124,22 @@ export class PageBuffer implements PrintBuffer {
       const part = visiblePart(onPage);
       if (element.width === 0 || part.width * part.height > 0) this.add(onPage);
       if (!hasInk(element)) continue;
-      this.isChanged = true;
       const lost = Math.min(element.height, top + bottomOf(element) - room);
       if (lost > 0) this.context.listener.overran?.({ element, lost, room });
     }
     this.bottom = Math.max(this.bottom, bottomOf(pageArea));
     this.lineHeight = Math.max(this.lineHeight, height);
     this.x += width;
+  }
+
+  private addOutsideArea(elements: readonly PrintElement[]): void {
+    const { pageArea } = this.context.settings;
+    for (const element of elements) {
+      const part = visiblePart(element);
+      const { width, height } = overlap(part, pageArea);
+      if (!width || !height) this.add(element);
+      else for (const rest of around(part, pageArea)) this.add(clipped(element, rest));
+    }
   }
 
   private add(element: PrintElement): void {

@@ -67,6 +67,11 @@ faults('unprinted-text', [
   ['an image band', '1b2a00 0100 ff', /The image is/],
   ['a page', '1b4c "Tea" 0a', /page buffer.*FF/],
   ['a page that is left', '1b4c "Tea" 0a 1b53', /ESC S/],
+  [
+    'put on a printed page, beside an area that is erased',
+    '1b4c "Tea" 0a 1b0c "Jam" 1b57 0000 0000 0002 1800 18 1b53',
+    /"Jam".*page buffer/,
+  ],
 ]);
 
 healthy([
@@ -75,6 +80,7 @@ healthy([
   ['CR on a printer that feeds on it', '"Bye" 0d', 'hp-engage-one'],
   ['CR under the union', '"Bye" 0d'],
   ['a printed page', '1b4c "Tea" 1b0c 1b53'],
+  ['a printed page whose later text is erased', '1b4c "Tea" 1b0c 1b57 0000 6400 0002 6400 "Jam" 18 1b53'],
 ]);
 
 test('text before a gap is not taken as unprinted', () => {
