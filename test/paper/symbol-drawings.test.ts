@@ -45,7 +45,8 @@ async function scanned({ size, drawing }) {
   );
   const dots = enlarged(rows, scaleX, scaleY);
   // The scanner now and then fails to locate a sound Micro QR, unless it is told that the picture holds nothing else.
-  const found = (await scanRows(dots))[0] ?? (await scanRows(dots, { isPure: true }))[0];
+  const found =
+    (await scanRows(dots))[0] ?? (await scanRows(dots, { isPure: true, formats: ['MicroQRCode'] }))[0];
   return found && Buffer.from(found.bytes).toString('latin1');
 }
 
