@@ -3,7 +3,6 @@ import type { Time } from '../common/traffic.js';
 import { NO_BYTES } from './framing/frame.js';
 import type { ParsedCommand } from './framing/parsed-command.js';
 import { readsAsJob, TRIAL_LENGTH } from './framing/resync.js';
-import { FIRST_PRINTABLE } from './framing/trial-parse.js';
 import { wholeCharacters } from './framing/text-run.js';
 import type { Interpreter } from './interpreter.js';
 import type { PrinterState } from './printer-state.js';
@@ -107,11 +106,12 @@ export class CommandStream {
     let at = this.offset - base;
     let isOpenEnded = false;
     for (; at < end && !isOpenEnded; time = latest) {
-      if ((bytes[at] ?? 0) >= FIRST_PRINTABLE) {
+      const { isText } = state.framer.setInForce(state.settings);
+      if (isText[bytes[at] ?? 0]) {
         const longest = Math.min(end - at, LONGEST_RUN);
         let length = 0;
         let allBits = 0;
-        for (let byte; length < longest && (byte = bytes[at + length] ?? 0) >= FIRST_PRINTABLE; length++)
+        for (let byte; length < longest && isText[(byte = bytes[at + length] ?? 0)]; length++)
           allBits |= byte;
         if (length === LONGEST_RUN) length = wholeCharacters(bytes.subarray(at, at + length), state.settings);
         else if (at + length === end && !isFinal) break;
@@ -183,10 +183,11 @@ export class CommandStream {
   private findFraming(isFinal: boolean): boolean {
     const { window, state } = this;
     const stop = Math.min(this.limit, this.offset + LONGEST_RUN);
+    const { isText } = state.framer.setInForce(state.settings);
     let at = this.retryAt ?? this.offset;
     for (; at < stop; at++) {
       const byte = window.bytes[at - window.base] ?? 0;
-      if (at > this.lostAt && (byte === 0 || byte >= FIRST_PRINTABLE)) continue;
+      if (at > this.lostAt && (byte === 0 || isText[byte])) continue;
       const trial = window.slice(at, Math.min(at + TRIAL_LENGTH, this.horizon));
       if (readsAsJob(trial, state.profile, state.settings)) break;
     }

@@ -174,7 +174,7 @@ export function diagnoseTruncation(
 ): Diagnosis {
   const { command, frame } = parsed;
   const numbers = command.fields.reduce(
-    (size, field) => size + (field.kind === 'number' ? field.size : NaN),
+    (size, field) => size + (field.kind === 'number' && field.form !== 'decimal' ? field.size : NaN),
     command.opcode.length,
   );
   const isCertain = frame.filled ? frame.inData : frame.spans.length > 0 && !Number.isNaN(numbers);

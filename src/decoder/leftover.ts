@@ -2,7 +2,7 @@
 import type { Settings } from '../dissectors/spec/settings.js';
 import { readFrame } from './framing/frame.js';
 import type { ParsedCommand } from './framing/parsed-command.js';
-import { FIRST_PRINTABLE } from './framing/trial-parse.js';
+import { FIRST_PRINTABLE } from './framing/command-set.js';
 import { bytesOf, type CommandItem } from './items.js';
 
 /** The index from which the printer takes a refused command's bytes as normal data. */

@@ -1,8 +1,7 @@
 // Writes a command from its declaration, and finds the parameters with which it comes closest to what is wanted.
-import { littleEndian } from '../common/format.js';
 import type { Bitmap } from './spec/actions.js';
 import type { Command } from './spec/command.js';
-import { hasRole, type NumberField, type Values } from './spec/fields.js';
+import { bytesOfNumber, hasRole, type NumberField, type Values } from './spec/fields.js';
 import { includes, type Ranges } from './spec/ranges.js';
 
 /** What a command carries beside its numbers. */
@@ -15,8 +14,8 @@ export const dataOf = (payload: Payload): Uint8Array => ('layout' in payload ? p
 
 const numbersOf = ({ fields }: Command): NumberField[] => fields.filter((field) => field.kind === 'number');
 
-function rangesOf({ allowed, size, signed }: NumberField): Ranges {
-  const count = 256 ** size;
+function rangesOf({ allowed, size, form, signed }: NumberField): Ranges {
+  const count = 256 ** (form === 'decimal' ? 2 : size);
   return allowed ?? [signed ? [-count / 2, count / 2 - 1] : [0, count - 1]];
 }
 
@@ -30,7 +29,7 @@ export function encodeCommand(command: Command, values: Values, data: Uint8Array
     if (field.kind === 'number') {
       const value = field.role === 'length' ? length : (values[field.name] ?? 0);
       if (!includes(rangesOf(field), value)) return undefined;
-      part = littleEndian(value, field.size);
+      part = bytesOfNumber(field, value);
     }
     parts.unshift(part);
     length += part.length;

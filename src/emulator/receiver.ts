@@ -1,7 +1,6 @@
 // Reads what a host sends as a printer does: in two passes, and with no look ahead, so that nothing waits.
 import { LONGEST_HELD } from '../decoder/command-stream.js';
 import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
-import { FIRST_PRINTABLE } from '../decoder/framing/trial-parse.js';
 import { commandItem, type ItemBytes, textItem } from '../decoder/items.js';
 import { isSwitchedOn } from '../decoder/printer-state.js';
 import { Scanner, type Sequence } from '../decoder/realtime/scanner.js';
@@ -80,9 +79,8 @@ export class Receiver {
     if (latest?.offset === this.nextOffset && limit < this.nextOffset + latest.parsed.wants) return;
     while (this.nextOffset < limit) {
       const at = this.nextOffset - base;
-      if ((bytes[at] ?? 0) >= FIRST_PRINTABLE) {
-        let end = at;
-        while (end < limit - base && (bytes[end] ?? 0) >= FIRST_PRINTABLE) end++;
+      const end = printer.framer.textEnd(bytes, at, limit - base, printer.settings);
+      if (end > at) {
         printer.take(textItem(this.takeBytes(end - at), printer, false));
         continue;
       }

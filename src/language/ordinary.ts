@@ -1,12 +1,12 @@
 // The first step of the verdict on a line: if it is ordinary, it is not weighed against other pages. This is a judgement,
 // not a short cut to the same answer. It depends only on the bytes and the encoding, whatever was asked before.
-import { isLetter as isAsciiLetter, SPACE } from '../common/bytes.js';
+import { isDigit, isLetter as isAsciiLetter, SPACE } from '../common/bytes.js';
 import { opensPair } from './reading.js';
 import { LANGUAGES } from './data/languages.js';
 import { EDGE, type Glyph, glyphsIn } from './glyphs.js';
 import type { LanguageData } from './language-data.js';
 import { letterOf, pairOf } from './letters.js';
-import { isByPrice, isDigit, ZERO } from './words.js';
+import { isByPrice, ZERO } from './words.js';
 
 /** The most bits of an ordinary pair of characters, and of an ordinary word of one letter, with the language's own. */
 const [PAIR_BITS, ALONE_BITS] = [13, 14];

@@ -1,12 +1,12 @@
 // How unlikely some words are under an encoding, in bits, for each language. The words come from `highWordsOf`.
-import { SPACE } from '../common/bytes.js';
+import { isDigit, SPACE } from '../common/bytes.js';
 import { highHalfOf, isMultiByte } from '../dissectors/text/code-pages.js';
 import { LANGUAGES } from './data/languages.js';
 import { EDGE, glyphsIn, TIMES } from './glyphs.js';
 import { letterOf, pairOf, type Row } from './letters.js';
 import { bitsOfTriple } from './typography.js';
 import { decodeUtf8 } from './utf8.js';
-import { isDigit, isX } from './words.js';
+import { isX } from './words.js';
 
 /** What it adds for a word to be in another language than its receipt, as names and dishes often are. */
 const FOREIGN_WORD = 8;

@@ -1,5 +1,5 @@
 // Picks out the words that an encoding makes a difference to.
-import { isLetter, SPACE } from '../common/bytes.js';
+import { isDigit, isLetter, SPACE } from '../common/bytes.js';
 
 /** Real text takes about 4.3 bits a letter, and random bytes 8 or more under any page. Two-byte text is denser. */
 const [BITS_A_LETTER, BITS_A_HALF_CHARACTER, BITS_A_WORD] = [6, 7.5, 7];
@@ -12,7 +12,6 @@ export function countHigh(bytes: Uint8Array): number {
   return count;
 }
 
-export const isDigit = (byte = 0): boolean => byte >= ZERO && byte <= ZERO + 9;
 export const isX = (code: number): boolean => code === 0x78 || code === 0x58;
 const isPoint = (byte = 0) => byte === 0x2e || byte === 0x2c;
 

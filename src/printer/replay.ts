@@ -1,6 +1,5 @@
 // Reads bytes that are no items of their own: those of a macro, and the rest of a dropped command.
 import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
-import { FIRST_PRINTABLE } from '../decoder/framing/trial-parse.js';
 import type { SentItem } from '../decoder/items.js';
 import { leftoverStart } from '../decoder/leftover.js';
 import type { PrinterState } from '../decoder/printer-state.js';
@@ -40,7 +39,7 @@ export class Replay {
   private read(bytes: Uint8Array, source: SentItem, isGarbage: boolean): void {
     const { printer } = this;
     for (let start = 0, end = 0; start < bytes.length; start = end) {
-      while ((bytes[end] ?? 0) >= FIRST_PRINTABLE) end++;
+      end = printer.framer.textEnd(bytes, start, bytes.length, printer.settings);
       if (end > start) {
         const text = { buffer: bytes, start, length: end - start, ascii: false };
         if (printer.settings.selected) this.mechanism.text(text, contextOf(printer, source), isGarbage);

@@ -1,7 +1,8 @@
 // Encodes a command from its declaration. It shares no code with the framer, so that each can test the other.
-import { bytesOfLatin1, littleEndian } from '../common/format.js';
+import { bytesOfLatin1 } from '../common/format.js';
 import type { Command } from '../dissectors/spec/command.js';
 import {
+  bytesOfNumber,
   type DataField,
   type Field,
   hasRole,
@@ -65,7 +66,7 @@ class CommandEncoder {
       this.bytes.splice(
         lengthField.at,
         lengthField.length,
-        ...littleEndian(lengthField.value, lengthField.length),
+        ...bytesOfNumber(lengthField.field, lengthField.value),
       );
     }
     return this.isLegal();
@@ -85,7 +86,7 @@ class CommandEncoder {
     const examples = next?.kind === 'data' && hasRole(field, 'length', 'count') ? next.examples : undefined;
     const value = examples?.[this.randomInt(examples.length)]?.length ?? randomValue(field, this.randomInt);
     this.values[field.name] = value;
-    return this.add(field, littleEndian(value, field.size), value);
+    return this.add(field, bytesOfNumber(field, value), value);
   }
 
   private data(field: DataField | TerminatedField): boolean {

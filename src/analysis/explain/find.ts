@@ -20,7 +20,7 @@ const startsWith = (whole: ArrayLike<number>, start: ArrayLike<number>) =>
 
 /** The field that each byte after the opcode belongs to, up to the first field of variable length. */
 function fieldsByByte({ fields }: Command): NumberField[] {
-  const end = fields.findIndex(({ kind }) => kind !== 'number');
+  const end = fields.findIndex((field) => field.kind !== 'number' || field.form === 'decimal');
   return fields
     .slice(0, end < 0 ? undefined : end)
     .flatMap((field) => (field.kind === 'number' ? Array.from({ length: field.size }, () => field) : []));

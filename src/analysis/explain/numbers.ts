@@ -4,7 +4,7 @@ import type { BitField, NumberField } from '../../dissectors/spec/fields.js';
 import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
 import { describePrinters, type HelpSection, type HelpRow, rowsOf } from './help.js';
 import type { PrinterCommands } from './printers.js';
-import { byteNamesOf, sampleValuesOf } from './syntax.js';
+import { sampleValuesOf } from './syntax.js';
 import { byteValuesIn, formatBits, formatRanges, formatValues, keysByValue } from './values.js';
 
 /** One printer's declaration of the parameter. */
@@ -126,13 +126,16 @@ function bitRows(variants: readonly FieldVariant[], all: readonly PrinterCommand
   });
 }
 
+function formOf({ name, size, form }: NumberField): string {
+  if (form === 'decimal') return ' (in ASCII digits)';
+  if (size === 2) return ` (${name}L + ${name}H × 256)`;
+  return size > 2 ? ' (low byte first)' : '';
+}
+
 function captionOf(field: NumberField, unit: string | undefined): string {
-  const [low, high] = byteNamesOf(field);
   const label = field.role === 'length' ? 'the count of the bytes after it' : field.label;
   const inUnit = unit && field.role !== 'length' && !label.includes(unit) ? ` in ${unit}` : '';
-  const order =
-    field.size === 2 ? ` (${low ?? ''} + ${high ?? ''} × 256)` : field.size > 2 ? ' (low byte first)' : '';
-  return `${label}${inUnit}${field.signed ? ', signed' : ''}${order}`;
+  return `${label}${inUnit}${field.signed ? ', signed' : ''}${formOf(field)}`;
 }
 
 /** Gives the value that a length field must have, if the fields after it determine that. */

@@ -13,8 +13,9 @@ export function constantOf({ allowed = [], role }: NumberField): number | undefi
   return isPlain && low === high && more.length === 0 ? low : undefined;
 }
 
-export function byteNamesOf({ name, size }: NumberField): string[] {
-  if (size <= 2) return size === 1 ? [name] : [`${name}L`, `${name}H`];
+export function byteNamesOf({ name, size, form }: NumberField): string[] {
+  if (size === 1 || form === 'decimal') return [name];
+  if (size === 2) return form === 'high-first' ? [`${name}H`, `${name}L`] : [`${name}L`, `${name}H`];
   return Array.from({ length: size }, (_, index) => `${name}${index + 1}`);
 }
 

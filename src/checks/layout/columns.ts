@@ -1,5 +1,5 @@
 // Reads a line that wrapped as columns with padding between them, and shortens the padding.
-import { HT, isLetter, SPACE } from '../../common/bytes.js';
+import { HT, isDigit, isLetter, SPACE } from '../../common/bytes.js';
 import { type Edit, replacement } from '../../decoder/edits.js';
 import { endOf } from '../../decoder/items.js';
 import { encodingOf } from '../../dissectors/text/decode.js';
@@ -31,8 +31,6 @@ export interface Fill {
   /** How many cells make its pattern. */
   readonly period: number;
 }
-
-export const isDigit = (code = 0): boolean => code >= 0x30 && code <= 0x39;
 
 /** How many tabs lie between two pieces of text, if nothing else does. */
 function tabsBetween({ source: before }: TextElement, { source: after }: TextElement): number {

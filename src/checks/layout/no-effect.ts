@@ -2,7 +2,7 @@ import { hex } from '../../common/format.js';
 import { spansOf } from '../../decoder/data-edits.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import { replacement } from '../../decoder/edits.js';
-import { FIRST_PRINTABLE } from '../../decoder/framing/trial-parse.js';
+import { FIRST_PRINTABLE } from '../../decoder/framing/command-set.js';
 import { bytesOf, type CommandItem, placeIn, type SentItem, type UnknownItem } from '../../decoder/items.js';
 import { changesOf } from '../../decoder/settings.js';
 import type { Action } from '../../dissectors/spec/actions.js';

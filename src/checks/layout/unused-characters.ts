@@ -1,5 +1,5 @@
 // Commands about characters that do not reach the text they are meant for.
-import { ESC, FS, isLetter } from '../../common/bytes.js';
+import { ESC, FS, isDigit, isLetter } from '../../common/bytes.js';
 import { hex, quote } from '../../common/format.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import { type Edit, insertion } from '../../decoder/edits.js';
@@ -14,7 +14,6 @@ import type { CheckContext, RuleDiagnosis } from '../check.js';
 import { accepted } from '../support/commands.js';
 import { restOfJob } from '../support/job-end.js';
 import { nameOfStyles } from '../support/styles.js';
-import { isDigit } from './columns.js';
 
 const USER_CHARACTERS_ON = [ESC, 0x25, 1];
 

@@ -1,5 +1,5 @@
 // Tells a line that was laid out for wider paper from prose, and from a line that is meant to wrap.
-import { isLetter, SPACE } from '../../common/bytes.js';
+import { isDigit, isLetter, SPACE } from '../../common/bytes.js';
 import type { Edit } from '../../decoder/edits.js';
 import type { SentItem } from '../../decoder/items.js';
 import { isMultiByte } from '../../dissectors/text/code-pages.js';
@@ -7,7 +7,7 @@ import { encodingOf } from '../../dissectors/text/decode.js';
 import { widthScaleOf } from '../../printer/cells.js';
 import type { TextElement } from '../../printer/elements.js';
 import type { WrappedLine } from '../../printer/events.js';
-import { type Cell, cellsOf, editsToFit, type Fill, fillsOf, GAP, isDigit, widthOf } from './columns.js';
+import { type Cell, cellsOf, editsToFit, type Fill, fillsOf, GAP, widthOf } from './columns.js';
 
 /** In cells. Prose may be indented by less. */
 const LONG_INDENT = 9;

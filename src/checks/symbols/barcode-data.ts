@@ -7,12 +7,12 @@ import type { Action } from '../../dissectors/spec/actions.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { expectedCheckDigit, fitsUpcE } from '../../dissectors/symbols/check-digit.js';
-import { codeSetRuns, isDigit } from '../../dissectors/symbols/code128.js';
+import { codeSetRuns } from '../../dissectors/symbols/code128.js';
 import type { SymbolRequest } from '../../dissectors/symbols/matrix.js';
 import { type BadSymbolData, measureSymbol } from '../../dissectors/symbols/measure.js';
 import type { SymbolContent } from '../../printer/elements.js';
 import type { Refusal } from '../../printer/events.js';
-import { NUL } from '../../common/bytes.js';
+import { isDigit, NUL } from '../../common/bytes.js';
 import { merged } from '../../common/merged.js';
 
 type Barcode = Action<'barcode'>;

@@ -1,4 +1,5 @@
 // Reads one declared command from bytes: its extent, its values and what is out of range.
+import { isDigit } from '../../common/bytes.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import type {
@@ -60,6 +61,8 @@ export interface Frame {
 }
 
 export const NO_BYTES: Uint8Array = new Uint8Array();
+
+const SIGNS: Readonly<Record<number, number>> = { 0x2b: 1, 0x2d: -1 };
 
 class FrameReader {
   position: number;
@@ -123,14 +126,13 @@ class FrameReader {
   }
 
   private number(field: NumberField): boolean {
-    const end = this.position + field.size;
+    const isDecimal = field.form === 'decimal';
+    const end = isDecimal ? this.digitsEnd(field) : this.position + field.size;
     if (end > this.limit) return this.wrongLength(end, false);
     if (end > this.available) return this.runOut(end, false);
-    let value = 0;
-    for (let at = end - 1; at >= this.position; at--) value = value * 256 + this.byte(at);
-    if (field.signed && value >= 256 ** field.size / 2) value -= 256 ** field.size;
+    const value = isDecimal ? this.decimal(field, end) : this.binary(field);
     this.values[field.name] = value;
-    const span = this.take(field, field.size, value);
+    const span = this.take(field, end - this.position, value);
     if (field.role === 'length') {
       this.lengthSpan = span;
       this.limit = end + value;
@@ -143,6 +145,33 @@ class FrameReader {
       if (broken) this.violations.push({ type: 'relation', span, demand: broken.demand });
     }
     return true;
+  }
+
+  private binary({ size, form, signed }: NumberField): number {
+    let value = 0;
+    for (let index = 0; index < size; index++)
+      value = value * 256 + this.byte(this.position + (form === 'high-first' ? index : size - 1 - index));
+    return signed && value >= 256 ** size / 2 ? value - 256 ** size : value;
+  }
+
+  private sign({ signed }: NumberField): number {
+    return (signed && this.position < this.available && SIGNS[this.byte(this.position)]) || 0;
+  }
+
+  /** Past what is available, if another digit may still come. */
+  private digitsEnd(field: NumberField): number {
+    let end = this.position + Math.abs(this.sign(field));
+    const last = end + field.size;
+    while (end < last && end < this.available && isDigit(this.byte(end))) end++;
+    return end === this.available && end < last ? end + 1 : end;
+  }
+
+  private decimal(field: NumberField, end: number): number {
+    const sign = this.sign(field);
+    let value = 0;
+    for (let at = this.position + Math.abs(sign); at < end; at++) value = value * 10 + this.byte(at) - 0x30;
+    this.values[`${field.name}Sign`] = sign;
+    return sign < 0 ? 0 - value : value;
   }
 
   private sized(field: DataField, isLast: boolean): boolean {

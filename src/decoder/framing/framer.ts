@@ -1,11 +1,10 @@
 // Chooses, among the declarations that some bytes lead to, the one that a profile reads them as.
 import { BLOCK_ANSWERS, cutShort, UNDEFINED, undefinedControl } from '../../dissectors/commands/host.js';
-import type { Profile } from '../../dissectors/spec/profile.js';
+import type { Dialect, Profile } from '../../dissectors/spec/profile.js';
 import { merge } from '../../dissectors/spec/ranges.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { type Frame, readFrame, type Violation } from './frame.js';
-import { HeaderCache } from './header-cache.js';
-import { ByteTable } from './byte-table.js';
+import { CommandSet, rootOf } from './command-set.js';
 import type { Candidate } from './patterns.js';
 import { ParsedCommand, type Support } from './parsed-command.js';
 import { TrieNode } from './trie.js';
@@ -44,13 +43,13 @@ class Lookup {
     private readonly settings: Settings,
   ) {}
 
-  under(profile: Profile): ParsedCommand {
-    const own = this.choose(rootOf(profile));
+  under(profile: Profile, dialects: readonly Dialect[]): ParsedCommand {
+    const own = this.choose(rootOf(dialects));
     const mayBeForeign = !own || own.candidate.miss === 'function';
     // A real-time command of another vendor is likelier than a one-byte command that happens to open it.
     const isBarePrefix = own?.frame.length === 1 && own.examined > 1;
     const others = mayBeForeign || isBarePrefix ? profile.others?.() : undefined;
-    const foreign = others && this.choose(rootOf(others));
+    const foreign = others && this.choose(rootOf(others.dialects));
     if (foreign && !own) return this.parsed(foreign, 'unsupported');
     if (foreign && mayBeForeign && !foreign.candidate.miss)
       return this.parsed(foreign, 'unsupported-function');
@@ -127,21 +126,15 @@ interface Choice {
   readonly examined: number;
 }
 
-const roots = new WeakMap<Profile['dialects'], TrieNode>();
-
-function rootOf({ dialects }: Profile): TrieNode {
-  let root = roots.get(dialects);
-  if (!root) roots.set(dialects, (root = TrieNode.root(dialects)));
-  return root;
-}
-
 const framers = new WeakMap<Profile, Framer>();
 
 export class Framer {
-  private readonly cache = new ByteTable<ParsedCommand>();
-  private readonly headers = new HeaderCache();
+  private readonly usual: CommandSet;
+  private readonly named = new Map<string, CommandSet>();
 
-  private constructor(readonly profile: Profile) {}
+  private constructor(readonly profile: Profile) {
+    this.usual = new CommandSet(profile.dialects);
+  }
 
   static of(profile: Profile): Framer {
     let framer = framers.get(profile);
@@ -149,14 +142,33 @@ export class Framer {
     return framer;
   }
 
-  /** The command at `start`, a control code, as it reads if no byte follows `end`. */
+  setInForce({ commandSet: name }: Settings): CommandSet {
+    if (name === null) return this.usual;
+    let set = this.named.get(name);
+    if (!set) {
+      const dialects = this.profile.commandSets?.[name];
+      this.named.set(name, (set = dialects ? new CommandSet(dialects) : this.usual));
+    }
+    return set;
+  }
+
+  /** Where the run of text at `start` ends: at `start` itself, if a command stands there. */
+  textEnd(bytes: Uint8Array, start: number, end: number, settings: Settings): number {
+    const { isText } = this.setInForce(settings);
+    let at = start;
+    while (at < end && isText[bytes[at] ?? 0]) at++;
+    return at;
+  }
+
+  /** The command at `start`, which is not text, as it reads if no byte follows `end`. */
   read(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand {
     return this.readCached(bytes, start, end, settings) ?? this.lookUp(bytes, start, end, settings);
   }
 
   /** The same, but only for a whole command whose bytes or header are in a cache. */
   readCached(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand | undefined {
-    return this.cache.find(bytes, start, end) ?? this.headers.read(bytes, start, end, settings);
+    const { cache, headers } = this.setInForce(settings);
+    return cache.find(bytes, start, end) ?? headers.read(bytes, start, end, settings);
   }
 
   /** The host's answer to a block of a reply, if that is what stands at `start`. */
@@ -168,13 +180,14 @@ export class Framer {
 
   private lookUp(bytes: Uint8Array, start: number, end: number, settings: Settings): ParsedCommand {
     const lookup = new Lookup(bytes, start, end, settings);
-    const parsed = lookup.under(this.profile);
-    if (lookup.plain && !lookup.wants && lookup.examined <= LONGEST_CACHED && !this.cache.isFull) {
+    const { dialects, cache, headers } = this.setInForce(settings);
+    const parsed = lookup.under(this.profile, dialects);
+    if (lookup.plain && !lookup.wants && lookup.examined <= LONGEST_CACHED && !cache.isFull) {
       const key = bytes.subarray(start, start + lookup.examined);
       parsed.intern(key);
-      this.cache.add(key, parsed);
+      cache.add(key, parsed);
     } else if (lookup.framed === 1 && !lookup.wants) {
-      this.headers.add(parsed, bytes.subarray(start), lookup.walked, settings);
+      headers.add(parsed, bytes.subarray(start), lookup.walked, settings);
     }
     return parsed;
   }

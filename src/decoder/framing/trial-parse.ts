@@ -4,8 +4,6 @@ import type { Settings } from '../../dissectors/spec/settings.js';
 import { Framer } from './framer.js';
 import type { ParsedCommand } from './parsed-command.js';
 
-export const FIRST_PRINTABLE = 0x20;
-
 /** A command, or with no `parsed` a run of text. */
 export interface Token {
   readonly at: number;
@@ -16,7 +14,7 @@ export interface Token {
 export function* trialParse(bytes: Uint8Array, profile: Profile, settings: Settings): Generator<Token, void> {
   const framer = Framer.of(profile);
   for (let at = 0, end = 0; at < bytes.length; at = end) {
-    while ((bytes[end] ?? 0) >= FIRST_PRINTABLE) end++;
+    end = framer.textEnd(bytes, at, bytes.length, settings);
     const parsed = end === at ? framer.read(bytes, at, bytes.length, settings) : undefined;
     end += parsed?.length ?? 0;
     yield { at, length: end - at, parsed };

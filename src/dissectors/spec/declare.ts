@@ -30,6 +30,9 @@ export interface NumberOptions<N extends string = never> {
   role?: FieldRole;
 }
 
+/** With more, a number is no longer exact. */
+const MOST_DIGITS = 15;
+
 type DataOptions = Partial<Pick<DataField, 'content' | 'validate' | 'examples'>>;
 
 /** Names for 0, 1, 2... and for the ASCII digits that most commands take in their place. */
@@ -65,6 +68,7 @@ function numberField<N extends string>(
     name,
     label,
     size,
+    form: 'low-first',
     signed,
     bits,
     meaning,
@@ -145,6 +149,18 @@ export class Declaration<N extends string = never> {
     return this.number(name, label, 2, options);
   }
 
+  u16be<K extends string>(name: K, label: string, options: NumberOptions<N> = {}) {
+    return this.add<N | K>({ ...numberField(name, label, 2, options), form: 'high-first' });
+  }
+
+  /** A number in ASCII digits. `<name>Sign` is 1 or -1 where a signed one was sent with a sign, and else 0. */
+  decimal<K extends string>(name: K, label: string, options: NumberOptions<N> = {}) {
+    return this.add<N | K | `${K}Sign`>({
+      ...numberField(name, label, MOST_DIGITS, options),
+      form: 'decimal',
+    });
+  }
+
   /** A byte that chooses the layout of what follows. */
   mode<K extends string>(name: K, label: string, options: NumberOptions<N>) {
     return this.add<N | K>(numberField(name, label, 1, options, 'mode'));
@@ -210,6 +226,7 @@ export class Declaration<N extends string = never> {
   redefine(name: N, options: NumberOptions<N>) {
     return this.change(name, (field) => ({
       ...numberField(name, field.label, field.size, options, field.role),
+      form: field.form,
       relations: field.relations,
     }));
   }

@@ -1,3 +1,4 @@
+import { bytesOfLatin1, littleEndian } from '../../common/format.js';
 import type { Ranges } from './ranges.js';
 import type { StatusFlag } from './reply.js';
 import type { Settings } from './settings.js';
@@ -50,8 +51,10 @@ export interface NumberField {
   readonly kind: 'number';
   readonly name: string;
   readonly label: string;
-  /** In bytes, low byte first. */
+  /** In bytes. For a decimal number, the most digits that are read. */
   readonly size: number;
+  /** A decimal number is in ASCII digits, and ends before the first other byte. Its sign is kept as `<name>Sign`. */
+  readonly form: 'low-first' | 'high-first' | 'decimal';
   readonly signed?: boolean;
   /** Absent where every value is legal, or the range is not known. */
   readonly allowed?: Ranges;
@@ -114,6 +117,12 @@ export type Field = NumberField | DataField | TerminatedField | RepeatedGroup;
 export interface DataBlock {
   readonly bytes: Uint8Array;
   readonly values: Values;
+}
+
+/** How the field carries a value. */
+export function bytesOfNumber({ size, form }: Pick<NumberField, 'size' | 'form'>, value: number): number[] {
+  if (form === 'decimal') return [...bytesOfLatin1(String(value))];
+  return form === 'high-first' ? littleEndian(value, size).reverse() : littleEndian(value, size);
 }
 
 export const bitsOf = (value: number, mask: number): number => (value & mask) / (mask & -mask);

@@ -9,6 +9,8 @@ export interface Dialect {
   /** For sentences: "Epson", "HP". */
   readonly vendor: string;
   readonly commands: readonly Command[];
+  /** Few printers have these commands. */
+  readonly rare?: boolean;
 }
 
 /** What one printer, or a set of printers, does with the bytes it is sent. */
@@ -19,6 +21,8 @@ export interface Profile {
   readonly source: string;
   /** With several, a command is legal when any of them takes it, and the first wins a tie. */
   readonly dialects: readonly Dialect[];
+  /** What takes the place of `dialects` while the setting `commandSet` names it, as in a raster mode. */
+  readonly commandSets?: Readonly<Record<string, readonly Dialect[]>>;
   /** It stands for one printer of which little is known, and has every vendor's dialect for the rest. */
   readonly partial?: boolean;
   /** Where to look up a command that the dialects lack, so as to frame it as its sender meant. */
@@ -51,7 +55,12 @@ const keyOf = ({ mnemonic, fields, followedBy }: Command): string =>
   [mnemonic, followedBy, ...fields.filter(isSelector).map((field) => field.allowed)].join(' ');
 
 /** A later declaration replaces an earlier one for the same bytes. */
-export const dialect = (vendor: string, declarations: readonly { command: Command }[]): Dialect => ({
+export const dialect = (
+  vendor: string,
+  declarations: readonly { command: Command }[],
+  { rare }: Pick<Dialect, 'rare'> = {},
+): Dialect => ({
   vendor,
+  rare,
   commands: [...new Map(declarations.map(({ command }) => [keyOf(command), command])).values()],
 });

@@ -90,6 +90,8 @@ export interface Settings {
   /** For a `symbol` action that names none. */
   readonly directSymbology: 'QR' | 'PDF417' | 'DataMatrix';
 
+  /** Which of the profile's `commandSets` frames the bytes, or null for its usual commands. */
+  readonly commandSet: string | null;
   /** Which downloaded image is defined and printed, on printers that keep several. */
   readonly logo: number;
   /** False while `ESC =` has the printer passing data by. */
@@ -203,6 +205,7 @@ export function powerOnSettings(model: Model): Settings {
     dataBarModule: 2,
     maxiCodeMode: 2,
     directSymbology: 'QR',
+    commandSet: null,
     logo: 0,
     selected: true,
     displaySelected: false,

@@ -1,4 +1,5 @@
 // The symbol characters of CODE128, from each of the three ways in which printers take its data.
+import { isDigit } from '../../common/bytes.js';
 import { FNC1, textOf } from './bytes.js';
 
 const BRACE = 0x7b;
@@ -28,9 +29,6 @@ export function codeSetRuns(data: Uint8Array): CodeSetRun[] {
   }
   return runs;
 }
-
-export const isDigit = (byte: number | undefined): boolean =>
-  byte !== undefined && byte >= 0x30 && byte <= 0x39;
 
 const [SET_A, SET_B, SET_C] = [0, 1, 2];
 const VALUES = { fnc3: 96, fnc2: 97, shift: 98, codeA: 101, fnc1: 102, startA: 103 };

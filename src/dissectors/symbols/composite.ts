@@ -1,6 +1,6 @@
 // GS1 composite symbols, which put a 2D part on top of a barcode. Their sizes are estimates.
+import { isDigit } from '../../common/bytes.js';
 import { endOfRun } from './bytes.js';
-import { isDigit } from './code128.js';
 import type { SymbolSize } from './measure.js';
 import { sized } from './results.js';
 

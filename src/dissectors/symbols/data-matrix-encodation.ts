@@ -1,6 +1,6 @@
 // Chooses the mix of DataMatrix's six encodations that takes the fewest codewords (ISO/IEC 16022).
+import { isDigit } from '../../common/bytes.js';
 import { type ByteSet, byteSet, CAPITALS, DIGITS, FNC1, SMALL_LETTERS } from './bytes.js';
-import { isDigit } from './code128.js';
 
 export type PackedEncodation = 'C40' | 'Text' | 'X12' | 'EDIFACT';
 

@@ -1,7 +1,7 @@
 // The sizes of the GS1 DataBar forms that hold one item number (ISO/IEC 24724).
+import { isDigit } from '../../common/bytes.js';
 import { endOfRun, textOf } from './bytes.js';
 import { checkDigitOf } from './check-digit.js';
-import { isDigit } from './code128.js';
 import { isNumber } from './composite.js';
 import { badByte, badContent, grid, type Measurement, sized } from './results.js';
 import type { BadSymbolData } from './measure.js';

@@ -1,7 +1,7 @@
 // What the data of a GS1-128 barcode encodes, and what it prints as text.
+import { isDigit } from '../../common/bytes.js';
 import { byteSet, FNC1, textOf } from './bytes.js';
 import { checkDigitOf } from './check-digit.js';
-import { isDigit } from './code128.js';
 import { linearPart } from './composite.js';
 
 const [BRACE, STAR, ONE] = [0x7b, 0x2a, 0x31];

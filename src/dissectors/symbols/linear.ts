@@ -1,14 +1,8 @@
 // The sizes of the barcodes whose width follows from counting their characters.
+import { isDigit } from '../../common/bytes.js';
 import type { Action } from '../spec/actions.js';
 import { byteSet, CAPITALS, DIGITS, endOfRun, textOf } from './bytes.js';
-import {
-  areValidValues,
-  code128Modules,
-  fewestCharacters,
-  isDigit,
-  textOfValues,
-  valuesOfBraces,
-} from './code128.js';
+import { areValidValues, code128Modules, fewestCharacters, textOfValues, valuesOfBraces } from './code128.js';
 import { parseGs1128 } from './gs1-128.js';
 import { badByte, badContent, type Measurement, NO_DATA, sized } from './results.js';
 

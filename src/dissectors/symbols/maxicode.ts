@@ -1,7 +1,7 @@
 // The size of a MaxiCode symbol, and how much it holds (ISO/IEC 16023).
+import { isDigit } from '../../common/bytes.js';
 import { byteSet, CAPITALS, endOfRun, SMALL_LETTERS, textOf } from './bytes.js';
 import { cheapestEncoding, type Offer } from './code-sets.js';
-import { isDigit } from './code128.js';
 import { badContent, type Measurement, sized, tooMuchData } from './results.js';
 
 /** The grid of hexagons. `pitch` is a hexagon's width in inches, and the other distances are in such widths. */

@@ -1,9 +1,9 @@
 // The size of a PDF417 symbol (ISO/IEC 15438).
+import { isDigit } from '../../common/bytes.js';
 import { grouped } from '../../common/format.js';
 import type { Settings } from '../spec/settings.js';
 import { byteSet, CAPITALS, DIGITS, SMALL_LETTERS } from './bytes.js';
 import { latchCosts } from './code-sets.js';
-import { isDigit } from './code128.js';
 import type { SymbolSize } from './measure.js';
 import { type Measurement, sized, tooMuchData } from './results.js';
 

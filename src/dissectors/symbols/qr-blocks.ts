@@ -1,6 +1,6 @@
 // QR data in HP's manual mode: blocks with commas between them, each led by a letter for its encoding.
+import { isDigit } from '../../common/bytes.js';
 import { byteSet, DIGITS, endOfRun, textOf } from './bytes.js';
-import { isDigit } from './code128.js';
 import { isQrAlphanumeric } from './qr.js';
 
 const MAX_BLOCKS = 200;

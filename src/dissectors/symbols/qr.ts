@@ -1,8 +1,8 @@
 // The size of a QR or Micro QR symbol (ISO/IEC 18004).
+import { isDigit } from '../../common/bytes.js';
 import { plural } from '../../common/format.js';
 import type { ErrorLevel, Settings } from '../spec/settings.js';
 import { byteSet, CAPITALS, DIGITS } from './bytes.js';
-import { isDigit } from './code128.js';
 import type { SymbolRequest } from './matrix.js';
 import { grid, type Measurement, tooMuchData } from './results.js';
 

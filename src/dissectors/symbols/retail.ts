@@ -1,7 +1,7 @@
 // The sizes and numbers of the EAN and UPC barcodes.
+import { isDigit } from '../../common/bytes.js';
 import { endOfRun, textOf } from './bytes.js';
 import { checkDigitOf, expandUpcE } from './check-digit.js';
-import { isDigit } from './code128.js';
 import { isNumber } from './composite.js';
 import { badByte, badContent, type Measurement, sized } from './results.js';
 

@@ -1,6 +1,6 @@
 // DataMatrix as dots. The codewords are made here, because bwip-js sometimes needs more than were measured.
+import { isDigit } from '../../common/bytes.js';
 import { CAPITALS, DIGITS, FNC1, SMALL_LETTERS } from '../../dissectors/symbols/bytes.js';
-import { isDigit } from '../../dissectors/symbols/code128.js';
 import {
   cheapestPlan,
   isUpperHalf,

@@ -1,5 +1,5 @@
 // How unlikely some bytes are as a job, in bits. A reading that costs fewer bits is the likelier one.
-import { CR, isPrefix, LF, NUL, SPACE } from '../../common/bytes.js';
+import { CR, isPrefix, LF, NUL } from '../../common/bytes.js';
 import { Framer } from '../../decoder/framing/framer.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { isValid } from '../../decoder/framing/trial-parse.js';
@@ -151,9 +151,8 @@ export class JobCosts {
   /** `firstLength` is the length that the first command is taken to have, and so any other with the same header. */
   step(at: number, line: LineState, firstLength = 0): Step {
     const { bytes } = this;
-    let end = at;
-    if ((bytes[at] ?? 0) >= SPACE) {
-      while ((bytes[end] ?? 0) >= SPACE && end - at < LONGEST_TEXT) end++;
+    let end = this.framer.textEnd(bytes, at, Math.min(bytes.length, at + LONGEST_TEXT), this.state.settings);
+    if (end > at) {
       this.steps += 1 + ((end - at) >> 6);
       const isLone = end - at <= 2 && line !== 'middle';
       const extra =

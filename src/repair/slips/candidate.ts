@@ -49,7 +49,7 @@ export const LONGEST_HEADER = 32;
 
 const headers = new WeakMap<Command, readonly FieldPlace[]>();
 
-/** The numbers that come before a command's data, and where they belong. */
+/** The numbers that come before a command's data, and where they belong. The slips know only those sent low byte first. */
 export function headerOf(command: Command): readonly FieldPlace[] {
   let places = headers.get(command);
   if (!places) headers.set(command, (places = placesIn(command)));
@@ -61,7 +61,7 @@ function placesIn({ opcode, fields }: Command): FieldPlace[] {
   const places: FieldPlace[] = [];
   let at = opcode.length;
   for (const field of fields.flatMap(flat)) {
-    if (field.kind !== 'number') break;
+    if (field.kind !== 'number' || field.form !== 'low-first') break;
     places.push({ field, at });
     at += field.size;
   }
