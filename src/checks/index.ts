@@ -22,6 +22,7 @@ import { stateLeak } from './layout/state-leak.js';
 import { tooWide } from './layout/too-wide.js';
 import { unprintedText } from './layout/unprinted-text.js';
 import { lineNoise } from './stream/line-noise.js';
+import { rareCommand } from './stream/rare-command.js';
 import { wrongLanguage } from './stream/wrong-language.js';
 import { barcodeData } from './symbols/barcode-data.js';
 import { neverPrinted } from './symbols/never-printed.js';
@@ -60,4 +61,5 @@ export const CHECKS: readonly Check[] = [
   cutThroughText,
   blankFeed,
   stateLeak,
+  rareCommand,
 ];

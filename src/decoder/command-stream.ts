@@ -71,7 +71,8 @@ export class CommandStream {
   current(): ParsedCommand | undefined {
     if (!this.pending || this.head) return this.pending;
     const { bytes, base } = this.window;
-    return this.state.framer.read(bytes, this.offset - base, this.limit - base, this.state.settings);
+    const { framer, settings } = this.state;
+    return framer.read(bytes, this.offset - base, this.limit - base, settings, this.horizon - base);
   }
 
   /** The pending command, parsed again only while its header is incomplete and could turn out to be another's. */
@@ -148,7 +149,7 @@ export class CommandStream {
       : framer.readCached(bytes, at, Math.min(this.horizon - base, at + LONGEST_HELD - 1), settings);
     return whole && at + whole.length > end
       ? whole
-      : framer.read(bytes, at, Math.min(end, at + LONGEST_HELD), settings);
+      : framer.read(bytes, at, Math.min(end, at + LONGEST_HELD), settings, this.horizon - base);
   }
 
   private moveTo(offset: number, time: Time): void {

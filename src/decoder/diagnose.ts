@@ -7,7 +7,7 @@ import { showRanges } from '../dissectors/spec/ranges.js';
 import type { Settings } from '../dissectors/spec/settings.js';
 import { decodeText } from '../dissectors/text/decode.js';
 import { alternativeTo } from '../dissectors/alternatives.js';
-import { summaryOf, titleOf } from './describe/command.js';
+import { summaryOf, titleOf, vendorsWith } from './describe/command.js';
 import type { Diagnosis } from './findings.js';
 import { isExcess, readFrame, type Violation } from './framing/frame.js';
 import type { ParsedCommand } from './framing/parsed-command.js';
@@ -76,11 +76,9 @@ function diagnoseViolation(
 }
 
 function diagnoseUnsupported(parsed: ParsedCommand, bytes: Uint8Array, profile: Profile): Diagnosis {
-  const { command, frame, matches, support } = parsed;
+  const { command, frame, support } = parsed;
   const leftOver = garbage(parsed, bytes, profile);
-  const vendors = matches
-    .filter((match) => match.command.name === command.name)
-    .map(({ dialect }) => dialect.vendor);
+  const vendors = vendorsWith(parsed);
   const outcome =
     support === 'unsupported-function'
       ? 'skips it, or on some firmware prints its parameters'

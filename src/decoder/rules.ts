@@ -36,7 +36,7 @@ export const DECODER_RULES: readonly Rule[] = [
     severity: 'note',
     finds: 'Bytes that vendors read differently',
     details:
-      'The union profile takes the command whose parameters are in range, on a tie Epson’s and then the longer opcode, and names the others. Choose a profile to settle it.',
+      'The union profile takes the command whose parameters are in range, and of several the one after which the job goes on making sense. On a tie it takes Epson’s and then the longer opcode. It names the others. Choose a profile to settle it.',
     example: '> 12 54',
   },
   {

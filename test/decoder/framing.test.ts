@@ -138,7 +138,16 @@ describe('vendors', () => {
   });
 
   test('on a tie it takes Epson’s', () => {
-    expect(framed('1b4b 02 | 00 | "ab"').notes).toEqual(['ambiguous@0 note']);
+    expect(framed('1b4b 02 | "ab"').notes).toEqual(['ambiguous@0 note']);
+  });
+
+  test.each([
+    ['a reverse feed would leave stray control codes', '1b4b 0300 810281 | 0a'],
+    ['a band would swallow a command', '1b4b 02 | 00 | 1b4501 | "Tea"'],
+  ])('it takes the reading after which the job makes sense: %s', (_, source) => {
+    const { sent } = framed(source);
+    const byteByByte = Array.from(bytes(source), (byte) => [byte]);
+    expect(plain(byteByByte).sent).toEqual(sent);
   });
 
   test('a bare 11 is a raster row only for HP', () => {

@@ -342,7 +342,7 @@ describe('the union', () => {
   });
 
   test.each([
-    ['1b4b 0300 55*3', 3],
+    ['1b4b 03 55*3', 3],
     ['1d6b4f 0101 41*257', 5],
   ])('%s is Epson’s %i bytes, with a note that names HP', (source, length) => {
     const { sent, findings } = read(source, 'union');

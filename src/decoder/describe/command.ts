@@ -43,6 +43,10 @@ export function summaryOf(frame: Frame): string {
 
 export const titleOf = ({ command }: ParsedCommand): string => `${command.mnemonic} (${command.name})`;
 
+/** The vendors that mean the same by the command's bytes. */
+export const vendorsWith = ({ command, matches }: ParsedCommand): string[] =>
+  matches.filter((match) => match.command.name === command.name).map(({ dialect }) => dialect.vendor);
+
 const names = new WeakMap<ParsedCommand, string>();
 
 /** A request as the manuals write it, such as "DLE EOT 4". */

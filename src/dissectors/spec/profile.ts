@@ -50,6 +50,20 @@ export interface Profile {
 /** Whether the profile stands for many makes: the union, or a model that borrows the union's commands. */
 export const isAnyPrinter = ({ dialects }: Profile): boolean => dialects.length > 1;
 
+const rareCommands = new WeakMap<Profile['dialects'], ReadonlySet<Command>>();
+
+/** Whether the profile has the command only from a vendor after its first, whose set the others copy. */
+export function isRare(command: Command, { dialects }: Profile): boolean {
+  let rare = rareCommands.get(dialects);
+  if (!rare) {
+    const titleOf = ({ mnemonic, name }: Command) => `${mnemonic} ${name}`;
+    const usual = new Set(dialects[0]?.commands.map(titleOf));
+    const others = dialects.slice(1).flatMap(({ commands }) => commands);
+    rareCommands.set(dialects, (rare = new Set(others.filter((other) => !usual.has(titleOf(other))))));
+  }
+  return rare.has(command);
+}
+
 /** The bytes that lead to a command: two declarations with the same key compete for them. */
 const keyOf = ({ mnemonic, fields, followedBy }: Command): string =>
   [mnemonic, followedBy, ...fields.filter(isSelector).map((field) => field.allowed)].join(' ');

@@ -1,0 +1,47 @@
+import { listed, quote } from '../../common/format.js';
+import { titleOf, vendorsWith } from '../../decoder/describe/command.js';
+import { bytesOf, type CommandItem } from '../../decoder/items.js';
+import { printableOf } from '../../decoder/leftover.js';
+import type { Command } from '../../dissectors/spec/command.js';
+import { isRare } from '../../dissectors/spec/profile.js';
+import { decodeText } from '../../dissectors/text/decode.js';
+import type { Check, CheckContext, Hooks } from '../check.js';
+
+const MAX_QUOTED = 24;
+
+function watch(context: CheckContext): Hooks {
+  const reported = new Set<Command>();
+
+  function note(item: CommandItem) {
+    const { parsed, profile } = item;
+    if (item.ignored || reported.has(parsed.command)) return;
+    reported.add(parsed.command);
+    const rest = bytesOf(item).subarray(Math.min(2, parsed.command.opcode.length), 2 * MAX_QUOTED);
+    const printed = decodeText(printableOf(rest), profile.powerOn);
+    const outcome = printed.trim() ? `drop it, and may print ${quote(printed, MAX_QUOTED)}` : 'drop it';
+    context.report(item, {
+      severity: 'note',
+      subject: `${parsed.command.mnemonic} ${parsed.command.name}`,
+      message: `${titleOf(parsed)} is a command of ${listed(vendorsWith(parsed))} only. Other printers ${outcome}.`,
+      hint: 'If the printer is of another make, set the software to that make. Name the printer with --profile to find out.',
+    });
+  }
+
+  return {
+    begin: () => reported.clear(),
+    command: (command) => (isRare(command, context.profile) ? note : undefined),
+  };
+}
+
+export const rareCommand: Check = {
+  rule: {
+    name: 'rare-command',
+    title: 'Only a few makes of printer know an instruction',
+    severity: 'note',
+    finds: 'A command outside the set that most printers copy from Epson',
+    details:
+      'The union profile takes every vendor’s commands, so it cannot tell whether this printer has the command. The note says who has it, and what the others print in its place. It is given once in a job for each command.',
+    example: '> 1b 40 1b 42 02 02',
+  },
+  watch,
+};
