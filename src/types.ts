@@ -1,5 +1,6 @@
 // The types that a program meets inside those of index.ts, mostly when it writes a rule or reads the paper.
 export type { FindingGroup } from './analysis/finding-groups.js';
+export type { PrinterDefaults } from './analysis/profiles/defaults.js';
 export type { CommandHandler, RuleDiagnosis } from './checks/check.js';
 export type { BitNode } from './decoder/describe/item.js';
 export type { EditRecord, FieldRecord } from './decoder/describe/records.js';

@@ -6,6 +6,7 @@ import {
 } from '../decoder/describe/records.js';
 import { type CaptureSummary, type Input, readCapture, type ReadOptions } from '../sources/index.js';
 import { openInput } from '../sources/io/input.js';
+import { withProfileChosen } from './auto/first-pass.js';
 import type { DecoderOptions } from './decoder.js';
 import { type AnalysisSink, DecodingSink, type WhenIdle } from './decoding-sink.js';
 
@@ -24,18 +25,23 @@ function whenIdleFor(
   return earlyItems && sink.item ? 'items' : 'wait';
 }
 
-/** Reads a capture of any format and streams its items and findings to `sink`. */
-export async function analyse(
-  input: Input,
-  sink: AnalysisSink,
-  options: AnalysisOptions = {},
-): Promise<CaptureSummary> {
+async function read(input: Input, sink: AnalysisSink, options: AnalysisOptions): Promise<CaptureSummary> {
   const decoding = new DecodingSink(sink, options, whenIdleFor(input, sink, options));
   try {
     return await readCapture(input, decoding, options);
   } finally {
     decoding.close();
   }
+}
+
+/** Reads a capture of any format and streams its items and findings to `sink`. */
+export async function analyse(
+  input: Input,
+  sink: AnalysisSink,
+  options: AnalysisOptions = {},
+): Promise<CaptureSummary> {
+  if (whenIdleFor(input, sink, options) === 'live') return read(input, sink, options);
+  return withProfileChosen(input, options, sink, (same, chosen) => read(same, sink, chosen));
 }
 
 /** Decodes one job that is already in memory, into the records that `dump --json` prints. */

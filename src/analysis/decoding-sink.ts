@@ -3,13 +3,16 @@ import { CHECKS } from '../checks/index.js';
 import type { CaptureSink, StreamInfo, StreamSink } from '../common/traffic.js';
 import type { DecoderSink } from '../decoder/stream-decoder.js';
 import { union } from '../dissectors/profiles.js';
+import type { Profile } from '../dissectors/spec/profile.js';
+import { isAuto, profileOfStream } from './auto/auto-profile.js';
+import { LiveAutoDecoder } from './auto/live-decoder.js';
 import { Decoder, type DecoderOptions } from './decoder.js';
 import { EarlyItemDecoder } from './early-items.js';
 import { IdleTimer } from './idle-timer.js';
 
 export interface AnalysisSink extends DecoderSink {
-  /** Before the stream's first item. The source goes on filling `stream` in as it learns more. */
-  stream?(stream: StreamInfo): void;
+  /** Before the stream's first item, with the profile that it is read under. The source goes on filling `stream` in. */
+  stream?(stream: StreamInfo, profile: Profile): void;
   /** A guess that was made, or something that was left out. */
   notice?(text: string): void;
   /** Awaited between reads, so that a slow consumer slows the reader. `total` is null for a pipe. */
@@ -45,11 +48,18 @@ export class DecodingSink implements CaptureSink {
   }
 
   open(stream: StreamInfo): StreamSink {
-    const { sink, options, whenIdle, timer } = this;
-    sink.stream?.(stream);
+    const { sink, whenIdle, timer } = this;
+    const begin = (profile: Profile) => {
+      sink.stream?.(stream, profile);
+      return { ...this.options, profile };
+    };
+    const profile = profileOfStream(this.options.profile, stream.id);
     if (whenIdle === 'items')
-      return timer.watch(new EarlyItemDecoder(stream, sink, options, () => this.tellOfPause()));
-    const decoder = new Decoder(stream, sink, options);
+      return timer.watch(new EarlyItemDecoder(stream, sink, begin(profile), () => this.tellOfPause()));
+    const decoderUnder = (chosen: Profile) => new Decoder(stream, sink, begin(chosen));
+    const decoder = isAuto(profile)
+      ? new LiveAutoDecoder(stream, profile, decoderUnder, (text) => this.notice(text))
+      : decoderUnder(profile);
     return whenIdle === 'live' ? timer.watch(decoder, true) : decoder;
   }
 

@@ -26,7 +26,15 @@ export class EarlyItemDecoder implements Flushable {
     this.early = new Decoder(info, listing(true), { profile: options.profile });
     this.both = [
       this.early,
-      new Decoder(info, { ...listing(false), finding: (finding) => sink.finding?.(finding) }, options),
+      new Decoder(
+        info,
+        {
+          ...listing(false),
+          reply: (item) => sink.reply?.(item),
+          finding: (finding) => sink.finding?.(finding),
+        },
+        options,
+      ),
     ];
   }
 

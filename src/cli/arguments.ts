@@ -1,13 +1,14 @@
 // Turns command-line arguments into the options of the analysis.
 import type { AnalysisOptions } from '../analysis/analyse.js';
-import { loadProfile } from '../analysis/profiles.js';
+import { isAutoName } from '../analysis/auto/auto-profile.js';
+import { allProfiles, defaultsOf, loadProfile } from '../analysis/profiles.js';
 import { RULES } from '../analysis/rules.js';
 import { didYouMean } from '../analysis/suggest.js';
 import { UserError } from '../common/errors.js';
 import { quote } from '../common/format.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import type { Input, ReadOptions } from '../sources/index.js';
-import type { DecodingFlags, InputFlags } from './flags.js';
+import type { DecodingFlags, InputFlags, ProfileFlags } from './flags.js';
 
 export function inputOf(path: string | undefined, { hex, follow }: InputFlags): Input {
   if (hex !== undefined && path !== undefined) {
@@ -42,6 +43,14 @@ export async function refuseUnknownRules(rules: readonly string[]): Promise<void
   }
 }
 
+/** For a use that has no capture to learn the printer from. `user` is the subject of a sentence. */
+export function refuseAuto(name: string | undefined, user: string): void {
+  if (!isAutoName(name)) return;
+  throw new UserError(
+    `auto takes the printer from a capture, and ${user} has none. Name a profile; "escpos-inspect profiles" lists them.`,
+  );
+}
+
 export async function decodingOptionsOf(
   flags: DecodingFlags,
 ): Promise<{ profile: Profile; ignore: string[] }> {
@@ -49,6 +58,12 @@ export async function decodingOptionsOf(
   await refuseUnknownRules(ignore);
   return { profile: await loadProfile(flags.profile, flags), ignore };
 }
+
+/** What the UI needs in order to switch to another profile. */
+export const profileChoicesOf = async (flags: ProfileFlags) => ({
+  profiles: () => allProfiles(flags),
+  withDefaults: await defaultsOf(flags),
+});
 
 export const analysisOptionsOf = async (
   flags: InputFlags & DecodingFlags,

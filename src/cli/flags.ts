@@ -14,6 +14,8 @@ export interface InputFlags {
 export interface ProfileFlags {
   profile?: string;
   profileDb?: string;
+  codePage?: string;
+  twoByte?: string;
 }
 
 export interface DecodingFlags extends ProfileFlags {
@@ -46,8 +48,10 @@ export const withLiveFlag = (command: Command): Command =>
 
 export const withProfileFlags = (command: Command): Command =>
   command
-    .option('--profile <name>', 'the printer: a name from "profiles", or a JSON file (default: union)')
-    .option('--profile-db <file>', 'add the models in an escpos-printer-db capabilities.json');
+    .option('--profile <name>', 'the printer: a name from "profiles", auto, or a JSON file (default: union)')
+    .option('--profile-db <file>', 'add the models in an escpos-printer-db capabilities.json')
+    .option('--code-page <name>', "the printer's code page at power-on and after ESC @, such as CP858")
+    .option('--two-byte <name|off>', 'its multi-byte encoding then, such as GB18030 or UTF-8');
 
 export const withDecodingFlags = (command: Command): Command =>
   withProfileFlags(command).option(

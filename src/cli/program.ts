@@ -66,6 +66,7 @@ export function createProgram(): Command {
   withExamples(
     check,
     'check till.pcap --profile bixolon-stp-103iii',
+    'check till.pcap --profile auto --code-page CP858',
     'check jobs/*.bin --fail-on warning --ignore nv-wear',
   );
 

@@ -22,6 +22,8 @@ export const PAUSE = 0.25;
 
 export interface DecoderSink {
   item?(item: Item): void;
+  /** The items from the printer alone. A sink with no `item` is spared the cost of the others. */
+  reply?(item: Item): void;
   /** @deprecated It does nothing: an item's bytes are always safe to keep. */
   readonly keepsNoBytes?: boolean;
   /** Usually straight after its item. One that takes hindsight, such as an unanswered request, comes later. */
@@ -113,7 +115,11 @@ export class StreamDecoder {
       emit,
       hold: (bytes) => this.hold(bytes),
     });
-    this.replies = new ReplyStream({ stream, state, requests, flow, reporter, emit });
+    const emitReply = (item: Item) => {
+      sink.reply?.(item);
+      emit(item);
+    };
+    this.replies = new ReplyStream({ stream, state, requests, flow, reporter, emit: emitReply });
   }
 
   /** Takes in bytes for the printer without decoding them yet. Returns the offset after them. */

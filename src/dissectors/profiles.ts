@@ -29,6 +29,9 @@ export const union: Profile = {
   recognisedBy: undefined,
 };
 
+/** True too for the union with other defaults at power-on. */
+export const isUnion = ({ dialects }: Profile): boolean => dialects === union.dialects;
+
 const emulation = (name: string) => MANUAL_PROFILES.find((profile) => profile.name === name);
 
 /** The profiles that rest on a manual, each covering one printer or family. */

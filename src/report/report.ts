@@ -1,4 +1,5 @@
 import type { AnalysisOptions } from '../analysis/analyse.js';
+import { withProfileChosen } from '../analysis/auto/first-pass.js';
 import { type AnalysisSink, DecodingSink } from '../analysis/decoding-sink.js';
 import type { CaptureSink } from '../common/traffic.js';
 import { loadPngRenderer } from '../paper/index.js';
@@ -10,12 +11,14 @@ import { pageOf } from './page/page.js';
 
 const MAX_NOTICES = 8;
 
-/** Reads a capture once, and returns its report as HTML. */
-export async function reportOf(
-  input: Input,
-  options: AnalysisOptions & Pick<ReportInput, 'name' | 'profile'>,
-  listener: Pick<AnalysisSink, 'notice' | 'progress'> = {},
-): Promise<string> {
+type ReportOptions = AnalysisOptions & Pick<ReportInput, 'name' | 'profile'>;
+type Listener = Pick<AnalysisSink, 'notice' | 'progress'>;
+
+/** Reads a capture, and returns its report as HTML. */
+export const reportOf = (input: Input, options: ReportOptions, listener: Listener = {}): Promise<string> =>
+  withProfileChosen(input, options, listener, (same, chosen) => writeReport(same, chosen, listener));
+
+async function writeReport(input: Input, options: ReportOptions, listener: Listener): Promise<string> {
   const notices: string[] = [];
   const pngOf = await loadPngRenderer();
   const collector = Object.assign(new Collector(pngOf), {

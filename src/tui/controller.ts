@@ -1,7 +1,9 @@
 // The UI's main loop, independent of the terminal: feeds the store, runs the reducer and schedules redraws.
+import { BUILT_IN_PROFILES } from '../dissectors/profiles.js';
 import { formatSize } from './draw/format.js';
 import type { StyledLine } from './draw/line.js';
 import { drawScreen, TEXT_MEASURES } from './draw/screen.js';
+import { ProfileAdviser } from './profile-adviser.js';
 import type { UiOptions, UiSource } from './source.js';
 import { reduce, type UiEvent, type UserInput } from './state/reducer.js';
 import { INITIAL_POSITION, initialState, type TerminalSize, type UiState } from './state/state.js';
@@ -28,6 +30,7 @@ export class Controller {
   /** Settles when the user quits, or `stop` is called. */
   readonly stopped: Promise<unknown>;
   private readonly store: Store;
+  private readonly adviser: ProfileAdviser;
   private readonly abortController = new AbortController();
   private readonly listeners = new Set<() => void>();
   private readonly poll: NodeJS.Timeout | undefined;
@@ -46,10 +49,13 @@ export class Controller {
     private readonly options: UiOptions & { readonly budget?: number },
     size: TerminalSize,
   ) {
-    this.store = new Store({ ...options, isLive: source.isLive });
+    this.adviser = new ProfileAdviser(options);
+    const { profile } = this.adviser;
+    this.store = new Store({ ...options, profile, isLive: source.isLive });
     this.store.onChange = () => this.scheduleWork();
     this.view = new ViewModel(this.store, source, TEXT_MEASURES);
-    this.state = initialState(size, options.profile, source.isLive);
+    this.view.addProfiles(BUILT_IN_PROFILES.map((each) => options.withDefaults?.(each) ?? each));
+    this.state = initialState(size, profile, source.isLive);
     this.stopped = new Promise((resolve) => this.abortController.signal.addEventListener('abort', resolve));
     if (source.isLive) this.poll = setInterval(() => this.checkSource(), POLL_MS).unref();
   }
@@ -74,7 +80,7 @@ export class Controller {
       reader.abort();
     };
     try {
-      await this.source.read(this.store, reader.signal);
+      await this.source.read(this.adviser.sinkFor(this.store), reader.signal);
     } finally {
       this.store.end();
     }
@@ -107,6 +113,7 @@ export class Controller {
     const { jobFix } = this.state.dialog ?? {};
     if (jobFix?.isStarted === false)
       void jobFix.run(this.store.capture, this.options.ignore).then(() => this.scheduleWork());
+    this.takeAdvice();
     if (this.state.hasQuit) this.stop();
     else this.redraw();
     if (this.isBusy) this.scheduleWork();
@@ -142,6 +149,7 @@ export class Controller {
   private checkSource(): void {
     const linkState = `${this.source.state?.() ?? ''} ${this.view.itemIndex.entries.end}`;
     if (linkState !== this.linkState) this.scheduleWork();
+    else this.takeAdvice();
     this.linkState = linkState;
   }
 
@@ -162,10 +170,20 @@ export class Controller {
     const notice = store.noticeCount > this.noticesShown && store.notices.at(-1);
     if (notice) this.dispatch({ type: 'notice', text: notice });
     this.noticesShown = store.noticeCount;
+    this.takeAdvice();
     if (store.isComplete && this.state.isFollowing) this.stopFollowing();
     if (this.isBusy) this.scheduleWork();
     if (wasWaiting && !view.itemIndex.isEmpty && !this.state.pendingSearch) this.redraw();
     else this.redrawSoon();
+  }
+
+  private takeAdvice(): void {
+    // A dialog shows entries of the profile in use, so it is left to close first.
+    const advice = !this.state.dialog && this.adviser.advise(this.store, this.source.isLive);
+    if (!advice) return;
+    this.dispatch({ type: 'advice', ...advice });
+    this.view.addProfiles([]);
+    this.scheduleWork();
   }
 
   /** Continues the search until the deadline, or until it must wait for more to be indexed. */

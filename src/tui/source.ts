@@ -26,5 +26,7 @@ export interface UiOptions {
   readonly profile: Profile;
   /** The profiles that the user may switch to. */
   profiles(): Promise<readonly Profile[]>;
+  /** Gives a built-in profile the code page and the two-byte encoding that `profiles` have. */
+  readonly withDefaults?: (profile: Profile) => Profile;
   readonly ignore: readonly string[];
 }

@@ -43,14 +43,14 @@ export function liveSource(extras = {}) {
 
 export async function openUi(
   traffic,
-  { columns = 80, rows = 24, profile = 'union', budget, waitsForEnd = true } = {},
+  { columns = 80, rows = 24, profile = 'union', waitsForEnd = true, ...extras } = {},
 ) {
   const source = sourceOf(traffic);
   const options = {
     profile: profileNamed(profile),
     profiles: async () => BUILT_IN_PROFILES,
     ignore: [],
-    budget,
+    ...extras,
   };
   const controller = new Controller(source, options, { columns, rows });
   onTestFinished(() => controller.stop());

@@ -2,7 +2,7 @@
 import { UserError } from '../../common/errors.js';
 import { quote } from '../../common/format.js';
 import type { Rule } from '../../decoder/findings.js';
-import { union } from '../../dissectors/profiles.js';
+import { isUnion, union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { RULES } from '../rules.js';
 import { didYouMean } from '../suggest.js';
@@ -54,8 +54,8 @@ class Explainer {
   private readonly own: readonly CommandEntry[];
 
   constructor(private readonly profile: Profile) {
-    this.printers = profile === union ? PRINTERS : [{ ...printerOf(profile), vendor: profile.name }];
-    this.own = profile === union ? this.allEntries : catalogueOf(this.printers);
+    this.printers = isUnion(profile) ? PRINTERS : [{ ...printerOf(profile), vendor: profile.name }];
+    this.own = isUnion(profile) ? this.allEntries : catalogueOf(this.printers);
   }
 
   index(): Explanation {
@@ -113,7 +113,7 @@ class Explainer {
       const have = printersWith(entry);
       const isUniversal = PRINTERS.every((printer) => printer === CLONES || have.includes(printer));
       let who = isUniversal ? 'all' : printerNamesOf(have).join(', ');
-      if (this.profile !== union) who = this.has(entry) ? '' : `not on ${this.profile.name}`;
+      if (!isUnion(this.profile)) who = this.has(entry) ? '' : `not on ${this.profile.name}`;
       return { call: topicOf(entry, this.allEntries), name: entry.name, family: entry.family, who };
     });
   }

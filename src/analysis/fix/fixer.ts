@@ -2,6 +2,7 @@
 import { CHECKS } from '../../checks/index.js';
 import { union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
+import { profileOfStream } from '../auto/auto-profile.js';
 import type { FindingGroups } from '../finding-groups.js';
 import { portingChecks, rewritesFor } from '../port/index.js';
 import { Mender } from './mender.js';
@@ -34,8 +35,8 @@ export class Fixer {
 
   /** The mender has the changes. The findings are those that are left. */
   async mend(payload: Payload): Promise<{ mender: Mender; findings: FindingGroups }> {
-    const { profile } = this;
-    const { from = profile } = this.options;
+    const profile = profileOfStream(this.profile, payload.stream.id);
+    const from = profileOfStream(this.options.from ?? profile, payload.stream.id);
     const mender = new Mender(payload, this.sources, this.only);
     const isPorted = from.name !== profile.name;
     if (isPorted) await mender.mend(this.passUnder(from));

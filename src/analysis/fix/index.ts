@@ -1,6 +1,11 @@
 // Writes a job as it should have been. docs/fix.md describes it.
+import { tee } from '../../common/tee.js';
+import type { StreamInfo, StreamSink } from '../../common/traffic.js';
 import { SEVERITIES } from '../../decoder/findings.js';
+import type { Profile } from '../../dissectors/spec/profile.js';
 import { type Input, readCapture, type ReadOptions } from '../../sources/index.js';
+import { isAuto } from '../auto/auto-profile.js';
+import { Survey } from '../auto/survey.js';
 import { type FindingGroup, worstFirst } from '../finding-groups.js';
 import { Fixer } from './fixer.js';
 import { Recording } from './recording.js';
@@ -28,7 +33,29 @@ async function fixRecording(recording: Recording, sink: FixSink, options: FixOpt
     for (const severity of SEVERITIES) counts[severity] += findings.counts[severity];
     for (const rule of mender.failedRules) unhelpful.add(rule);
   }
-  return { length, counts, remaining: remaining.sort(worstFirst), unhelpful: [...unhelpful], gaps };
+  const profile = fixer.profile.name;
+  return { length, counts, remaining: remaining.sort(worstFirst), unhelpful: [...unhelpful], gaps, profile };
+}
+
+/** Mends the streams that `read` opens and fills. */
+async function fixStreams(
+  read: (open: (stream: StreamInfo) => StreamSink) => unknown,
+  sink: FixSink,
+  options: FixOptions,
+): Promise<FixSummary> {
+  const recording = new Recording();
+  const survey = [options.profile, options.from].some(isAuto) ? new Survey() : undefined;
+  const chosen = (given: Profile | undefined) =>
+    survey && isAuto(given) ? survey.choose(given, (text) => sink.notice?.(text)) : given;
+  try {
+    await read((stream) =>
+      survey ? tee(recording.open(stream), survey.open(stream)) : recording.open(stream),
+    );
+    const profiles = { from: chosen(options.from), profile: chosen(options.profile) };
+    return await fixRecording(recording, sink, { ...options, ...profiles });
+  } finally {
+    recording.close();
+  }
 }
 
 /** Reads a capture of any format, and streams what it sent to the printer to `sink`, mended. */
@@ -37,21 +64,9 @@ export async function fixCapture(
   sink: FixSink,
   options: FixOptions & ReadOptions = {},
 ): Promise<FixSummary> {
-  const recording = new Recording();
-  try {
-    await readCapture(
-      input,
-      {
-        open: (stream) => recording.open(stream),
-        notice: (text) => sink.notice?.(text),
-        progress: (bytesRead, total) => sink.progress?.(bytesRead, total, 0),
-      },
-      options,
-    );
-    return await fixRecording(recording, sink, options);
-  } finally {
-    recording.close();
-  }
+  const notice = (text: string) => sink.notice?.(text);
+  const progress = (bytesRead: number, total: number | null) => sink.progress?.(bytesRead, total, 0);
+  return fixStreams((open) => readCapture(input, { open, notice, progress }, options), sink, options);
 }
 
 /** Mends a raw job that is already in memory. */
@@ -59,14 +74,14 @@ export async function fix(bytes: Uint8Array, options: FixOptions = {}): Promise<
   const parts: Uint8Array[] = [];
   const edits: FixEdit[] = [];
   const sink: FixSink = { data: (part) => void parts.push(part.slice()), edit: (edit) => edits.push(edit) };
-  const recording = new Recording();
-  try {
-    recording
-      .open({ id: 0, transport: 'file', label: 'bytes', twoWay: false })
-      .data('to-printer', bytes, null, false);
-    const summary = await fixRecording(recording, sink, options);
-    return { ...summary, edits, bytes: new Uint8Array(Buffer.concat(parts)) };
-  } finally {
-    recording.close();
-  }
+  const summary = await fixStreams(
+    (open) => {
+      const stream = open({ id: 0, transport: 'file', label: 'bytes', twoWay: false });
+      stream.data('to-printer', bytes, null, false);
+      stream.end();
+    },
+    sink,
+    options,
+  );
+  return { ...summary, edits, bytes: new Uint8Array(Buffer.concat(parts)) };
 }

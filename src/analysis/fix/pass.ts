@@ -5,6 +5,7 @@ import type { Item } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Change } from '../../repair/changes.js';
 import { Origins } from '../../repair/origins.js';
+import { profileOfStream } from '../auto/auto-profile.js';
 import { Decoder } from '../decoder.js';
 import type { Payload } from './payload.js';
 
@@ -72,7 +73,7 @@ export async function runPass(
   const decoder = new Decoder(
     { ...payload.stream, twoWay: false },
     { item: listener.item, finding: (finding) => listener.finding?.(finding, origins, findingKind) },
-    { profile, checks: [...all, jobs], ignore },
+    { profile: profileOfStream(profile, payload.stream.id), checks: [...all, jobs], ignore },
   );
   await progress(0, payload.length);
   let [decoded, due] = [0, PROGRESS_BYTES];

@@ -52,6 +52,8 @@ export interface FixSummary {
   readonly unhelpful: readonly string[];
   /** How many gaps the capture has in what was sent. Zeros stand for missing bytes, where their number is known. */
   readonly gaps: number;
+  /** The name of the profile that the result is for. */
+  readonly profile: string;
 }
 
 export interface FixResult extends FixSummary {

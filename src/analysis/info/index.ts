@@ -9,6 +9,7 @@ import {
   type ReadOptions,
   type StreamSummary,
 } from '../../sources/index.js';
+import { withProfileChosen } from '../auto/first-pass.js';
 import { ProfileMatcher } from './profile-matcher.js';
 import { suggestProfiles } from './suggest-profiles.js';
 import type { Rejection } from './profile-check.js';
@@ -47,7 +48,10 @@ export interface ReportOptions extends ReadOptions, Pick<CaptureSink, 'notice' |
   readonly candidates: readonly Profile[];
 }
 
-export async function buildCaptureReport(input: Input, options: ReportOptions): Promise<CaptureReport> {
+export const buildCaptureReport = (input: Input, options: ReportOptions): Promise<CaptureReport> =>
+  withProfileChosen(input, options, options, reportOn);
+
+async function reportOn(input: Input, options: ReportOptions): Promise<CaptureReport> {
   const { profile, candidates, notice, progress } = options;
   const matcher = new ProfileMatcher(candidates, profile);
   const summary = await readCapture(

@@ -1,8 +1,9 @@
 // Feeds each stream to one decoder per profile, so that a single pass checks all the profiles.
 import type { StreamInfo, StreamSink } from '../../common/traffic.js';
+import { profileOfStream, profilesIn } from '../auto/auto-profile.js';
 import type { Decoder } from '../decoder.js';
 import type { Finding } from '../../decoder/findings.js';
-import { union } from '../../dissectors/profiles.js';
+import { isUnion, union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { StreamTotals } from './stream-totals.js';
 import { ProfileCheck } from './profile-check.js';
@@ -29,27 +30,30 @@ class CommonFaults {
 }
 
 export class ProfileMatcher {
-  readonly unionCheck = new ProfileCheck(union);
+  readonly unionCheck: ProfileCheck;
   readonly profileChecks: readonly ProfileCheck[];
   readonly totalsByStream = new Map<number, StreamTotals>();
   private sampled = 0;
+  private readonly chosen: readonly Profile[];
 
-  /** Jobs are counted and replies are decoded under the `chosen` profile. */
+  /** Jobs are counted and replies are decoded under `profile`, which replaces any of the same name in `profiles`. */
   constructor(
     profiles: readonly Profile[],
-    private readonly chosen: Profile,
+    private readonly profile: Profile,
   ) {
-    const all = profiles.includes(chosen) ? profiles : [chosen, ...profiles];
-    this.profileChecks = all
-      .filter((profile) => profile !== union)
-      .map((profile) => new ProfileCheck(profile));
+    const chosen = (this.chosen = profilesIn(profile));
+    const listed = profiles.map((each) => chosen.find(({ name }) => name === each.name) ?? each);
+    const all = [...chosen.filter((each) => !listed.includes(each)), ...listed];
+    this.unionCheck = new ProfileCheck(all.find(isUnion) ?? union);
+    this.profileChecks = all.filter((each) => !isUnion(each)).map((each) => new ProfileCheck(each));
   }
 
   open(stream: StreamInfo): StreamSink {
     const totals = new StreamTotals();
     this.totalsByStream.set(stream.id, totals);
     const common = new CommonFaults();
-    const itemFor = ({ profile }: ProfileCheck) => (profile === this.chosen ? totals.add : undefined);
+    const own = profileOfStream(this.profile, stream.id);
+    const itemFor = ({ profile }: ProfileCheck) => (profile === own ? totals.add : undefined);
     // The union decodes first, so that common faults are known before the other profiles reach them.
     const decoders = new Map<ProfileCheck, Decoder>([
       [
@@ -87,7 +91,7 @@ export class ProfileMatcher {
         }
         if (isSent) this.sampled += bytes.length;
         forEachDecoder((decoder, { profile }) => {
-          if (isSent || profile === this.chosen) decoder.data(direction, bytes, time, wholeWrite);
+          if (isSent || profile === own) decoder.data(direction, bytes, time, wholeWrite);
         });
       },
       gap(direction, gap, time) {
@@ -103,10 +107,10 @@ export class ProfileMatcher {
   }
 
   private isSampled({ profile }: ProfileCheck): boolean {
-    return profile.partial === true && profile !== this.chosen;
+    return profile.partial === true && !this.chosen.includes(profile);
   }
 
   private isStillNeeded(check: ProfileCheck): boolean {
-    return !check.rejection || check === this.unionCheck || check.profile === this.chosen;
+    return !check.rejection || check === this.unionCheck || this.chosen.includes(check.profile);
   }
 }

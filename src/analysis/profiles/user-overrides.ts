@@ -35,7 +35,7 @@ function readFonts(value: unknown): Model['fonts'] {
   return first ? [first, ...rest] : rejectValue('fonts', value, `at least font A, as in ${example}`);
 }
 
-function readCodePage(key: string, value: unknown): string {
+export function readCodePage(key: string, value: unknown): string {
   const page = canonicalPageName(readText(key, value));
   // iconv-lite also accepts names such as "hex" and "utf16", which are not printer code pages.
   const isPage =
@@ -59,12 +59,13 @@ function readCodePages(value: unknown, before: Names): Names {
   return Object.fromEntries(pages);
 }
 
-function readTwoByte(value: unknown): Partial<Settings> {
+/** `off` is how the user says that there is none. */
+export function readTwoByte(value: unknown, key = 'twoByte', off = 'false'): Partial<Settings> {
   if (value === false) return { twoByte: false, utf8: false };
   const encoding = typeof value === 'string' ? canonicalPageName(value) : '';
   if (encoding === 'UTF-8') return { utf8: true };
   if (isMultiByte(encoding)) return { twoByte: true, twoByteEncoding: encoding };
-  return rejectValue('twoByte', value, '"GBK", "GB18030", "Big5", "Shift JIS", "EUC-KR", "UTF-8" or false');
+  return rejectValue(key, value, `"GBK", "GB18030", "Big5", "Shift JIS", "EUC-KR", "UTF-8" or ${off}`);
 }
 
 function readCutter(value: unknown, base: Profile): Model['cutterGap'] {

@@ -13,6 +13,8 @@ export interface Language {
   readonly isBinary?: boolean;
   /** It is only a question, which some clients ask to learn what printer is there. */
   readonly isProbe?: boolean;
+  /** The name of the profile that decodes it. */
+  readonly profile?: string;
 }
 
 const LABELS =

@@ -8,7 +8,7 @@ import { Repeats } from '../support/repeats.js';
 import { diagnoseBackwards } from './backwards.js';
 import { JobText } from './job-text.js';
 import { linesOfItem, Verdict } from './verdict.js';
-import { candidatesFor, describeMisprint, encodingToSelect, hintFor } from './wrong-page.js';
+import { candidatesFor, describeMisprint, encodingToSelect, hintFor, hintOnDefault } from './wrong-page.js';
 
 /** In bits: how much better one line must read backwards for the rest of its job to be looked at, and then all. */
 const [SUSPICION, BACKWARDS] = [2, 8];
@@ -57,7 +57,9 @@ function watch(context: CheckContext): Hooks {
     const { severity, message } = describeMisprint(bytes, found, item);
     const encoding = encodingToSelect(found, item);
     const recoding = severity === 'note' || repeats.isFolding ? undefined : found.recode(item, encoding);
-    const hint = hintFor(encoding, () => recoding ?? found.recode(item, encoding, 0), item);
+    const hint =
+      hintFor(encoding, () => recoding ?? found.recode(item, encoding, 0), item) +
+      hintOnDefault(encoding, item);
     const diagnosis = { subject: `${found.reading.encoding} as ${codePage}`, severity, message, hint };
     if (severity !== 'note') repeats.report(item, { ...diagnosis, edits: recoding?.edits ?? [] });
     else if (notedUnder !== codePage) context.report(item, diagnosis);

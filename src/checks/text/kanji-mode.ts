@@ -13,7 +13,7 @@ import { Repeats } from '../support/repeats.js';
 import { excerptOf } from './excerpt.js';
 import { JobText } from './job-text.js';
 import { linesOfItem, Verdict } from './verdict.js';
-import { DOUBT, encodingToSelect, hintFor, withDoubt } from './wrong-page.js';
+import { DOUBT, encodingToSelect, hintFor, hintOnDefault, withDoubt } from './wrong-page.js';
 
 const PAGES = withDoubt(USUAL_PAGES, DOUBT.chosen);
 /** Which standard FS & selects depends on the market that the printer was built for, so none of them is a fault. */
@@ -72,7 +72,9 @@ function watch(context: CheckContext): Hooks {
     const recoding = repeats.isFolding ? undefined : found.recode(item, encoding);
     report(item, bytes, page, {
       severity: 'warning',
-      hint: hintFor(encoding, () => recoding ?? found.recode(item, encoding, 0), item),
+      hint:
+        hintFor(encoding, () => recoding ?? found.recode(item, encoding, 0), item) +
+        hintOnDefault(encoding, item),
       edits: recoding?.edits ?? [],
     });
   }

@@ -110,6 +110,15 @@ export function hintFor(encoding: string, recode: () => Recoding, { profile, set
   return `This printer has no ${encoding}: encode the text as ${other}${setup}.`;
 }
 
+/** For text that is read under the printer's default, which a capture does not show: how to give another. */
+export function hintOnDefault(encoding: string, { profile, settings }: TextItem): string {
+  if (encodingOf(settings) !== encodingOf(profile.powerOn)) return '';
+  if (settings.twoByte) return ' If the printer is set to start outside two-byte mode, pass --two-byte off.';
+  if (!isMultiByte(encoding) && settings.codeTable !== null) return '';
+  const flag = isMultiByte(encoding) ? '--two-byte' : '--code-page';
+  return ` If the printer is set to start in ${encoding}, pass ${flag} ${encoding.replace(' ', '-')}.`;
+}
+
 type Description = Pick<RuleDiagnosis, 'severity' | 'message'>;
 
 function describeTwoByte(shown: Uint8Array, verdict: Verdict, item: TextItem): Description {

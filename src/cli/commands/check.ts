@@ -1,9 +1,12 @@
 import { analyse, type AnalysisOptions } from '../../analysis/analyse.js';
+import { NamedPrinters } from '../../analysis/auto/named-printers.js';
+import type { AnalysisSink } from '../../analysis/decoding-sink.js';
 import { FindingGroups, formatCounts } from '../../analysis/finding-groups.js';
+import { allProfiles } from '../../analysis/profiles.js';
 import { UserError } from '../../common/errors.js';
-import { plural, safeText } from '../../common/format.js';
+import { listed, plural, safeText } from '../../common/format.js';
 import { findingRecord } from '../../decoder/describe/records.js';
-import type { Finding, Severity } from '../../decoder/findings.js';
+import type { Severity } from '../../decoder/findings.js';
 import type { CaptureSummary, Input } from '../../sources/index.js';
 import { analysisOptionsOf, inputOf, nameOfInput, stopSignalFor } from '../arguments.js';
 import type { DecodingFlags, InputFlags } from '../flags.js';
@@ -26,6 +29,8 @@ class Checker {
   /** Places where a limit cut the analysis short. */
   limits = 0;
   readonly fixable = { withEdits: 0, unsupported: 0 };
+  /** The names of the profiles that streams were read under. */
+  readonly profiles = new Set<string>();
   readonly out = new LineWriter(blockingStdout());
 
   constructor(
@@ -39,16 +44,23 @@ class Checker {
     const name = nameOfInput(input);
     const groups = new FindingGroups();
     const showProgress = progressMeter();
-    const sink = {
-      finding: (finding: Finding) => {
+    const printers = new NamedPrinters();
+    const named = (text: string) => (namesInputs ? `${name}: ${text}` : text);
+    const sink: AnalysisSink = {
+      stream: (stream, profile) => {
+        this.profiles.add(profile.name);
+        printers.stream(stream, profile);
+      },
+      reply: printers.reply,
+      finding: (finding) => {
         this.counts[finding.severity]++;
         if (finding.rule === 'limit-reached') this.limits++;
         if (finding.severity === 'error' || finding.severity === flags.failOn) process.exitCode ||= 1;
         if (flags.json) out.line(toJson({ ...findingRecord(finding), ...(namesInputs && { input: name }) }));
         else groups.add(finding);
       },
-      notice: (text: string) => tell(namesInputs ? `${name}: ${text}` : text),
-      progress(bytesRead: number, total: number | null) {
+      notice: (text) => tell(named(text)),
+      progress(bytesRead, total) {
         if (!(flags.json && process.stdout.isTTY)) showProgress(bytesRead, total);
         return out.drained();
       },
@@ -66,6 +78,11 @@ class Checker {
       this.print(groups, name, streams.length > 1);
       out.flush();
     }
+    const better =
+      printers.hasName &&
+      printers.describe(await allProfiles(flags), (profile) => `try --profile ${profile}`);
+    if (better && flags.json) tell(named(better));
+    else if (better) out.line(safeText(named(better)));
   }
 
   private print(groups: FindingGroups, name: string, namesStreams: boolean): void {
@@ -79,13 +96,17 @@ class Checker {
 
 function offerOfFix(
   { withEdits, unsupported }: FindingGroups['fixable'],
-  { profile }: CheckFlags,
+  { profile, codePage, twoByte }: CheckFlags,
 ): string | undefined {
   const offers = [
     withEdits > 0 && `can mend ${plural(withEdits, 'finding')}`,
     unsupported > 0 && 'tries to rewrite what this printer lacks',
   ].filter((offer) => offer !== false);
-  const command = `escpos-inspect fix INPUT${profile === undefined ? '' : ` --profile ${safeText(profile)}`} -o FILE`;
+  const printer = Object.entries({ profile, 'code-page': codePage, 'two-byte': twoByte }).map(
+    ([flag, value]) =>
+      value === undefined ? '' : ` --${flag} ${safeText(value.includes(' ') ? `'${value}'` : value)}`,
+  );
+  const command = `escpos-inspect fix INPUT${printer.join('')} -o FILE`;
   return offers.length > 0 ? `"${command}" ${offers.join(', and ')}.` : undefined;
 }
 
@@ -114,6 +135,7 @@ export async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const verdict = formatCounts(counts).replace(/^no/, 'No');
   const offer = offerOfFix(checker.fixable, flags);
   if (offer) out.line(offer);
-  out.line(`${colour.bold(verdict)} in ${scope} under ${safeText(options.profile.name)}${notes}.${cutShort}`);
+  const under = listed([...checker.profiles]) || options.profile.name;
+  out.line(`${colour.bold(verdict)} in ${scope} under ${safeText(under)}${notes}.${cutShort}`);
   out.flush();
 }

@@ -11,6 +11,7 @@ import { UserError } from '../../common/errors.js';
 import { plural } from '../../common/format.js';
 import type { Rule } from '../../decoder/findings.js';
 import { FAMILIES } from '../../dissectors/spec/command.js';
+import { refuseAuto } from '../arguments.js';
 import type { ProfileFlags } from '../flags.js';
 import { paint, SEVERITY_COLOURS } from '../output/colours.js';
 import { columns, grid, type TableRow, paragraph, printBlocks, widthsOf } from '../output/columns.js';
@@ -134,5 +135,6 @@ export async function explain(words: readonly string[], flags: ProfileFlags): Pr
       "no topic. Give a command ('GS v 0', '1d 76 30', cut) or a rule, or commands or rules for a list.",
     );
   }
+  refuseAuto(flags.profile, 'explain');
   printBlocks(await blocksOf(await explanationOf(topic, await loadProfile(flags.profile, flags))));
 }

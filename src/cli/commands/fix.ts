@@ -55,7 +55,8 @@ export async function fix(path: string | undefined, flags: FixFlags): Promise<vo
   const { only, job } = flags;
   await refuseUnknownRules(only ?? []);
   const options = await analysisOptionsOf(flags);
-  const from = flags.from === undefined ? undefined : await loadProfile(flags.from, flags);
+  const from =
+    flags.from === undefined ? undefined : await loadProfile(flags.from, { profileDb: flags.profileDb });
   if (from && flags.profile === undefined)
     throw new UserError('--from needs the printer to write the job for. Add --profile NAME.');
 
@@ -84,7 +85,7 @@ export async function fix(path: string | undefined, flags: FixFlags): Promise<vo
   const lines = linesOfFix({
     edits,
     summary,
-    profile: options.profile.name,
+    profile: summary.profile,
     namesStreams: streams > 1,
     destination,
   });

@@ -12,13 +12,11 @@ export async function info(
   flags: InputFlags & ProfileFlags & { json?: boolean },
 ): Promise<void> {
   const input = inputOf(path, flags);
-  const chosen = await loadProfile(flags.profile, flags);
-  const candidates = await allProfiles(flags);
   const report = await buildCaptureReport(input, {
     ...readOptionsOf(flags),
     signal: stopSignalFor(input),
-    profile: chosen,
-    candidates: candidates.map((profile) => (profile.name === chosen.name ? chosen : profile)),
+    profile: await loadProfile(flags.profile, flags),
+    candidates: await allProfiles(flags),
     notice: tell,
     progress: progressMeter(),
   });

@@ -1,7 +1,9 @@
+import { defaultsOf } from '../../analysis/profiles.js';
 import { listProfiles, type ProfileOrigin } from '../../analysis/profiles/listings.js';
 import { resolveProfile } from '../../analysis/profiles/resolve.js';
 import { type ProfileSummary, summaryOf } from '../../analysis/profiles/summary.js';
 import { UserError } from '../../common/errors.js';
+import { refuseAuto } from '../arguments.js';
 import type { ProfileFlags } from '../flags.js';
 import { paint } from '../output/colours.js';
 import { columns, facts, grid, paragraph, printBlocks, widthsOf } from '../output/columns.js';
@@ -33,7 +35,7 @@ function blocksOfList(summaries: readonly ProfileSummary[]): string[][] {
     return own.length > 0 ? [...title, ...columns([header, ...own.map(lineOf)], 2, widths)] : [];
   });
   const footer =
-    'Choose one with --profile NAME; the default is union. "escpos-inspect profiles NAME" shows one in full. A JSON file can describe any other printer.';
+    'Choose one with --profile NAME; the default is union, and auto takes the printer that the capture identifies. "escpos-inspect profiles NAME" shows one in full. A JSON file can describe any other printer.';
   return [...tables, paragraph({ text: footer, colour: paint.dim })];
 }
 
@@ -65,12 +67,14 @@ export async function profiles(
     throw new UserError('both a name and --profile were given. Give one.');
   }
   const wanted = typed ?? flags.profile;
+  refuseAuto(wanted, 'this command');
+  const withDefaults = await defaultsOf(flags);
   const listings = listProfiles(flags.profileDb);
   const chosen = wanted === undefined ? undefined : await resolveProfile(wanted, listings);
   const listing = listings.find(({ name, profile }) => name === chosen?.name && profile() === chosen);
   const summaries = chosen
-    ? [summaryOf(chosen, listing?.origin ?? 'file')]
-    : listings.map(({ origin, profile }) => summaryOf(profile(), origin));
+    ? [summaryOf(withDefaults(chosen), listing?.origin ?? 'file')]
+    : listings.map(({ origin, profile }) => summaryOf(withDefaults(profile()), origin));
   if (flags.json) printBlocks([summaries.map(toJson)]);
   else printBlocks(chosen ? summaries.map(linesOfOne) : blocksOfList(summaries));
 }

@@ -79,7 +79,7 @@ export async function render(path: string | undefined, flags: RenderFlags): Prom
       : await PngSheets.open(output, [path, flags.replies], streams);
   const showProgress = progressMeter();
   const sink: AnalysisSink = {
-    stream: ({ id }) => streams.set(id, new StreamJobs(job, writer, options.profile)),
+    stream: ({ id }, profile) => streams.set(id, new StreamJobs(job, writer, profile)),
     item: (item) => streams.get(item.stream)?.add(item),
     notice: tell,
     progress(bytesRead, total) {

@@ -1,7 +1,6 @@
 import { DecodingSink } from '../../analysis/decoding-sink.js';
-import { allProfiles } from '../../analysis/profiles.js';
 import type { DecoderOptions } from '../../analysis/decoder.js';
-import { decodingOptionsOf } from '../arguments.js';
+import { decodingOptionsOf, profileChoicesOf } from '../arguments.js';
 import { jsonListing } from '../output/json.js';
 import { TextListing } from '../output/listing.js';
 import { tell } from '../output/stderr.js';
@@ -53,7 +52,7 @@ export async function tap(flags: TapFlags): Promise<void> {
     );
     if (hasUi) {
       const { runUi } = await import('../../tui/index.js');
-      await runUi(source, { ...options, profiles: () => allProfiles(flags) });
+      await runUi(source, { ...options, ...(await profileChoicesOf(flags)) });
     } else {
       tell(`Ready: ${summary}`);
       await list(source, options, flags.json ?? false);

@@ -1,18 +1,17 @@
 import { existsSync, fstatSync } from 'node:fs';
-import { allProfiles } from '../../analysis/profiles.js';
 import { didYouMean } from '../../analysis/suggest.js';
 import { UserError } from '../../common/errors.js';
 import { quote } from '../../common/format.js';
 import { readCapture } from '../../sources/index.js';
 import { openInput } from '../../sources/io/input.js';
 import type { UiSource } from '../../tui/source.js';
-import { decodingOptionsOf, inputOf, nameOfInput, readOptionsOf } from '../arguments.js';
+import { decodingOptionsOf, inputOf, nameOfInput, profileChoicesOf, readOptionsOf } from '../arguments.js';
 import type { DecodingFlags, InputFlags } from '../flags.js';
 import { tell } from '../output/stderr.js';
 
 async function openUi(path: string | undefined, flags: InputFlags & DecodingFlags): Promise<void> {
   const input = inputOf(path, flags);
-  const options = { ...(await decodingOptionsOf(flags)), profiles: () => allProfiles(flags) };
+  const options = { ...(await decodingOptionsOf(flags)), ...(await profileChoicesOf(flags)) };
   const isPiped = 'stdin' in input && !fstatSync(0).isFile();
   const isLive = 'stdin' in input ? isPiped : openInput(input).total === null;
   const pipe = { isOpen: isPiped };

@@ -5,6 +5,7 @@ import { quote } from '../../common/format.js';
 import { type Condition, CONDITIONS } from '../../emulator/conditions.js';
 import type { PortSettings } from '../../sources/live/serial/port.js';
 import type { SocketAddress } from '../../sources/live/wire.js';
+import { refuseAuto } from '../arguments.js';
 import type { ProfileFlags } from '../flags.js';
 import type { TapFlags } from './flags.js';
 
@@ -55,13 +56,16 @@ function hostOf({ listen, serial }: TapFlags): TapConfig['host'] {
 }
 
 function printerOf(flags: TapFlags): TapConfig['printer'] {
-  const { to, emulate, replies, profile, profileDb } = flags;
+  const { to, emulate, replies, profile, profileDb, codePage, twoByte } = flags;
   const given = Object.entries({ to, emulate, replies }).filter(([, value]) => value !== undefined);
   if (given.length > 1)
     throw new UserError(`--${given[0]?.[0]} and --${given[1]?.[0]} both say where the printer is. Give one.`);
   const conditions = CONDITIONS.filter(({ name }) => flags[name]);
-  if (emulate)
-    return { type: 'emulator', conditions: conditions.map(({ name }) => name), profile, profileDb };
+  if (emulate) {
+    refuseAuto(profile, 'the emulator');
+    const names = conditions.map(({ name }) => name);
+    return { type: 'emulator', conditions: names, profile, profileDb, codePage, twoByte };
+  }
   if (conditions[0])
     throw new UserError(`--${conditions[0].flag} is a state of the emulator. Add --emulate.`);
   if (replies === undefined) return to === undefined ? { type: 'none' } : targetOf(to);

@@ -19,7 +19,7 @@ export function profileChoices({ profiles }: ViewModel, { searchText = '' }: Dia
   );
 }
 
-function withProfile(state: UiState, view: ViewModel, profile: Profile): UiState {
+export function withProfile(state: UiState, view: ViewModel, profile: Profile): UiState {
   if (profile === state.profile) return state;
   const { itemIndex } = view;
   return {

@@ -1,8 +1,9 @@
 // Computes the next UI state from an event. It only reads the view model.
 import { formatCounts } from '../../analysis/finding-groups.js';
+import type { Advice } from '../profile-adviser.js';
 import { JobFix } from '../store/job-fix.js';
 import { syncWithCapture } from './cursor.js';
-import { handleDialogKey, openDialog } from './dialogs.js';
+import { handleDialogKey, openDialog, withProfile } from './dialogs.js';
 import { isFiltering, NO_FILTER } from './filter.js';
 import {
   continueSearch,
@@ -26,6 +27,7 @@ export type UiEvent =
   | UserInput
   | { readonly type: 'resize'; readonly size: TerminalSize }
   | { readonly type: 'notice'; readonly text: string }
+  | ({ readonly type: 'advice' } & Advice)
   /** Time has passed: the capture may have grown, and a search may go on. */
   | { readonly type: 'tick' };
 
@@ -172,6 +174,12 @@ function handleEvent(state: UiState, view: ViewModel, event: UiEvent): UiState {
       return { ...state, size: event.size };
     case 'notice':
       return { ...state, message: event.text };
+    case 'advice': {
+      const next = withProfile(state, view, event.profile ?? state.profile);
+      // A notice about the capture that has not been read yet stays in view.
+      const unread = view.store.notices.filter((notice) => notice === state.message).slice(-1);
+      return { ...next, before: state.before, message: [...unread, event.text].join(' ') };
+    }
     case 'tick':
       return handleTick(state, view);
   }

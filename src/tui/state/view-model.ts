@@ -1,5 +1,4 @@
 // The data that the UI shows: the store, and cached filter matches and paper for the current view.
-import { BUILT_IN_PROFILES } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { UiSource } from '../source.js';
 import { FilterMatches } from '../store/filter-matches.js';
@@ -25,9 +24,7 @@ export class ViewModel {
     readonly store: Store,
     readonly source: Omit<UiSource, 'read'>,
     readonly measures: TextMeasures,
-  ) {
-    this.addProfiles(BUILT_IN_PROFILES);
-  }
+  ) {}
 
   get itemIndex(): ItemIndex {
     return this.store.itemIndex;
@@ -48,7 +45,7 @@ export class ViewModel {
       .filter(({ name }) => !names.has(name))
       .map((each) => (each.name === inUse.name ? inUse : each));
     const all = [...this.profiles, ...added];
-    this.profiles = all.includes(inUse) ? all : [inUse, ...all];
+    this.profiles = all.includes(inUse) ? all : [inUse, ...all.filter(({ name }) => name !== inUse.name)];
   }
 
   /** Undefined if no filter is active. */

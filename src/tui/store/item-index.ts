@@ -1,4 +1,5 @@
 // The index of a capture as decoded under one profile: its entries, jobs, replies and findings.
+import { NamedPrinters } from '../../analysis/auto/named-printers.js';
 import type { AnalysisSink } from '../../analysis/decoding-sink.js';
 import { FindingGroups } from '../../analysis/finding-groups.js';
 import type { LinkEvent, StreamInfo, Time } from '../../common/traffic.js';
@@ -53,6 +54,8 @@ export class ItemIndex implements AnalysisSink {
   readonly entries = new EntryTable();
   readonly findings = new FindingLog();
   readonly groups = new FindingGroups();
+  readonly printers = new NamedPrinters();
+  readonly reply = this.printers.reply;
   readonly streams = new Map<number, StreamIndex>();
   /** The number of jobs in all streams. */
   jobs = 0;
@@ -83,9 +86,10 @@ export class ItemIndex implements AnalysisSink {
     return sizeInBytes;
   }
 
-  stream({ id }: StreamInfo): void {
-    const stream = this.capture.streams.get(id);
-    if (stream) this.streams.set(id, new StreamIndex(stream, this.profile));
+  stream(info: StreamInfo, profile: Profile): void {
+    const stream = this.capture.streams.get(info.id);
+    if (stream) this.streams.set(info.id, new StreamIndex(stream, profile));
+    this.printers.stream(info, profile);
   }
 
   item(item: Item): void {
