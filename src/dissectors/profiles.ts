@@ -2,7 +2,7 @@ import type { Profile } from './spec/profile.js';
 import { powerOnSettings } from './spec/settings.js';
 import { bixolon } from './vendors/bixolon.js';
 import { clones } from './vendors/clones.js';
-import { epson } from './vendors/epson/index.js';
+import { epson, epsonRoll, epsonSheets } from './vendors/epson/index.js';
 import { hp, HP_EMULATIONS } from './vendors/hp/index.js';
 import { portable58, portable80 } from './vendors/portable.js';
 import { posiflex } from './vendors/posiflex.js';
@@ -16,10 +16,12 @@ export const union: Profile = {
   title: 'Any printer: the union of every vendor',
   source: "all the vendors' manuals",
   dialects: [
-    ...[epson, posiflex, bixolon].flatMap(({ dialects }) => dialects),
+    epsonRoll,
+    ...[posiflex, bixolon].flatMap(({ dialects }) => dialects),
     clones,
     ...hp.dialects,
     ...portable80.dialects,
+    epsonSheets,
   ],
   model: UNION_MODEL,
   powerOn: powerOnSettings(UNION_MODEL),

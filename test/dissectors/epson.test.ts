@@ -1,34 +1,18 @@
 // Expected values are from Epson's ESC/POS command reference, its programming guide and its model specifications.
-// Not checked against a source: the parameters of GS ( G, its functions 81-85, FS ( f, FS ( g and GS ( V 48.
+// Where those were not to hand, they are from the command list of kunif/EscPosUtils.
 import { describe, expect, test } from 'vitest';
 import { clones } from '../../src/dissectors/vendors/clones.js';
+import { epsonRoll } from '../../src/dissectors/vendors/epson/index.js';
 import * as manual from '../support/manual.js';
 import * as rows from './common-rows.js';
+import { call, functions, limits, UNKNOWN } from './epson-rows.js';
 
-const { actionOf, counted, hex8, plain, settingsAfter, whyIgnored } = manual;
+const { actionOf, hex16, plain, settingsAfter, whyIgnored } = manual;
 const { graphics, symbol } = rows;
 const PROFILE = 'epson';
 const CLEAR = '1014 08 01031401060208';
-const PREFIXES = { ESC: '1b', FS: '1c', GS: '1d' };
 const BMP =
   '"BM" 42000000 00000000 3e000000 28000000 08000000 01000000 0100 0100 00*24 00000000 ffffff00 55000000';
-
-function call(mnemonic, body) {
-  const [prefix, , letter] = mnemonic.split(' ');
-  return counted(`${PREFIXES[prefix]} "(${letter}"`, body);
-}
-
-/** The rows of one family, from `[bytes after the length, words]`. */
-const functions = (mnemonic, ...bodies) =>
-  bodies.map(([body, words]) => [mnemonic, call(mnemonic, body), words]);
-
-/** Functions that are named, and whose parameters are shown as bytes. `fe` is a function that no model has. */
-const named = (mnemonic, names) =>
-  functions(
-    mnemonic,
-    ['fe 01', 'fe 01'],
-    ...Object.entries(names).map(([fn, words]) => [`${hex8(Number(fn))} 30`, words]),
-  );
 
 const printAndSize = (cn, symbology) => [
   [`${cn}51 30`, `${symbology}: print`],
@@ -37,7 +21,6 @@ const printAndSize = (cn, symbology) => [
 
 const FIXED_LENGTH = [
   ['DLE EOT', '1004 07 02', 'second colour'],
-  ['DLE EOT', '1004 08 03', 'peeler'],
   ['DLE EOT', '1004 12 02', 'customer display'],
   ['DLE ENQ', '1005 00', 'end the wait'],
   ['DLE DC4', '1014 02 01 08', 'power-off'],
@@ -77,8 +60,8 @@ const FIXED_LENGTH = [
   ['GS a', '1d61 4f', 'drawer, online, errors, paper, panel'],
   ['GS b', '1d62 01', 'on'],
   ['GS c', '1d63'],
-  ['GS g 0', '1d6730 00 1400', 'counter 20'],
-  ['GS g 2', '1d6732 00 1400', 'counter 20'],
+  ['GS g 0', '1d6730 00 1400', 'counter 20 (thermal head)'],
+  ['GS g 2', '1d6732 00 c600', 'counter 198 (time, never reset)'],
   ['GS j', '1d6a 03', 'ink'],
   ['GS z 0', '1d7a30 02 04', '1 s for paper, 2 s'],
 ];
@@ -144,22 +127,21 @@ const SYMBOLS = functions(
 );
 
 const FAMILIES = [
-  ...named('ESC ( A', {}),
   ...functions(
     'ESC ( A',
-    ['30 37 02 0a', 'pattern 55, 2 times, every 1000 ms'],
-    ['61 01 02', 'pattern 1, 2 times'],
+    UNKNOWN,
+    ['30 37 02 0a', 'pattern 7, 2 times, every 1000 ms'],
+    ['61 01 02', 'pattern A, 2 times'],
     ['61 64 03 02 01', '200 ms, 3 times'],
     ['62 31 01 64 ff ff 01', 'paper out, sounds, without a break'],
     ['63 30 01 64 00 01 01', 'paper near its end, silent'],
   ),
   ...functions('ESC ( Y', ['01 00', 'begin a batch']),
-  ...named('FS ( A', { 48: 'font A' }),
-  ...named('FS ( C', { 60: 'font priority' }),
-  ...functions('FS ( C', ['30 32', 'UTF-8']),
-  ...named('FS ( E', {}),
+  ...functions('FS ( A', UNKNOWN, ['30 30', 'font A']),
+  ...functions('FS ( C', UNKNOWN, ['30 32', 'UTF-8'], ['3c 01 29', 'second, Korean']),
   ...functions(
     'FS ( E',
+    UNKNOWN,
     ['3c 02 30 "CLR"', 'cancel: top logo'],
     ['3d 02 31', 'ask for the settings: bottom logo'],
     ['3e 02 "A1" 31 02', 'top logo: key "A1", centre, 2 lines removed'],
@@ -167,19 +149,7 @@ const FAMILIES = [
     ['40 02 30 31 40 30', 'while feeding to the cutter, not at power-on'],
     ['41 02 30 31', 'top logo, off'],
   ),
-  ...named('FS ( L', {
-    33: 'set the layout',
-    34: 'ask for the layout',
-    48: 'position',
-    65: 'peeler',
-    66: 'cutter',
-    80: 'tolerance',
-  }),
-  ...functions('FS ( L', ['43 32', 'print start: of this label']),
   ...functions('FS ( e', ['33 08', 'on']),
-  ...named('FS ( f', {}),
-  ...named('FS ( g', {}),
-  ...functions('GS ( B', ['61 31 2c', '31 2c']),
   ...functions(
     'GS ( C',
     ['00 fe 00', 'fe'],
@@ -196,88 +166,183 @@ const FAMILIES = [
     ['14 01 00', 'drawer pulse off'],
     ['14 01 00 02 31', 'drawer pulse off, power-off on'],
   ),
-  ...named('GS ( E', {
-    7: 'copy the user page',
-    8: 'by columns',
-    9: 'by rows',
-    10: 'delete user page',
-    13: 'set the Bluetooth',
-    14: 'ask for a Bluetooth',
-    15: 'set the USB',
-    16: 'ask for a USB',
-    48: 'delete the paper layout',
-    49: 'set the paper layout',
-    50: 'ask for the paper layout',
-    51: 'set the label control',
-    52: 'ask for the label control',
-    99: 'set a buzzer pattern',
-    100: 'ask for a buzzer pattern',
-  }),
   ...functions(
     'GS ( E',
+    UNKNOWN,
     ['01 "IN"', 'enter'],
     ['02 "OUT"', 'leave'],
     ['03 01 "22222221" 08 "22222220"', 'switch 1, switch 8'],
     ['04 08', 'switch 8'],
     ['05 03 0600', 'paper width 6'],
     ['06 05', 'print density'],
+    ['07 0c 1f 1e', '12 x 24 font, from storage, to the work area'],
+    ['08 03 80 81 02 55*6 00', 'by columns: character 128 to character 129'],
+    ['09 02 ff ff 18 55*48', 'by rows: character 255'],
+    ['0a 80 ff', 'delete user page characters: character 128 to character 255'],
     ['0b 01 "38400"', 'baud rate 38400'],
     ['0b 02 32', 'parity even'],
     ['0c 03', 'flow control'],
+    ['0d 41 "TILL1"', 'device name, "TILL1"'],
+    ['0e 30', 'Bluetooth setting: address'],
+    ['0f 01 31', 'class, printer'],
+    ['10 20', 'device ID'],
+    ['30 "CLR"', 'delete the paper layout'],
+    ['31 "49;305;50;70;25;215;50;495;"', '"49;305;'],
+    ['32 50', 'in effect'],
+    ['33 "A"*44', 'set the label control'],
+    ['34 "A"*15 00', 'ask for the label control'],
+    ['63 02 0164*6 05 0000*6', 'pattern B, pattern E'],
+    ['64 05', 'pattern E'],
   ),
-  ...functions('GS ( F', ['02 01 1000', 'cut, backwards, 16 steps']),
-  ...named('GS ( G', {
-    81: 'prepare',
-    82: 'end the preparation',
-    83: 'wait',
-    84: 'print start',
-    85: 'finish',
-  }),
-  ...functions('GS ( G', ['30 44', 'back of the slip'], ['50 01', 'active sheet: roll paper']),
-  ...named('GS ( H', {}),
-  ...functions('GS ( H', ['30 30 "0001"', '"0001"'], ['31 30 02', 'with the cause']),
-  ...named('GS ( K', { 48: 'mode 0', 50: 'speed: as configured', 97: 'strobes: as configured' }),
-  ...functions('GS ( K', ['31 fe', '-2 steps']),
-  ...named('GS ( M', { 1: 'save', 50: 'load: the defaults', 3: 'power-on' }),
-  ...named('GS ( N', { 48: 'character colour: none', 49: 'background colour: none' }),
-  ...functions('GS ( N', ['32 31 32', 'shadow: on, colour 2']),
-  ...named('GS ( P', {}),
-  ...functions('GS ( P', ['30 ffff b004 0000 01', '1200 high']),
-  ...named('GS ( Q', { 50: 'horizontal rule', 51: 'vertical rule' }),
+  ...functions('GS ( G', ['50 01', 'active sheet: roll paper'], ['50 10', 'card'], ['50 20', 'cheque']),
+  ...functions('GS ( H', UNKNOWN, ['30 30 "0001"', '"0001"'], ['31 30 02', 'with the cause']),
+  ...functions(
+    'GS ( K',
+    UNKNOWN,
+    ['30 32', 'mode 2'],
+    ['31 fe', '-2 steps'],
+    ['32 30', 'speed: as configured'],
+    ['61 80', 'automatic'],
+  ),
+  ...functions(
+    'GS ( M',
+    UNKNOWN,
+    ['01 31', 'save'],
+    ['32 30', 'load: the defaults'],
+    ['03 01', 'power-on: the saved area'],
+  ),
+  ...functions(
+    'GS ( N',
+    UNKNOWN,
+    ['30 30', 'character colour: none'],
+    ['31 31', 'background colour: colour 1'],
+    ['32 31 32', 'shadow: on, colour 2'],
+  ),
+  ...functions('GS ( P', UNKNOWN, ['30 ffff b004 0000 01', '1200 high']),
   ...functions(
     'GS ( Q',
+    UNKNOWN,
     ['30 0100 0200 0001 0200 01 01 30', 'line: from 1, 2 to 256, 2'],
     ['31 0100 0200 0001 0002 01 03 30 30 01', 'box: from 1, 2 to 256, 512'],
+    ['32 0000 3f02 18 01 04 30', 'from 0, to 575, feed 24, thin double'],
+    ['33 2001 01 01 03 30', 'at 288, start, thick'],
   ),
-  ...named('GS ( V', { 51: 'reserve' }),
-  ...functions('GS ( V', ['30 01', 'cut: partial'], ['31 00 10', 'full, 16 units past the cutter']),
+  ...functions(
+    'GS ( V',
+    UNKNOWN,
+    ['30 01', 'cut: partial'],
+    ['31 00 10', 'full, 16 units past the cutter'],
+    ['33 01 00', 'gets there: partial'],
+  ),
 ];
 
 describe('commands', () => {
-  manual.testCommands(PROFILE, [
-    ...rows.EVERYONES_COMMANDS,
-    ...rows.COUNTER_TOP_COMMANDS,
-    ...FIXED_LENGTH,
-    ...VARIABLE_LENGTH,
-    ...GRAPHICS,
-    ...SYMBOLS,
-    ...FAMILIES,
-  ]);
+  manual.testCommands(
+    PROFILE,
+    [
+      ...rows.EVERYONES_COMMANDS,
+      ...rows.COUNTER_TOP_COMMANDS,
+      ...FIXED_LENGTH,
+      ...VARIABLE_LENGTH,
+      ...GRAPHICS,
+      ...SYMBOLS,
+      ...FAMILIES,
+    ],
+    epsonRoll.commands,
+  );
   manual.testLacks(PROFILE, ['07', '1b420302', '1d5a02', '1254', '084d0041', '1f56']);
 });
 
+/** Some Epson model takes more than the other makers' printers do. */
+const WIDER = [
+  ['DLE EOT n', '1004 nn', [1, 6], [0, 9]],
+  ['FS q y', (y) => rows.nvImage(1, y), [1, 576], [0, 577]],
+  ['GS ( A n', '1d2841 0200 nn 01', [0, 5, 48, 53], [6, 47, 54]],
+  ['GS * y', (y) => rows.downloaded(1, y), [1, 255], [0]],
+  ['GS * x times y', (x) => rows.downloaded(x, 48), [64], [65]],
+  ['GS w n', '1d77 nn', [2, 6, 68, 76], [1, 7, 67, 77]],
+];
+
 describe('ranges', () => {
   manual.testRanges(PROFILE, [
-    ...rows.EVERYONES_RANGES,
-    ...rows.COUNTER_TOP_RANGES,
+    ...[...rows.EVERYONES_RANGES, ...rows.COUNTER_TOP_RANGES].filter(
+      ([title]) => !WIDER.some(([wider]) => wider === title),
+    ),
+    ...WIDER,
     ['DLE EOT 7 a', '1004 07 nn', [1, 2], [0, 3]],
-    ['DLE EOT 8 a', '1004 08 nn', [3], [2, 4]],
     ['DLE EOT 18 a', '1004 12 nn', [1, 2], [0, 3]],
-    ['DLE ENQ n', '1005 nn', [0, 2], [4]],
+    ['DLE ENQ n', '1005 nn', [0, 3], [4]],
     ['DLE DC4 2 b', '1014 02 01 nn', [8], [7]],
     ['DLE DC4 7 m', '1014 07 nn', [1, 2, 4, 5], [0, 3, 6]],
     ['DLE DC4 8 d7', '1014 08 010314010602 nn', [8], [9]],
-    ['ESC ( A 97 p', (p) => call('ESC ( A', `61 01*${p - 1}`), [3, 5], [2, 4, 6]],
+    ['DLE DC4 3 a', '1014 03 nn 00 01 01 00', [0, 7], [8]],
+    ['DLE DC4 3 r', '1014 03 01 00 nn 01 00', [0, 8], [9]],
+    ['ESC * n', (n) => rows.band(n), [1, 2400], [0, 2401]],
+    ['FS ? c1', '1c3f nn 7e', [0x77, 0xec], [0x76, 0xfe]],
+    ['FS ? c2', '1c3f ec nn', [0x40, 0x9e], [0x3f, 0x7f, 0x9f]],
+    ['FS g 1 d', '1c6731 00 00000000 0100 nn', [32, 255], [31]],
+    ['FS g 2 a', '1c6732 00 nnnn 0000 0100', [0, 1023], [1024]],
+    ['FS g 2 n', '1c6732 00 00000000 nnnn', [1, 1024], [0, 1025]],
+    ['GS C ;', '1d433b nn ";;;;;"', [48, 57], [47, 65]],
+    ['GS Q 0 x', (x) => `1d5130 00 ${hex16(x)} 0100 55*${x}`, [1, 4256], [0, 4257]],
+    ['GS Q 0 y', (y) => `1d5130 00 0100 ${hex16(y)} 55*${y}`, [1, 16], [0, 17]],
+    ['GS g 0 n', '1d6730 00 nnnn', [10, 79], [9, 80, 138]],
+    ['GS g 2 n', '1d6732 00 nnnn', [10, 79, 138, 207], [9, 80, 137, 208]],
+    [
+      'GS ( L 112 x',
+      (x) => graphics(`3070 30 0101 31 ${hex16(x)} 0100 55*${Math.ceil(x / 8)}`),
+      [2400],
+      [2401],
+    ],
+    ['GS ( L 112 y', (y) => graphics(`3070 30 0101 31 0100 ${hex16(y)} 55*${y}`), [2400], [2401]],
+    [
+      'GS ( L 113 y',
+      (y) => graphics(`3071 30 0101 31 0100 ${hex16(y)} 55*${Math.ceil(y / 8)}`),
+      [128],
+      [129],
+    ],
+    limits('ESC ( A', '30 nn 01 0a', [48, 58], [47, 59]),
+    limits('ESC ( A', '30 31 nn 0a', [0, 63], [64]),
+    limits('ESC ( A', '30 31 01 nn', [10, 255], [9]),
+    limits('ESC ( A', '61 nn 01', [1, 7], [0, 8, 100]),
+    limits('ESC ( A', '61 nn 01 01 01', [100], [1]),
+    limits('ESC ( A', '61 64 nn 01 01', [0, 63], [64]),
+    limits('ESC ( A', '62 nn 01 64 ff 01 01', [48, 51], [47, 52]),
+    limits('ESC ( A', '63 30 01 64 nn 01 01', [0, 255], [1]),
+    limits('ESC ( A', '63 30 01 64 ff nn 01', [1, 50, 255], [0, 51]),
+    limits('FS ( C', '3c nn 00', [0, 1], [2]),
+    limits('FS ( C', '3c 00 nn', [0, 11, 20, 30, 41], [1, 99]),
+    limits('FS ( E', '40 02 nn 30', [48, 64, 67], [49, 68]),
+    limits('GS ( A', '00 nn', [1, 51, 64], [0, 52, 65]),
+    limits('GS ( C', '00 06 00 tt', ['CLR'], ['XXX', 'CL']),
+    limits('GS ( C', '00 01 00 "A1" tt', ['a'], ['', 'a\n']),
+    limits('GS ( E', '03 nn "22222222"', [1, 8], [0, 9]),
+    limits('GS ( E', '03 01 tt', ['01201201'], ['99999999', '0120120']),
+    limits('GS ( E', '07 0c 1e nn', [31], [30, 49]),
+    limits('GS ( E', '0a nn 81', [128, 129], [127, 130]),
+    limits('GS ( E', '0b 01 tt', ['115200'], ['', 'fast', '1152000']),
+    limits('GS ( E', '0b 04 tt', ['7', '8'], ['6']),
+    limits('GS ( E', '0c nn', [1, 4], [0, 5]),
+    limits('GS ( E', '0d nn "1"', [49, 65, 70, 73], [48]),
+    limits('GS ( E', '0f 01 nn', [48, 49], [1, 50]),
+    limits('GS ( E', '31 tt', [';;;;;;;;', '64;;;;;;;240;'], ['50;;;;;;;;', '48;;;;;;;']),
+    limits('GS ( E', '63 01 01 nn 0000*5', [0, 100], [101]),
+    limits('GS ( H', '30 30 tt', ['a b~'], ['abc\x7f']),
+    limits('GS ( K', '30 nn', [0, 4, 48, 52], [5, 53]),
+    limits('GS ( K', '32 nn', [0, 14, 48, 57], [32, 60]),
+    limits('GS ( K', '61 nn', [0, 6, 52, 128], [7, 53, 127]),
+    limits('GS ( L', '3031 32 nn', [50], [51]),
+    limits('GS ( L', '3071 nn 0101 31 0100 0100 55', [48], [52]),
+    limits('GS ( M', '01 nn', [1, 49], [0, 2]),
+    limits('GS ( M', '02 nn', [0, 1, 48, 49], [2]),
+    limits('GS ( Q', '33 nnnn 01 01 01 30', [0, 575], [576]),
+    limits('GS ( Q', '30 00*8 01 nn 30', [1, 6], [0, 7]),
+    limits('GS ( k', '3043 nn', [1, 8], [0, 9]),
+    limits('GS ( k', '3347 nnnn', [0, 106, 3952], [105, 3953]),
+    limits('GS ( k', '3350 30 48 tt', ['0123456789012'], ['012345678901', '012345678901A']),
+    limits('GS ( k', '3448 nn', [0, 5, 53, 97, 98], [6, 54, 99]),
+    limits('GS ( k', '3450 30 31 nn "A"', [65, 66], [64, 67]),
+    limits('GS ( k', '3450 30 30 41 tt', ['1234567'], ['12345678']),
     ['FS ( E 62 a', '1c2845 0600 3e 02 2020 nn 00', [48, 50], [0, 47, 51]],
     ['GS ( D a', '1d2844 0300 14 nn 00', [1, 2], [0, 3]],
     ['GS ( D b', '1d2844 0300 14 01 nn', [0, 1, 48, 49], [2, 50]],
@@ -287,8 +352,8 @@ describe('ranges', () => {
     ['GS I n', '1d49 nn', [1, 3, 49, 51, 65, 69], [0, 4, 70]],
     ['GS V m', '1d56 nn', [0, 1, 48, 49], [2, 50, 64, 67, 96, 99, 102, 105]],
     ['GS V m with n', '1d56 nn 00', [65, 66, 97, 98, 103, 104], []],
-    ['GS v 0 x', (x) => rows.raster(x, 1), [1, 256], [0, 257]],
-    ['GS v 0 y', (y) => rows.raster(1, y), [1, 2303], [0, 2304]],
+    ['GS v 0 x', (x) => rows.raster(x, 1), [1, 65535], [0]],
+    ['GS v 0 y', (y) => rows.raster(1, y), [1, 4607], [0, 4608]],
   ]);
   manual.testBarcodes(PROFILE, [...rows.EVERYONES_BARCODES, ...rows.LENIENT_BARCODES]);
 });
@@ -326,6 +391,11 @@ describe('exceptions', () => {
     expect(whyIgnored(`"a" ${source}`, PROFILE)).toBe('mid-line');
   });
 
+  test('GS w from 68 on counts half dots', () => {
+    expect(plain('1d77 47', PROFILE).sent[0].summary).toBe('3.5 dots');
+    expect(settingsAfter('1d77 4c', PROFILE).barcodeModule).toBe(6);
+  });
+
   test('GS ( V cuts as its parameters say', () => {
     expect(actionOf(call('GS ( V', '31 00 10'), PROFILE)).toEqual({
       type: 'cut',
@@ -340,7 +410,7 @@ describe('real time', () => {
   const [pulse, powerOff] = ['1014010001', '1014020108'];
   manual.testRealtime(PROFILE, [
     ['100401', true],
-    ['100406', false],
+    ['100409', false],
     ['10040701', true],
     ['10040703', false],
     ['100500', true],
@@ -361,7 +431,7 @@ describe('real time', () => {
     ['1d2844 0300 14 0231 1b40', powerOff, false],
     ['1b3d00', pulse, true],
   ])('after %s, %s is acted on: %s', (before, sequence, acts) => {
-    const { findings } = plain(`${before} 1b2a 00 ${manual.hex16(sequence.length / 2)} ${sequence}`, PROFILE);
+    const { findings } = plain(`${before} 1b2a 00 ${hex16(sequence.length / 2)} ${sequence}`, PROFILE);
     expect(findings.map(({ rule }) => rule)).toEqual(acts ? ['realtime-collision'] : []);
   });
 
@@ -385,6 +455,7 @@ describe('replies', () => {
     ['100403', '52', ['autoRecoverableError']],
     ...rows.ROLL_STATUS,
     ['10040701', '12', []],
+    ['10040702', '3a', 'ink out, no cartridge'],
     ...rows.SENSOR_STATUS,
     ['1b76', '0f', ['paperNearEnd', 'paperOut']],
     ['1b7500', '01', ['drawerPin3High']],
@@ -409,7 +480,7 @@ describe('replies', () => {
     [call('GS ( E', '06 03'), '37 27 "3" 1f "6" 00', 'paper width 6'],
     [call('GS ( E', '0c 03'), '37 33 "3" 1f "1" 00', 'flow control XON/XOFF'],
     [call('GS ( H', '30 30 "0001"'), '37 22 "0001" 00', '0001'],
-    [call('FS ( L', '30 30'), '37 38 44 40 00', '"D@"'],
+    [call('GS ( E', '0e 31'), '37 4a 31 "0000" 00', '0000'],
     [graphics('3030'), '37 30 "1024" 00', '1,024 bytes'],
     [graphics('3033'), '37 31 "1024" 00', '1,024 bytes'],
     [graphics('3034'), '37 32 "1024" 00', '1,024 bytes'],

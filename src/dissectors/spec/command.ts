@@ -26,7 +26,7 @@ export interface Realtime {
   /** What then happens, to follow "the printer": "sends a status byte". */
   readonly effect: string;
   /** Of an accidental occurrence. */
-  readonly severity: 'error' | 'warning';
+  readonly severity: 'error' | 'warning' | 'note';
   /** The setting that switches this one command, beside `realtime` for them all. */
   readonly enabledBy?: 'realtimePulse' | 'realtimePowerOff';
   /** Few printers know it, so a collision is a note unless the profile is known to be one of them. */

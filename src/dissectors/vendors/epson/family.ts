@@ -1,11 +1,32 @@
-import { hex } from '../../../common/format.js';
+import { hex, latin1, quote } from '../../../common/format.js';
 import type { Family } from '../../spec/command.js';
-import { type Declaration, family, type Names } from '../../spec/declare.js';
-import type { DataBlock, Values } from '../../spec/fields.js';
+import { type Declaration, family } from '../../spec/declare.js';
+import type { DataBlock, DataFault, Values } from '../../spec/fields.js';
 import type { RangeSpec } from '../../spec/ranges.js';
 
 export const undecoded = <N extends string>(declaration: Declaration<N>) =>
   declaration.data('parameters', 'rest').summary((_, parameters) => hex(parameters, 16));
+
+/** Letters that guard a command against being sent by accident. */
+export const withKeyword = <N extends string>(declaration: Declaration<N>, word: string) =>
+  Array.from(word).reduce(
+    (result, letter, at) => result.fixed(`d${at + 1}`, letter.charCodeAt(0)),
+    declaration,
+  );
+
+/** The form that some text must have, and that form in words. */
+export type TextForm = readonly [pattern: RegExp, words: string];
+
+export function faultOfText(data: Uint8Array, [pattern, words]: TextForm): DataFault | undefined {
+  const text = latin1(data);
+  // Where there is no text at all, the length is at fault.
+  if (!text || pattern.test(text)) return undefined;
+  return { rule: 'range', problem: `${quote(text)} is not ${words}`, hint: `Send ${words}.` };
+}
+
+/** The options of a field of text that has one form. */
+export const textLike = (form: TextForm, ...examples: string[]) =>
+  ({ content: 'text', validate: (data: Uint8Array) => faultOfText(data, form), examples }) as const;
 
 /** How many groups of `size` bytes follow the `before` bytes that the length field also counts. At least one. */
 export const groupsOf =
@@ -34,10 +55,5 @@ export function functionsOf(mnemonic: string, title: string, kind: Family) {
     family(kind)(mnemonic, `${title}: ${name}`).length().fn('fn', fn);
   /** Numbers below 10 are also accepted as ASCII digits. */
   const either = (fn: number, name: string) => open([fn, fn + 48], name);
-  return {
-    open,
-    either,
-    other: undecoded(family(kind)(mnemonic, title).length()),
-    named: (names: Names) => Object.entries(names).map(([fn, name]) => undecoded(open(Number(fn), name))),
-  };
+  return { open, either, other: undecoded(family(kind)(mnemonic, title).length()) };
 }

@@ -20,11 +20,13 @@ const fromBmp = (fn: number, store: ImageStore, where: string) =>
       .u8('b', 'tone', { names: { 48: 'monochrome', 52: 'multi-tone' } })
       .fixed('c', 49)
       .u16('signature', '"BM"', { allowed: 0x4d42 }),
-  ).does((values, rest) => ({
-    type: 'storeImages',
-    store,
-    images: [{ key: graphics.keyOf(values.kc1, values.kc2), bitmap: bitmapOfBmp(values, rest) }],
-  }));
+  )
+    .allow({ size: '66-4294967295' })
+    .does((values, rest) => ({
+      type: 'storeImages',
+      store,
+      images: [{ key: graphics.keyOf(values.kc1, values.kc2), bitmap: bitmapOfBmp(values, rest) }],
+    }));
 
 const DENSITIES = { 50: '180 dpi', 51: '360 dpi' };
 
@@ -35,7 +37,8 @@ const GRAPHICS = [
   graphics
     .graphics([1, 49], 'Graphics: dot density')
     .u8('x', 'across', { names: DENSITIES })
-    .u8('y', 'down', { names: DENSITIES }),
+    .u8('y', 'down', { names: DENSITIES })
+    .require('y', 'x and y are the same', ({ x, y }) => x === y),
   graphics.graphics([4, 52], 'Graphics: free RAM').replies(memorySize('Free graphics RAM', 0x32)),
   ...[graphics.nv, graphics.ram].flatMap((store) => [
     store.list,
@@ -43,24 +46,30 @@ const GRAPHICS = [
     store.deleteOne,
     store.print,
   ]),
-  ...(['rows', 'columns'] as const).flatMap((layout) => [
-    graphics.storeInBuffer(layout),
-    graphics.nv.define(layout),
-    graphics.ram.define(layout),
-  ]),
+  graphics.storeInBuffer().allow({ x: '1-2400', y: '1-2400' }),
+  graphics.nv.define(),
+  graphics.ram.define(),
+  graphics.storeInBuffer('columns').allow({ a: 48, c: '49-51', x: '1-2048', y: '1-128' }),
+  ...[graphics.nv, graphics.ram].map((store) =>
+    store.define('columns').allow({ a: 48, b: '1-2', c: '49-51' }),
+  ),
 ];
 
 export const IMAGES = [
-  images.band.allow({ n: '1-2047' }),
-  images.raster.allow({ x: '1-256', y: '1-2303' }),
-  inOneMemory(images.defineDownloaded),
-  images.defineNv,
+  images.band.allow({ n: '1-2400' }),
+  images.raster.allow({ y: '1-4607' }),
+  inOneMemory(
+    images.defineAnyDownloaded
+      .allow({ y: '1-255' })
+      .require('y', 'x times y is at most 3072', ({ x, y }) => x * y <= 3072),
+  ),
+  images.defineNv.allow({ y: '1-576' }),
   images.printNv,
   command('GS Q 0', 'Image by columns')
     .is({ lineStart: true })
     .u8('m', 'scale', { names: images.SCALES })
-    .u16('x', 'width', { role: 'sizeInDots', allowed: '1-65535', unit: 'dots' })
-    .u16('y', 'height', { role: 'sizeInBytes', allowed: '1-65535', meaning: images.eightDots })
+    .u16('x', 'width', { role: 'sizeInDots', allowed: '1-4256', unit: 'dots' })
+    .u16('y', 'height', { role: 'sizeInBytes', allowed: '1-16', meaning: images.eightDots })
     .pixels(({ x, y }) => x * y)
     .summary(({ m, x, y }) => images.sizeOf(x, y * 8, m))
     .does(({ m, x, y }, data) => ({

@@ -1,4 +1,5 @@
-// Epson's roll-paper TM printers. Where their ranges differ by model, the widest is taken.
+// Epson's TM printers. Where their ranges differ by model, the widest is taken.
+// The sources are Epson's reference, its programming guide and its model specifications, and kunif/EscPosUtils.
 import * as barcodes from '../../commands/barcodes.js';
 import * as charset from '../../commands/charset.js';
 import * as feed from '../../commands/feed.js';
@@ -6,21 +7,26 @@ import * as layout from '../../commands/layout.js';
 import * as mechanism from '../../commands/mechanism.js';
 import * as page from '../../commands/page.js';
 import * as text from '../../commands/text.js';
-import { digit, family, isOn, lowBit, orDigits } from '../../spec/declare.js';
-import { flag } from '../../spec/fields.js';
-import { dialect, type Profile } from '../../spec/profile.js';
+import { digit, family, lowBit, orDigits } from '../../spec/declare.js';
+import { type Dialect, dialect, type Profile } from '../../spec/profile.js';
 import { type Model, powerOnSettings } from '../../spec/settings.js';
 import { BASICS, COUNTER_TOP, FIRST_PAGES, FONT_A, FONT_B, inOneMemory } from '../basics.js';
 import { BUZZER } from './buzzer.js';
+import { DRAWING } from './drawing.js';
+import { textLike } from './family.js';
 import { FUNCTIONS } from './functions.js';
 import { IMAGES } from './images.js';
+import { INTERFACES } from './interfaces.js';
+import { LAYOUT_SETUP } from './labels.js';
 import { LOGO_FUNCTIONS } from './logos.js';
 import { UNSOLICITED } from './replies.js';
 import { SETUP } from './setup.js';
-import { SHEETS } from './sheets.js';
+import { PAPER_CHOICE, SHEET_COMMANDS } from './sheets.js';
 import { STATUS } from './status.js';
 import { SYMBOLS } from './symbols.js';
+import { TWO_BYTE } from './two-byte.js';
 import { USER_MEMORY } from './user-memory.js';
+import { USER_PAGE } from './user-page.js';
 
 const CODE_PAGES = {
   ...FIRST_PAGES,
@@ -95,9 +101,6 @@ const MODEL: Model = {
 };
 
 const styling = family('text');
-const twoByteStyling = (mnemonic: string, name: string) =>
-  styling(mnemonic, name).is({ stylesTwoByte: true });
-const characters = family('charset');
 const machine = family('mechanism');
 const macro = family('macro');
 
@@ -106,37 +109,6 @@ const FONTS = {
   97: 'special font A',
   98: 'special font B',
 };
-
-const TWO_BYTE = [
-  charset.twoByteOn,
-  charset.twoByteOff,
-  twoByteStyling('FS !', 'Two-byte print mode')
-    .u8('n', 'style', {
-      bits: [flag(2, 'double width'), flag(3, 'double height'), flag(7, 'underline')],
-    })
-    .sets(({ n }) => ({ twoByteEnlarged: (n & 0x0c) !== 0 })),
-  twoByteStyling('FS -', 'Two-byte underline').u8('n', 'thickness', {
-    names: orDigits('off', '1 dot', '2 dots'),
-  }),
-  twoByteStyling('FS W', 'Two-byte quadruple size')
-    .u8('n', 'switch', lowBit())
-    .sets(({ n }) => ({ twoByteEnlarged: isOn(n) })),
-  twoByteStyling('FS S', 'Two-byte character spacing')
-    .u8('n1', 'left', { meaning: (n1) => `${n1} units left` })
-    .u8('n2', 'right', { meaning: (n2) => `${n2} right` }),
-  // Only Japanese models have it, and they read Shift JIS without FS &.
-  characters('FS C', 'Kanji code system')
-    .u8('n', 'system', { names: orDigits('JIS', 'Shift JIS', 'Shift JIS 2004') })
-    .sets(({ n }) =>
-      digit(n) ? { twoByte: true, twoByteEncoding: 'Shift JIS' } : { twoByteEncoding: 'JIS' },
-    ),
-  characters('FS 2', 'Define a two-byte character')
-    .is({ remark: 'Read as 24 x 24 dots. A 20 x 24 font takes 60 bytes and a 16 x 16 font 32, not 72.' })
-    .u8('c1', 'first byte')
-    .u8('c2', 'second byte')
-    .pixels(() => 72),
-  characters('FS ?', 'Delete a two-byte character').u8('c1', 'first byte').u8('c2', 'second byte'),
-];
 
 const COUNTER = [
   macro('GS c', 'Print the counter'),
@@ -152,7 +124,12 @@ const COUNTER = [
   macro('GS C ;', 'Counter range and value').repeat(
     'setting',
     () => 5,
-    (setting) => setting.terminated('digits', { terminator: 0x3b, max: 5, examples: ['', '1', '65535'] }),
+    (setting) =>
+      setting.terminated('digits', {
+        terminator: 0x3b,
+        max: 5,
+        ...textLike([/^\d*$/, 'a number'], '', '1', '65535'),
+      }),
   ),
 ];
 
@@ -161,6 +138,9 @@ const cutLater = (name: string, full: number) =>
     .named(name)
     .redefine('m', { names: { [full]: 'full', [full + 1]: 'partial' } })
     .does(({ m, n }) => ({ type: 'cut', partial: m !== full, feedUnits: n }));
+
+/** From 68 on, the width is in half dots. The paper is drawn in whole ones. */
+const moduleDots = (n: number) => (n < 68 ? n : (n - 64) / 2);
 
 const COMMANDS = [
   ...BASICS,
@@ -171,9 +151,13 @@ const COMMANDS = [
   ...SYMBOLS,
   ...STATUS,
   ...FUNCTIONS,
+  ...DRAWING,
   ...BUZZER,
   ...LOGO_FUNCTIONS,
   ...SETUP,
+  ...INTERFACES,
+  ...USER_PAGE,
+  ...LAYOUT_SETUP,
   ...USER_MEMORY,
   feed.reverseFeedUnits,
   feed.reverseFeedLines,
@@ -197,14 +181,26 @@ const COMMANDS = [
     .u8('n', 'line', { names: orDigits('dropping the line', 'printing the line') })
     .does(({ n }) => (digit(n) ? { type: 'return', feeds: 'if-pending' } : { type: 'clear' })),
   barcodes.hriFont.redefine('n', { names: FONTS }),
-  barcodes.moduleWidth,
+  barcodes.moduleWidth
+    .redefine('n', { allowed: '2-6,68-76', meaning: (n) => `${moduleDots(n)} dots` })
+    .sets(({ n }) => ({ barcodeModule: Math.floor(moduleDots(n)) })),
   mechanism.selectDevice,
-  mechanism.testPrint,
+  mechanism.testPrint
+    .redefine('n', {
+      names: orDigits('roll paper', 'roll paper', 'roll paper', 'slip', 'validation', 'back of the slip'),
+    })
+    .redefine('m', {
+      allowed: '1-3,49-51,64',
+      names: {
+        ...orDigits('', 'hex dump', 'status sheet', 'rolling pattern'),
+        64: 'measure the paper layout',
+      },
+    }),
   mechanism.cut,
   mechanism.feedAndCut,
   mechanism.cutI,
   mechanism.cutM,
-  ...SHEETS,
+  ...PAPER_CHOICE,
   cutLater('Cut when the paper gets there', 97),
   cutLater('Feed, cut and feed back', 103),
   mechanism.signalSensors,
@@ -217,11 +213,24 @@ const COMMANDS = [
     .u8('t2', 'for confirmation', { meaning: (t2) => `${t2 / 2} s for confirmation` }),
 ];
 
+/** What the models for plain roll paper have. */
+export const epsonRoll = dialect('Epson', COMMANDS);
+
+/** What the slip, cheque and label models add. Its GS ( G must know the one function that roll models have too. */
+export const epsonSheets = dialect("Epson's slip and label models", [...PAPER_CHOICE, ...SHEET_COMMANDS], {
+  rare: true,
+});
+
+const everyModel: Dialect = {
+  ...epsonRoll,
+  commands: [...epsonRoll.commands, ...SHEET_COMMANDS.map(({ command }) => command)],
+};
+
 export const epson: Profile = {
   name: 'epson',
   title: 'Epson TM series',
   source: "Epson's ESC/POS command reference",
-  dialects: [dialect('Epson', COMMANDS)],
+  dialects: [everyModel],
   model: MODEL,
   powerOn: powerOnSettings(MODEL),
   codePages: CODE_PAGES,

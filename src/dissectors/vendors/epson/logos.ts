@@ -2,8 +2,8 @@
 import { quote } from '../../../common/format.js';
 import { keyOf } from '../../commands/graphics.js';
 import type { Names } from '../../spec/declare.js';
-import { blockReply } from '../../spec/reply.js';
-import { functionsOf, groupsOf, ofEachGroup } from './family.js';
+import { functionsOf, groupsOf, ofEachGroup, withKeyword } from './family.js';
+import { undecodedBlock } from './replies.js';
 
 const logo = functionsOf('FS ( E', 'Top and bottom logo', 'image');
 const open = (fn: number, name: string) => logo.open(fn, name).fixed('m', 2);
@@ -17,7 +17,6 @@ const OCCASIONS: Names = {
   66: 'after an error is cleared',
   67: 'after the feed button',
 };
-const occasion = (a: number) => OCCASIONS[a] ?? `occasion ${a}`;
 const occasionsIn = groupsOf(2, 2);
 
 const choose = (fn: number, name: string) =>
@@ -33,23 +32,19 @@ const choose = (fn: number, name: string) =>
 
 export const LOGO_FUNCTIONS = [
   logo.other,
-  open(60, 'cancel')
-    .is({ writesNv: true })
-    .u8('c', 'logo', { names: LOGOS })
-    .fixed('d1', 67)
-    .fixed('d2', 76)
-    .fixed('d3', 82),
+  withKeyword(open(60, 'cancel').is({ writesNv: true }).u8('c', 'logo', { names: LOGOS }), 'CLR'),
   open(61, 'ask for the settings')
     .u8('c', 'which', { names: { ...LOGOS, 50: 'when it prints' } })
-    .replies(blockReply('Logo settings', [0x37])),
+    .replies(undecodedBlock('Logo settings')),
   choose(62, 'set the top logo').u8('n', 'lines removed after it', { unit: 'lines removed' }),
   choose(63, 'set the bottom logo'),
   open(64, 'set when it prints')
     .is({ writesNv: true })
+    .allow({ p: '4-12' })
     .repeat('occasion', occasionsIn, (each) =>
-      each.u8('a', 'occasion', { meaning: occasion }).u8('n', 'switch', { names: { 48: 'off', 49: 'on' } }),
+      each.u8('a', 'occasion', { names: OCCASIONS }).u8('n', 'switch', { names: { 48: 'off', 49: 'on' } }),
     )
-    .summary(ofEachGroup(({ a = 0, n }) => `${n === 49 ? '' : 'not '}${occasion(a)}`)),
+    .summary(ofEachGroup(({ a = 0, n }) => `${n === 49 ? '' : 'not '}${OCCASIONS[a] ?? ''}`)),
   open(65, 'switch')
     .is(AT_LINE_START)
     .u8('a', 'logo', { names: LOGOS })

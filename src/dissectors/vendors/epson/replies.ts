@@ -3,7 +3,7 @@ import { IDENTITY_BLOCKS, information, UNPAIRED_BLOCKS } from '../../replies/blo
 import * as common from '../../replies/status.js';
 import { blockReply, type Reply, statusReply } from '../../spec/reply.js';
 
-const { reports, RECOVERABLE, CUTTER, UNRECOVERABLE, AUTO_RECOVERABLE } = common;
+const { reports, says, RECOVERABLE, CUTTER, UNRECOVERABLE, AUTO_RECOVERABLE } = common;
 const ERRORS = [RECOVERABLE, CUTTER, UNRECOVERABLE, AUTO_RECOVERABLE];
 
 export const REALTIME = {
@@ -20,6 +20,15 @@ export const REALTIME = {
 
 /** A real-time status byte whose bits vary with the model. */
 export const deviceStatus = (name: string): Reply => statusReply(name, common.realtimeByte());
+
+export const inkLevel = statusReply(
+  'Status of the ink',
+  common.realtimeByte(
+    says(0x04, 'near-end sensor', 'ink near its end', 'ink adequate'),
+    says(0x08, 'ink', 'ink out', 'ink present'),
+    says(0x20, 'cartridge', 'no cartridge', 'cartridge in place'),
+  ),
+);
 
 export const automatic = common.automatic([
   reports(0x01, 'waitingForRecovery'),
@@ -50,6 +59,9 @@ export const powerNotice = unasked(
 /** A block with the header 37 and this identifier. */
 export const block = (name: string, id: number, usual = ''): Reply =>
   blockReply(name, [0x37, id], { usual, explain: (text) => (text ? quote(text, 80) : 'done') });
+
+/** A block whose identifier and content no source gives, so it is shown as it comes. */
+export const undecodedBlock = (name: string): Reply => blockReply(name, [0x37]);
 
 export const offlineResponse = unasked(block('Offline response', 0x23));
 

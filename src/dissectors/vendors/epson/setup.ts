@@ -1,12 +1,13 @@
 // GS ( E: settings that outlast a power-off.
-import { latin1, quote } from '../../../common/format.js';
+import { quote } from '../../../common/format.js';
 import { isDecimal } from '../../replies/blocks.js';
-import type { Names } from '../../spec/declare.js';
+import type { Declaration, Names } from '../../spec/declare.js';
 import { blockReply } from '../../spec/reply.js';
-import { functionsOf, groupsOf, ofEachGroup, undecoded } from './family.js';
-import { block } from './replies.js';
+import { PATTERNS } from './buzzer.js';
+import { functionsOf, groupsOf, ofEachGroup, textLike, withKeyword } from './family.js';
+import { block, undecodedBlock } from './replies.js';
 
-const setup = functionsOf('GS ( E', 'Setup', 'setup');
+export const setup = functionsOf('GS ( E', 'Setup', 'setup');
 
 const CUSTOMISED: Names = {
   1: 'NV user memory size',
@@ -16,19 +17,18 @@ const CUSTOMISED: Names = {
   6: 'print speed',
   97: 'head strobes',
 };
-const SERIAL: Names = { 1: 'baud rate', 2: 'parity', 3: 'flow control', 4: 'data bits' };
-const SERIAL_CHOICES: Record<number, Names> = { 2: ['none', 'odd', 'even'], 3: ['DTR/DSR', 'XON/XOFF'] };
 
-// Models add numbers of their own, so none is out of range.
 const switchName = (a: number) => `switch ${a}`;
 const customisedName = (a: number) => CUSTOMISED[a] ?? `value ${a}`;
-const serialName = (a: number) => SERIAL[a] ?? `setting ${a}`;
 const customised = (a: number, digits: string) => `${customisedName(a)} ${digits}`;
-const serial = (a: number, digits: string) =>
-  `${serialName(a)} ${SERIAL_CHOICES[a]?.[Number(digits)] ?? digits}`;
+
+const SWITCH = { allowed: '1-8', meaning: switchName };
+const SWITCH_BITS = textLike([/^[012]+$/, 'made of the digits 0, 1 and 2'], '22222221');
+// Each new model adds numbers of its own, so no upper limit is checked.
+const CUSTOMISED_VALUE = { allowed: '1-255', meaning: customisedName };
 
 /** A reply that holds a setting's number and its value, both in decimal. */
-const settingReply = (name: string, id: number, describe: typeof serial) =>
+export const settingReply = (name: string, id: number, describe: typeof customised) =>
   blockReply(name, [0x37, id], {
     explain(text) {
       const [number = '', value = '', ...more] = text.split('\x1f');
@@ -38,68 +38,47 @@ const settingReply = (name: string, id: number, describe: typeof serial) =>
     },
   });
 
-const switchesIn = groupsOf(9, 1);
-const valuesIn = groupsOf(3, 1);
+/** A buzzer pattern has six steps. */
+const withSteps = (pattern: Declaration<string>) =>
+  [1, 2, 3, 4, 5, 6].reduce(
+    (result, step) =>
+      result
+        .u8(`m${step}`, 'sound', { names: ['off', 'on'] })
+        .u8(`t${step}`, 'time', { allowed: '0-100', meaning: (t) => `for ${t * 100} ms` }),
+    pattern,
+  );
 
 export const SETUP = [
   setup.other,
-  setup.open(1, 'enter').fixed('d1', 73).fixed('d2', 78).replies(block('Setup mode entered', 0x20)),
-  setup.open(2, 'leave').fixed('d1', 79).fixed('d2', 85).fixed('d3', 84).is({ restarts: true }),
+  withKeyword(setup.open(1, 'enter'), 'IN').replies(block('Setup mode entered', 0x20)),
+  withKeyword(setup.open(2, 'leave'), 'OUT').is({ restarts: true }),
   setup
     .open(3, 'set memory switches')
     .is({
       writesNv: true,
       remark: 'Each switch has eight digits, bit 8 first: 0 is off, 1 is on and 2 leaves it.',
     })
-    .repeat('switch', switchesIn, (each) =>
-      each.u8('a', 'switch', { meaning: switchName }).data('bits', () => 8, { content: 'text' }),
+    .repeat('switch', groupsOf(9, 1), (each) =>
+      each.u8('a', 'switch', SWITCH).data('bits', () => 8, SWITCH_BITS),
     )
     .summary(ofEachGroup(({ a = 0 }) => switchName(a))),
-  setup
-    .open(4, 'ask for a memory switch')
-    .u8('a', 'switch', { meaning: switchName })
-    .replies(block('Memory switch', 0x21)),
+  setup.open(4, 'ask for a memory switch').u8('a', 'switch', SWITCH).replies(block('Memory switch', 0x21)),
   setup
     .open(5, 'set customised values')
     .is({ writesNv: true })
-    .repeat('value', valuesIn, (each) => each.u8('a', 'which', { meaning: customisedName }).u16('n', 'value'))
+    .repeat('value', groupsOf(3, 1), (each) => each.u8('a', 'which', CUSTOMISED_VALUE).u16('n', 'value'))
     .summary(ofEachGroup(({ a = 0, n }) => customised(a, String(n)))),
   setup
     .open(6, 'ask for a customised value')
-    .u8('a', 'which', { meaning: customisedName })
+    .u8('a', 'which', CUSTOMISED_VALUE)
     .replies(settingReply('Customised value', 0x27, customised)),
   setup
-    .open(11, 'set the serial interface')
+    .open(99, 'set a buzzer pattern')
     .is({ writesNv: true })
-    .u8('a', 'which', { meaning: serialName })
-    .data('value', 'rest', { content: 'text' })
-    .summary(({ a }, data) => {
-      const value = latin1(data.subarray(0, 16));
-      return serial(a, isDecimal(value) ? value : quote(value));
-    }),
+    .repeat('pattern', groupsOf(13, 1), (each) => withSteps(each.u8('n', 'pattern', { names: PATTERNS })))
+    .summary(ofEachGroup(({ n = 0 }) => PATTERNS[n] ?? '')),
   setup
-    .open(12, 'ask for a serial setting')
-    .u8('a', 'which', { meaning: serialName })
-    .replies(settingReply('Serial setting', 0x33, serial)),
-  ...setup.named({
-    7: 'copy the user page',
-    8: 'define user page characters by columns',
-    9: 'define user page characters by rows',
-    10: 'delete user page characters',
-    13: 'set the Bluetooth interface',
-    15: 'set the USB interface',
-    48: 'delete the paper layout',
-    49: 'set the paper layout',
-    51: 'set the label control',
-    99: 'set a buzzer pattern',
-  }),
-  ...Object.entries({
-    14: 'a Bluetooth setting',
-    16: 'a USB setting',
-    50: 'the paper layout',
-    52: 'the label control',
-    100: 'a buzzer pattern',
-  }).map(([fn, name]) =>
-    undecoded(setup.open(Number(fn), `ask for ${name}`)).replies(blockReply('Setting', [0x37])),
-  ),
+    .open(100, 'ask for a buzzer pattern')
+    .u8('a', 'pattern', { names: PATTERNS })
+    .replies(undecodedBlock('Buzzer pattern')),
 ];

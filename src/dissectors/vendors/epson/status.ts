@@ -1,3 +1,4 @@
+import { plural } from '../../../common/format.js';
 import { switchedTo } from '../../commands/page.js';
 import * as status from '../../commands/status.js';
 import { information } from '../../replies/blocks.js';
@@ -9,7 +10,7 @@ import * as replies from './replies.js';
 
 const command = family('status');
 
-const deviceStatus = (n: number, name: string, parts: Names) =>
+export const deviceStatus = (n: number, name: string, parts: Names) =>
   command('DLE EOT', `Real-time ${name} status`)
     .is({ realtime: status.SENDS_STATUS })
     .mode('n', 'which', { allowed: n })
@@ -25,15 +26,30 @@ const ON_DEMAND: status.Replies = {
 
 const CLEAR_KEY = [1, 3, 20, 1, 6, 2, 8];
 
-const counter = (mnemonic: string, name: string) =>
+/** By the tens of a counter's number. */
+const COUNTED = [
+  '',
+  'impact head',
+  'thermal head',
+  'ink jet head',
+  'shuttle head',
+  'standard device',
+  'optional device',
+  'time',
+];
+
+const counter = (mnemonic: string, name: string, allowed: string) =>
   command(mnemonic, name)
     .fixed('m', 0)
-    .u16('n', 'counter', { meaning: (n) => `counter ${n}` });
+    .u16('n', 'counter', {
+      allowed,
+      meaning: (n) =>
+        `counter ${n} (${COUNTED[Math.floor((n % 128) / 10)] ?? 'unknown'}${n > 127 ? ', never reset' : ''})`,
+    });
 
 export const STATUS = [
   status.realtimeStatus(replies.REALTIME),
-  deviceStatus(7, 'ink', { 1: 'first colour', 2: 'second colour' }),
-  deviceStatus(8, 'peeler', { 3: 'peeler' }),
+  deviceStatus(7, 'ink', { 1: 'first colour', 2: 'second colour' }).replies(replies.inkLevel),
   deviceStatus(18, 'interface', { 1: 'interface', 2: 'customer display' }),
   status.realtimeRecover.allow({ n: '0-2' }),
   status.realtimePulse,
@@ -46,9 +62,9 @@ export const STATUS = [
   command('DLE DC4', 'Real-time buzzer')
     .is({ realtime: { effect: 'sounds or stops its buzzer, if it has one', severity: 'warning' } })
     .fn('fn', 3)
-    .u8('a', 'pattern', { meaning: (a) => `pattern ${a}` })
+    .u8('a', 'pattern', { allowed: '0-7', meaning: (a) => `pattern ${a}` })
     .u8('n', 'buzzer')
-    .u8('r', 'repeats', { unit: 'times' })
+    .u8('r', 'repeats', { allowed: '0-8', meaning: (r) => (r ? plural(r, 'time') : 'without end') })
     .u8('t1', 'on time')
     .u8('t2', 'off time')
     .does(() => ({ type: 'beep' })),
@@ -91,17 +107,8 @@ export const STATUS = [
       meaning: (n) => (n ? undefined : 'off'),
     })
     .replies(({ n }) => (n ? replies.inkStatus : undefined)),
-  counter('GS g 0', 'Reset a maintenance counter').is({ writesNv: true }),
-  counter('GS g 2', 'Read a maintenance counter').replies(information('Maintenance counter', undefined, '0')),
-  family('memory')('FS g 1', 'Write NV user memory')
-    .is({ writesNv: true })
-    .fixed('m', 0)
-    .number('a', 'address', 4, { meaning: (a) => `at ${a}` })
-    .u16('n', 'length', { unit: 'bytes' })
-    .data('data', ({ n }) => n),
-  family('memory')('FS g 2', 'Read NV user memory')
-    .fixed('m', 0)
-    .number('a', 'address', 4, { meaning: (a) => `at ${a}` })
-    .u16('n', 'length', { unit: 'bytes' })
-    .replies(information('NV user memory')),
+  counter('GS g 0', 'Reset a maintenance counter', '10-79').is({ writesNv: true }),
+  counter('GS g 2', 'Read a maintenance counter', '10-79,138-207').replies(
+    information('Maintenance counter', undefined, '0'),
+  ),
 ];
