@@ -19,7 +19,7 @@ test('names profiles where a vendor’s printers differ', () => {
 });
 
 test('states relations, and who lacks the command', () => {
-  expect(limitsFor(supportOf('1d2a 01 01 00*8'), 'Epson')).toContain('x times y is at most 1536');
+  expect(limitsFor(supportOf('1d2a 01 01 00*8'), 'Epson')).toContain('x times y is at most 3072');
   expect(supportOf('1d564200').lack).toEqual(['Bixolon', 'portable']);
 });
 

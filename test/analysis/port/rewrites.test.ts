@@ -14,7 +14,7 @@ const QR_SIZE = '1d286b 0300 3143 05';
 test.each([
   ['graphics as a raster', 'portable-58', `1b40 ${graphic(16, 16, 'f00f*16')} "Hi" 0a`, `1b40 ${raster(2, 16, 'f00f*16')} "Hi" 0a`],
   ['graphics after text, on a line of their own', 'portable-58', `"a" ${graphic(8, 2, 'f00f')}`, `"a" 0a ${raster(1, 2, 'f00f')}`],
-  ['a tall raster in strips', 'epson', raster(1, 2400, '81*2400'), `${raster(1, 1024, '81*1024')} `.repeat(2) + raster(1, 352, '81*352')],
+  ['a tall raster in strips', 'epson', raster(1, 4800, '81*4800'), `${raster(1, 1024, '81*1024')} `.repeat(4) + raster(1, 704, '81*704')],
   ['a font by the print mode, and back', 'portable-58', '1b4501 1b4d01 "a" 1b4d00 "b" 0a', '1b4501 1b2109 "a" 1b2108 "b" 0a'],
   ['a size that the print mode resets', 'portable-58', '1d2122 1b4d01 "a" 0a', '1d2122 1b2131 1d2122 "a" 0a'],
   ['a size by the print mode', 'hp-engage-one-a793', '1d2111 "a" 1d2100 0a', '1b2130 "a" 1b2100 0a'],

@@ -68,7 +68,7 @@ faults('high-bytes-lost', [
 healthy([
   ['pixels that are UTF-8', `${raster(2, 32, 'c381*32')} 0a ${CUT}`],
   ['a height of c3 before text', '1d68c3 "Hi" 0a 1b4ac2 1b40'],
-  ['a length of c3 85', graphic(8, 34233, '55*34233')],
+  ['a length of c3 80', graphic(248, 1063, '55*32953')],
   ['CR LF in pixels, before a bare LF', `${raster(2, 4, '0d0a*4')} "Thank you" 0a`],
   ['CR LF in pixels, before a command', `${raster(2, 4, '0d0a*4')} ${CUT}`],
   ['CR LF once in pixels and at line ends', `${raster(4, 1, 'ff0d0aff')} "Thank you" 0d0a`],
