@@ -27,6 +27,8 @@ export type CommandHandler = (item: CommandItem) => void;
 
 /** The hooks see to-printer items in order, each before the printer carries it out. */
 export interface Hooks {
+  /** Bytes have come, and their items follow. Unless `isWholeWrite`, where they begin and end means nothing. */
+  write?: (place: Place, isWholeWrite: boolean) => void;
   /** The first item of each job, and of each connection. */
   begin?: (item: SentItem | UnknownItem) => void;
   /** The same items, and also the first item after each reset. If that is a status request, the next one too. */

@@ -21,6 +21,7 @@ import { overprintedText } from './layout/overprinted-text.js';
 import { stateLeak } from './layout/state-leak.js';
 import { tooWide } from './layout/too-wide.js';
 import { unprintedText } from './layout/unprinted-text.js';
+import { modelQuirk } from './models/model-quirk.js';
 import { lineNoise } from './stream/line-noise.js';
 import { rareCommand } from './stream/rare-command.js';
 import { wrongLanguage } from './stream/wrong-language.js';
@@ -62,4 +63,5 @@ export const CHECKS: readonly Check[] = [
   blankFeed,
   stateLeak,
   rareCommand,
+  modelQuirk,
 ];

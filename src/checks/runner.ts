@@ -30,6 +30,7 @@ const inOrder = (checks: readonly Check[]): Check[] =>
 /** Calls only the hooks that an item concerns, since most items concern none. */
 export class CheckRunner implements ItemObserver {
   readonly printer: Printer;
+  readonly write: Hooks['write'];
   private readonly hooks: readonly Hooks[];
   private readonly onStart: NonNullable<Hooks['start']>[];
   private readonly onText: NonNullable<Hooks['text']>[];
@@ -57,6 +58,7 @@ export class CheckRunner implements ItemObserver {
         keeps: () => undefined,
       }),
     ));
+    this.write = toAll(hooks.map(({ write }) => write));
     this.onStart = hooks.flatMap(({ start }) => start ?? []);
     this.onText = hooks.flatMap(({ text }) => text ?? []);
     this.onHighText = hooks.flatMap(({ highText }) => highText ?? []);

@@ -33,6 +33,8 @@ export interface StreamInfo {
   twoWay: boolean;
   identity?: DeviceIdentity;
   line?: LineSettings;
+  /** The capture shows that the link can hold the host back: by a handshake, or by the nature of its protocol. */
+  flowControl?: boolean;
 }
 
 /** Bytes that were on the wire and are not in the capture. */

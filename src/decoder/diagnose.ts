@@ -83,14 +83,16 @@ function diagnoseUnsupported(parsed: ParsedCommand, bytes: Uint8Array, profile: 
     support === 'unsupported-function'
       ? 'skips it, or on some firmware prints its parameters'
       : `drops it${leftOver}`;
-  const message = command.inert
-    ? `${titleOf(parsed)}: the printer ${command.inert}.`
-    : `${titleOf(parsed)} is not a command of ${profile.name}${vendors.length > 0 && !profile.partial ? `, only of ${listed(vendors)}` : ''}. The printer ${outcome}.`;
+  const isUnsure = !command.inert && profile.mayHave?.(command) === true;
+  let message = `${titleOf(parsed)} is not a command of ${profile.name}${vendors.length > 0 && !profile.partial ? `, only of ${listed(vendors)}` : ''}. The printer ${outcome}.`;
+  if (command.inert) message = `${titleOf(parsed)}: the printer ${command.inert}.`;
+  else if (isUnsure)
+    message = `${titleOf(parsed)} is not among the commands that ${profile.name} is known to have. A printer that lacks it ${outcome}.`;
   const spillsData = command.unread?.some(({ kind }) => kind !== 'number');
   const instead = alternativeTo(command, frame.action, profile);
   return {
     rule: 'unsupported-command',
-    severity: leftOver || frame.action || spillsData ? 'error' : 'warning',
+    severity: !isUnsure && (leftOver || frame.action || spillsData) ? 'error' : 'warning',
     message,
     hint: `${instead ?? 'Leave it out, or set the software to this printer model.'} Source: ${profile.source}.`,
     subject: `${command.mnemonic} ${command.name}`,

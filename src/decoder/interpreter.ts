@@ -31,6 +31,8 @@ const GARBAGE_AFTER_TRUNCATION = 64;
 
 /** Sees each to-printer item before the decoder reports on it, and before the printer carries it out. */
 export interface ItemObserver {
+  /** Bytes have come, and are about to be parsed. Absent where nobody needs to know. */
+  readonly write: ((place: Place, isWholeWrite: boolean) => void) | undefined;
   /** The first item of a job or of a connection. The call for its kind follows. */
   begin(item: SentItem | UnknownItem): void;
   text(item: TextItem): void;

@@ -23,7 +23,7 @@ export interface ItemBase extends Place {
 
 /** Why the printer does not carry an item out. */
 export type Ignored =
-  'unsupported' | 'truncated' | 'range' | 'deselected' | 'mid-line' | 'wrong-mode' | 'switched-off';
+  'unsupported' | 'truncated' | 'range' | 'quirk' | 'deselected' | 'mid-line' | 'wrong-mode' | 'switched-off';
 
 /** The printer as an item finds it. */
 export interface ItemState {

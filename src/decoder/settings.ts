@@ -6,12 +6,15 @@ import { intern } from './settings-cache.js';
 
 /** What the command would set, were it carried out under these settings. */
 export function changesOf(
-  { command, frame }: ParsedCommand,
+  { command, frame, quirk }: ParsedCommand,
   settings: Settings,
-  { model }: Profile,
+  { model, powerOn }: Profile,
 ): Partial<Settings> {
   const { values, data, blocks, filled } = frame;
-  return (filled ? command.sets?.(values, { settings, model, data, blocks }) : undefined) ?? {};
+  const changes = (filled ? command.sets?.(values, { settings, model, data, blocks }) : undefined) ?? {};
+  return quirk?.effect === 'resets-code-page'
+    ? { ...changes, codePage: powerOn.codePage, codeTable: null }
+    : changes;
 }
 
 /** Copying onto one literal gives all settings the same shape, which makes them far faster to read than spreading does. */

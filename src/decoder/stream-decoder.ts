@@ -33,6 +33,9 @@ export interface DecoderSink {
 
 /** What the decoder offers to whatever watches a stream. */
 export interface StreamServices {
+  readonly stream: StreamInfo;
+  /** Whether the printer has ever sent XOFF. */
+  readonly hasSentXoff: () => boolean;
   readonly report: (place: Place, diagnosis: Diagnosis) => Finding;
   /** Folds under `cause` whatever is later found between two to-printer offsets. */
   readonly blame: (cause: Finding, from: number, until: number) => void;
@@ -80,6 +83,8 @@ export class StreamDecoder {
     const reporter = (this.reporter = new Reporter((finding) => sink.finding?.(finding), new Set(ignore)));
     const ahead = () => window.slice(this.interpreter.itemEnd, this.interpreter.itemEnd + LOOK_AHEAD);
     const { printer: state, observer } = connect({
+      stream: info,
+      hasSentXoff: () => this.flow.hasBeenStopped,
       report: (place, diagnosis) => reporter.reportField(place, diagnosis, this.interpreter.openGap),
       blame: reporter.blame.bind(reporter),
       isInterrupted: () => this.interpreter.interruption !== undefined,
@@ -141,6 +146,10 @@ export class StreamDecoder {
     if (alone?.command.realtime?.cancels) this.interruptions.cancel(alone, time);
     // Parsing stops at a sequence that may have begun, so that its collision is reported before what follows.
     const limit = goesOn ? Math.max(offset, collisions.scanned) : end;
+    this.observer.write?.(
+      { stream: this.info.id, direction: 'to-printer', offset, length: limit - offset, time },
+      isWholeWrite,
+    );
     commands.advance(limit, time);
     if (collisions.next < limit && commands.offset < limit) {
       const { settings, profile } = state;

@@ -50,6 +50,7 @@ export function alternativeTo(
       ? `Draw the symbol on the host and send it as an image, with ${among(PICTURES)}.`
       : undefined;
   }
+  if (command.mnemonic === 'GS !' && among(['ESC !'])) return 'Use ESC ! for double width and height.';
   const isStored = action && 'store' in action && action.store !== 'buffer';
   let kindred = action && KINDRED[action.type];
   if (command.family === 'image') kindred = isStored ? STORED_PICTURES : PICTURES;

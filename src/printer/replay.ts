@@ -1,7 +1,7 @@
 // Reads bytes that are no items of their own: those of a macro, and the rest of a dropped command.
 import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
 import type { SentItem } from '../decoder/items.js';
-import { leftoverStart } from '../decoder/leftover.js';
+import { isDropped, leftoverStart } from '../decoder/leftover.js';
 import type { PrinterState } from '../decoder/printer-state.js';
 import { settingsAfter } from '../decoder/settings.js';
 import type { Settings } from '../dissectors/spec/settings.js';
@@ -47,8 +47,7 @@ export class Replay {
       }
       const parsed = printer.framer.read(bytes, start, bytes.length, printer.settings);
       const ignored = printer.whyIgnored(parsed);
-      const isDropped = parsed.support !== 'undefined' && (ignored === 'unsupported' || ignored === 'range');
-      end += isDropped ? leftoverStart(parsed) : parsed.length;
+      end += parsed.support !== 'undefined' && isDropped(ignored) ? leftoverStart(parsed) : parsed.length;
       if (!isGarbage && (ignored === 'mid-line' || ignored === 'wrong-mode')) {
         const reason = { type: 'ignored-in-macro', why: ignored } as const;
         if (showsOnPaper(parsed))

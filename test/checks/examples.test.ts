@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../../src/analysis/analyse.js';
+import { loadProfile } from '../../src/analysis/profiles.js';
 import { RULES } from '../../src/analysis/rules.js';
-import { profileNamed } from '../support/decode.js';
 
 test.each(RULES)('the example of $name shows it', async ({ name, severity, example, exampleProfile }) => {
   const found = [];
   const sink = { finding: (finding) => found.push(finding) };
-  await analyse({ bytes: Buffer.from(`${example}\n`) }, sink, { profile: profileNamed(exampleProfile) });
+  await analyse({ bytes: Buffer.from(`${example}\n`) }, sink, { profile: await loadProfile(exampleProfile) });
   const shown = found.filter((finding) => finding.rule === name && !finding.cause);
   expect(shown.some((finding) => severity === 'note' || finding.severity !== 'note')).toBe(true);
 });

@@ -4,6 +4,7 @@ import { quote, safeText } from '../../common/format.js';
 import { databaseProfile } from '../../dissectors/models/database.js';
 import { ENCODER_MODELS } from '../../dissectors/models/encoder.js';
 import { isObject } from '../../dissectors/models/json.js';
+import { MORE_MODELS } from '../../dissectors/models/more-models.js';
 import { BUILT_IN_PROFILES } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { didYouMean } from '../suggest.js';
@@ -20,14 +21,21 @@ export interface ProfileListing {
 const isSame = (one: string, other: string) => one.toLowerCase() === other.toLowerCase();
 const lettersOf = (name: string) => name.toLowerCase().replace(/[^a-z\d+]/g, '');
 
+function listing(name: string, origin: ProfileOrigin, build: () => Profile): ProfileListing {
+  let built: Profile | undefined;
+  return { name, origin, profile: () => (built ??= build()) };
+}
+
+const MODELS = [
+  ...ENCODER_MODELS.flatMap(({ id, profile }) => (profile ? listing(id, 'model', profile) : [])),
+  ...Array.from(MORE_MODELS, ([name, build]) => listing(name, 'model', build)),
+];
+
+/** A built-in profile takes the place of a model of the same name. */
 const BUNDLED: readonly ProfileListing[] = [
-  ...BUILT_IN_PROFILES.map((profile): ProfileListing => ({
-    name: profile.name,
-    origin: 'manual',
-    profile: () => profile,
-  })),
-  ...ENCODER_MODELS.flatMap(({ id, profile }): ProfileListing[] =>
-    profile ? [{ name: id, origin: 'model', profile }] : [],
+  ...BUILT_IN_PROFILES.map((profile) => listing(profile.name, 'manual', () => profile)),
+  ...MODELS.filter(({ name }) => !BUILT_IN_PROFILES.some((profile) => profile.name === name)).sort((a, b) =>
+    a.name < b.name ? -1 : 1,
   ),
 ];
 
@@ -40,8 +48,7 @@ function readDatabase(path: string): ProfileListing[] {
       origin === 'manual' ? isSame(name, key) : name === key,
     );
     const name = safeText(isTaken ? `db:${key}` : key);
-    let built: Profile | undefined;
-    return [{ name, origin: 'database', profile: () => (built ??= databaseProfile(name, entry)) }];
+    return [listing(name, 'database', () => databaseProfile(name, entry))];
   });
   if (listings.length > 0) return listings;
   throw new UserError(

@@ -10,7 +10,7 @@ import { didYouMean } from '../suggest.js';
 import { readJson } from './json-file.js';
 import { findProfile, type ProfileListing, unknownProfileMessage } from './listings.js';
 import { KEYS, readOverrides } from './user-overrides.js';
-import { ProfileFileError, readText } from './values.js';
+import { ProfileFileError, readText, unknownKeyOf } from './values.js';
 
 const looksLikePath = (typed: string) => /\.json$|[\\/]/i.test(typed);
 
@@ -20,8 +20,7 @@ async function rejectUnknownKeys(file: JsonObject): Promise<void> {
       'this is a database of printers. Give it to --profile-db, and one of its names to --profile.',
     );
   }
-  // Keys such as "$schema", "_note" and "//" are allowed, because JSON has no comments.
-  const unknownKey = Object.keys(file).find((key) => !KEYS.includes(key) && !/^([$_]|\/\/)/.test(key));
+  const unknownKey = unknownKeyOf(file, KEYS);
   if (unknownKey === undefined) return;
   const guess = await didYouMean(unknownKey, KEYS);
   throw new ProfileFileError(
@@ -60,7 +59,7 @@ async function profileInFile(
       name,
       title: safeText(readText('title', file.title ?? `${name}, based on ${base.name}`)),
       source: `${safeText(basename(path))}, over ${base.source}`,
-      ...readOverrides(file, base),
+      ...readOverrides(file, base, safeText(basename(path))),
     });
   } catch (error) {
     throw error instanceof ProfileFileError

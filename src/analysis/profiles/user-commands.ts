@@ -1,8 +1,9 @@
 // Reads the keys of a user's profile that name commands.
 import { listed, quote } from '../../common/format.js';
 import type { CommandPredicate, RangeLimit } from '../../dissectors/models/derive-profile.js';
+import { union } from '../../dissectors/profiles.js';
 import type { Command } from '../../dissectors/spec/command.js';
-import type { Profile } from '../../dissectors/spec/profile.js';
+import { commandsOf, keyOf, type Profile } from '../../dissectors/spec/profile.js';
 import { catalogueOf, type CommandEntry } from '../explain/command-index.js';
 import { findCommands } from '../explain/find.js';
 import { flattenFields } from '../explain/vendors.js';
@@ -11,7 +12,7 @@ import { ProfileFileError, readEntries, readList, readText, rejectValue } from '
 const CATALOGUE = catalogueOf();
 
 /** An exact command name selects only that command, even if other names contain the same words. */
-function readCommand(key: string, value: unknown): readonly CommandEntry[] {
+export function readCommand(key: string, value: unknown): readonly CommandEntry[] {
   const topic = readText(key, value);
   const { entries, isUnknownFunction } = findCommands(topic, CATALOGUE);
   const exact = entries.filter(({ name }) => name.toLowerCase() === topic.toLowerCase());
@@ -27,17 +28,31 @@ export const isOneOf =
 export const readCommandList = (key: string, value: unknown = []): CommandEntry[] =>
   readList(key, value, '["GS ( L", "QR"]').flatMap((topic, index) => readCommand(`${key}[${index}]`, topic));
 
-/** Takes each command from the first vendor that declares it, and skips those that `base` already has. */
-export function commandsToAdd(entries: readonly CommandEntry[], base: Profile): Command[] {
-  const own = base.dialects.flatMap(({ commands }) => commands).filter(({ inert }) => !inert);
-  return [...new Set(entries)].flatMap((entry) => {
-    const usable = entry.variants.filter(([, { inert }]) => !inert);
-    const ofFirst = usable.filter(([printer]) => printer === usable[0]?.[0]);
-    return own.some(isOneOf([entry])) ? [] : ofFirst.map(([, command]) => command);
-  });
+/**
+ * Those of the commands that `base` lacks, in its own language. Where vendors give the same bytes different
+ * meanings, the first vendor's is taken.
+ */
+export function commandsToAdd(entries: readonly CommandEntry[], base: Profile): readonly Command[] {
+  const isUsable = ({ inert }: Command) => !inert;
+  const own = commandsOf(base).filter(isUsable);
+  const wanted = isOneOf(entries.filter((entry) => !own.some(isOneOf([entry]))));
+  const offers = (base.others?.() ?? union).dialects.map(({ commands }) =>
+    commands.filter((command) => isUsable(command) && wanted(command)),
+  );
+  const isTaken = (command: Command, earlier: readonly Command[]) =>
+    earlier.some(
+      (other) =>
+        other.mnemonic === command.mnemonic &&
+        (other.name === command.name || keyOf(other) === keyOf(command)),
+    );
+  return offers.reduce((taken, offer) => [...taken, ...offer.filter((each) => !isTaken(each, taken))], []);
 }
 
-function readRange(key: string, value: unknown): string {
+/** A key of `ranges` or a quirk that names only commands which `base` lacks says that the printer has them. */
+export const impliedBy = (entries: readonly CommandEntry[], base: Profile): readonly CommandEntry[] =>
+  commandsOf(base).some(isOneOf(entries)) ? [] : entries;
+
+export function readRange(key: string, value: unknown): string {
   const spec =
     typeof value === 'string' || typeof value === 'number' ? String(value).replaceAll(' ', '') : '';
   const isValid = spec.split(',').every((part) => {
@@ -47,33 +62,29 @@ function readRange(key: string, value: unknown): string {
   return isValid ? spec : rejectValue(key, value, 'decimal values and rising ranges, such as "0-2,48-50"');
 }
 
-/** Function bytes are left out, because functions are removed and added with `lacks` and `adds`. */
-function parametersOf(commands: readonly Command[]): string[] {
-  const fields = commands.flatMap((command) => flattenFields(command.fields));
-  return [
-    ...new Set(
-      fields.flatMap((field) => (field.kind === 'number' && field.role !== 'function' ? field.name : [])),
-    ),
-  ];
+/** Any vendor's name for a parameter will do. Functions are named as commands are, and so are no parameters. */
+export function readParameter(key: string, name: string, entries: readonly CommandEntry[]): string {
+  const fields = entries.flatMap(({ variants }) =>
+    variants.flatMap(([, each]) => flattenFields(each.fields)),
+  );
+  const names = new Set(
+    fields.flatMap((field) => (field.kind === 'number' && field.role !== 'function' ? field.name : [])),
+  );
+  if (names.has(name)) return name;
+  throw new ProfileFileError(
+    `${key} has no parameter ${quote(name)}. It has ${listed([...names]) || 'none'}.`,
+  );
 }
 
-/** Reads the `ranges` key. `commands` are the commands that the printer has. */
-export function readLimits(commands: readonly Command[], value: unknown = {}): RangeLimit[] {
+/** Reads the `ranges` key. */
+export function readLimits(value: unknown = {}): (RangeLimit & { entries: readonly CommandEntry[] })[] {
   return readEntries('ranges', value, '{"GS v 0": {"y": "1-255"}}').map(([topic, fields]) => {
     const entries = readCommand('a key of ranges', topic);
-    const own = commands.filter(isOneOf(entries));
-    if (own.length === 0)
-      throw new ProfileFileError(
-        `${quote(topic)} is in ranges, but the printer does not have it. Name it in adds too.`,
-      );
-    const names = parametersOf(own);
     const key = `ranges.${quote(topic)}`;
-    const allow = readEntries(key, fields, '{"n": "0-2"}').map(([name, range]): [string, string] => {
-      if (names.includes(name)) return [name, readRange(`${key}.${name}`, range)];
-      throw new ProfileFileError(
-        `${quote(topic)} in ranges has no parameter ${quote(name)}. It has ${listed(names) || 'none'}.`,
-      );
-    });
-    return { appliesTo: isOneOf(entries), allow: Object.fromEntries(allow) };
+    const allow = readEntries(key, fields, '{"n": "0-2"}').map(([name, range]): [string, string] => [
+      readParameter(`${quote(topic)} in ranges`, name, entries),
+      readRange(`${key}.${name}`, range),
+    ]);
+    return { entries, appliesTo: isOneOf(entries), allow: Object.fromEntries(allow) };
   });
 }

@@ -13,12 +13,21 @@ import type { Names } from '../../dissectors/spec/declare.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Font, Model, Settings } from '../../dissectors/spec/settings.js';
 import { isKnownEncoding, isMultiByte } from '../../dissectors/text/code-pages.js';
-import { commandsToAdd, isOneOf, readCommandList, readLimits } from './user-commands.js';
+import {
+  commandsToAdd,
+  impliedBy,
+  isOneOf,
+  readCommand,
+  readCommandList,
+  readLimits,
+} from './user-commands.js';
+import { readQuirks, readThroughput } from './user-quirks.js';
 import { readEntries, readList, readNumber, readText, rejectValue } from './values.js';
 
 export const KEYS = [
   ...['extends', 'name', 'title', 'width', 'dpi', 'fonts', 'cutter'],
   ...['codePages', 'codePage', 'twoByte', 'lacks', 'adds', 'ranges'],
+  ...['quirks', 'speed', 'imageSpeed', 'buffer'],
 ];
 
 /** A smaller width was almost certainly given in millimetres or columns. */
@@ -80,6 +89,7 @@ function readCutter(value: unknown, base: Profile): Model['cutterGap'] {
 export function readOverrides(
   file: JsonObject,
   base: Profile,
+  fileName: string,
 ): Omit<ProfileOverrides, 'name' | 'title' | 'source'> {
   const has = (key: string) => file[key] !== undefined;
   const model: Partial<Model> = {
@@ -95,9 +105,16 @@ export function readOverrides(
       'dots, not millimetres or columns: 58 mm paper usually has 384, and 80 mm 576',
     );
   const gainsCutter = typeof model.cutterGap === 'number' && base.model.cutterGap === null;
+  const limits = readLimits(file.ranges);
+  const quirks = new Map(
+    readQuirks(file, fileName).map((quirk) => [quirk, readCommand('quirks', quirk.command)]),
+  );
   const wanted = [
     ...readCommandList('cutter', gainsCutter ? USUAL_CUTS : []),
     ...readCommandList('adds', file.adds),
+    ...[...limits.map(({ entries }) => entries), ...quirks.values()].flatMap((entries) =>
+      impliedBy(entries, base),
+    ),
   ];
   const adds = commandsToAdd(wanted, base);
   const codePages = has('codePages') ? readCodePages(file.codePages, base.codePages) : undefined;
@@ -109,9 +126,9 @@ export function readOverrides(
     powerOn: { ...(codePage && { codePage }), ...(has('twoByte') && readTwoByte(file.twoByte)) },
     lacks: [isOneOf(readCommandList('lacks', file.lacks))],
     adds,
-    limits: [
-      ...(model.fonts ? [fontLimit([...model.fonts.keys()])] : []),
-      ...readLimits([...adds, ...base.dialects.flatMap(({ commands }) => commands)], file.ranges),
-    ],
+    limits: [...(model.fonts ? [fontLimit([...model.fonts.keys()])] : []), ...limits],
+    quirks: [...quirks.keys()],
+    concerns: (quirk, command) => isOneOf(quirks.get(quirk) ?? [])(command),
+    throughput: readThroughput(file, base.throughput, fileName),
   };
 }

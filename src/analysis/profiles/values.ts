@@ -1,6 +1,6 @@
 // Reads typed values from a user's JSON. `key` names the value in error messages.
 import { safeText } from '../../common/format.js';
-import { isObject, isWithin } from '../../dissectors/models/json.js';
+import { isObject, isWithin, type JsonObject } from '../../dissectors/models/json.js';
 
 /** An error in a profile file. The code that catches it adds the file's path. */
 export class ProfileFileError extends Error {}
@@ -9,6 +9,10 @@ export function rejectValue(key: string, value: unknown, wanted: string): never 
   const shown = JSON.stringify(value).replace(/(?<=^.{40}).+/s, '…');
   throw new ProfileFileError(safeText(`${key} is ${shown}. Give ${wanted}.`));
 }
+
+/** Keys such as "$schema", "_note" and "//" are allowed, because JSON has no comments. */
+export const unknownKeyOf = (object: JsonObject, keys: readonly string[]): string | undefined =>
+  Object.keys(object).find((key) => !keys.includes(key) && !/^([$_]|\/\/)/.test(key));
 
 export const readText = (key: string, value: unknown): string =>
   typeof value === 'string' && value.trim() ? value.trim() : rejectValue(key, value, 'some text in quotes');

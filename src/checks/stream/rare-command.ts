@@ -3,7 +3,7 @@ import { titleOf, vendorsWith } from '../../decoder/describe/command.js';
 import { bytesOf, type CommandItem } from '../../decoder/items.js';
 import { printableOf } from '../../decoder/leftover.js';
 import type { Command } from '../../dissectors/spec/command.js';
-import { isRare } from '../../dissectors/spec/profile.js';
+import { isRare, isUnnamed } from '../../dissectors/spec/profile.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import type { Check, CheckContext, Hooks } from '../check.js';
 
@@ -29,7 +29,7 @@ function watch(context: CheckContext): Hooks {
 
   return {
     begin: () => reported.clear(),
-    command: (command) => (isRare(command, context.profile) ? note : undefined),
+    command: (command) => (isUnnamed(context.profile) && isRare(command, context.profile) ? note : undefined),
   };
 }
 

@@ -2,7 +2,7 @@
 import { quote } from '../../common/format.js';
 import { bytesOf, type TextItem } from '../../decoder/items.js';
 import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
-import { isAnyPrinter, type Profile } from '../../dissectors/spec/profile.js';
+import { isAnyPrinter, isUnnamed, type Profile } from '../../dissectors/spec/profile.js';
 import { highHalfOf, isMultiByte } from '../../dissectors/text/code-pages.js';
 import { decodeAs, encodingOf } from '../../dissectors/text/decode.js';
 import { switchTo, tableOf } from '../../dissectors/text/switches.js';
@@ -98,7 +98,7 @@ export function encodingToSelect(verdict: Verdict, { profile, settings }: TextIt
 export function hintFor(encoding: string, recode: () => Recoding, { profile, settings }: TextItem): string {
   const change = switchTo(encoding, profile, settings);
   if (change) {
-    const isNumbered = isAnyPrinter(profile) && change.settings.codePage !== settings.codePage;
+    const isNumbered = isUnnamed(profile) && change.settings.codePage !== settings.codePage;
     const caveat = isNumbered ? ' That is Epson’s number: name the printer with --profile for its own.' : '';
     return `Send ${wordsOfSwitch(change)} before the text and after every ESC @.${caveat}`;
   }

@@ -3,6 +3,8 @@ import { listProfiles, type ProfileOrigin } from '../../analysis/profiles/listin
 import { resolveProfile } from '../../analysis/profiles/resolve.js';
 import { type ProfileSummary, summaryOf } from '../../analysis/profiles/summary.js';
 import { UserError } from '../../common/errors.js';
+import { plural } from '../../common/format.js';
+import { describeConditions, describeEffect, type Quirk } from '../../dissectors/spec/quirk.js';
 import { refuseAuto } from '../arguments.js';
 import type { ProfileFlags } from '../flags.js';
 import { paint } from '../output/colours.js';
@@ -39,11 +41,18 @@ function blocksOfList(summaries: readonly ProfileSummary[]): string[][] {
   return [...tables, paragraph({ text: footer, colour: paint.dim })];
 }
 
+function describeQuirk(quirk: Quirk): string {
+  const conditions = describeConditions(quirk);
+  const words = `${quirk.command}${conditions && ` where ${conditions}`}: the printer ${describeEffect(quirk)}.`;
+  return [words, quirk.workaround, `Source: ${quirk.source}.`].filter(Boolean).join(' ');
+}
+
 function linesOfOne(summary: ProfileSummary): string[] {
-  const { name, title, width, dpi, fonts, codePages } = summary;
+  const { name, title, width, dpi, fonts, codePages, speed, imageSpeed, buffer } = summary;
   return [
     ...columns([{ cells: [{ text: name, colour: paint.bold.underline }, title] }]),
     ...facts(LABEL_WIDTH, {
+      'Builds on': summary.base ?? '',
       Source: summary.source,
       Paper: `${width} dots at ${dpi} dpi, ${Math.round((width * 25.4) / dpi)} mm printed${summary.widthAssumed ? ' (assumed)' : ''}`,
       Fonts: fonts.map(
@@ -51,8 +60,11 @@ function linesOfOne(summary: ProfileSummary): string[] {
           `${String.fromCharCode(0x41 + index)}: ${font.width} x ${font.height} dots, ${font.columns} columns`,
       ),
       Cutter: summary.cutter ? 'yes' : 'no',
+      Speed: speed ? `${speed} mm/s${imageSpeed ? `, and ${imageSpeed} mm/s for pictures` : ''}` : '',
+      Buffer: buffer ? plural(buffer, 'byte') : '',
       Has: summary.has?.join(', ') ?? '',
       Lacks: summary.lacks.join(', '),
+      Quirks: summary.quirks.map(describeQuirk),
       'At power-on': summary.encoding,
       'Code pages': grid(Object.entries(codePages), LABEL_WIDTH + 4),
     }),

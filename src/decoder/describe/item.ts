@@ -45,6 +45,7 @@ export const WHY_IGNORED: Readonly<Record<Ignored, string>> = {
   unsupported: 'not supported',
   truncated: 'cut short',
   range: 'out of range',
+  quirk: 'a quirk of this model',
   deselected: 'the printer is deselected',
   'mid-line': 'not at the start of a line',
   'wrong-mode': 'not valid in this mode',

@@ -1,5 +1,6 @@
 import type { Action, ActionType } from '../../dissectors/spec/actions.js';
 import type { Command, Family } from '../../dissectors/spec/command.js';
+import { dropsCommand, type Quirk, quirkOf } from '../../dissectors/spec/quirk.js';
 import type { Reply } from '../../dissectors/spec/reply.js';
 import type { Diagnosis } from '../findings.js';
 import { Transitions } from '../settings-cache.js';
@@ -37,7 +38,9 @@ export class ParsedCommand {
   slot: number;
   readonly actionType: ActionType | undefined;
   /** Why the printer will not carry it out, whatever state it is in. */
-  readonly refusal: 'unsupported' | 'truncated' | 'range' | undefined;
+  readonly refusal: 'unsupported' | 'truncated' | 'range' | 'quirk' | undefined;
+  /** What the firmware is reported to do with it, legal though it is. */
+  readonly quirk: Quirk | undefined;
   /** Whether it is carried out depends on the line or the mode. */
   readonly isConditional: boolean;
   readonly changesSettings: boolean;
@@ -75,8 +78,10 @@ export class ParsedCommand {
     if (support !== 'supported') this.refusal = 'unsupported';
     else if (!frame.complete) this.refusal = 'truncated';
     else this.refusal = violations.some(isFatal) ? 'range' : undefined;
+    this.quirk = command.quirks && !this.refusal ? quirkOf(command, frame.values) : undefined;
+    if (dropsCommand(this.quirk)) this.refusal = 'quirk';
     this.isConditional = Boolean(command.lineStart ?? command.onlyIn ?? command.realtime);
-    this.changesSettings = command.sets !== undefined;
+    this.changesSettings = command.sets !== undefined || this.quirk?.effect === 'resets-code-page';
     this.resets = this.actionType === 'reset' || command.restarts === true;
     this.isRequest = command.reply !== undefined;
     const isStyle = !this.actionType && STYLE_FAMILIES.includes(command.family);

@@ -7,6 +7,7 @@ const IN_FLIGHT = 256;
 
 /** Counts what the host sends while the printer has asked it to stop. */
 export class FlowControl {
+  hasBeenStopped = false;
   /** Null while the host may send. */
   private sent: number | null = null;
 
@@ -17,6 +18,7 @@ export class FlowControl {
   }
 
   set(isStopped: boolean): void {
+    this.hasBeenStopped ||= isStopped;
     this.sent = isStopped ? (this.sent ?? 0) : null;
   }
 

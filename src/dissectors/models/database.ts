@@ -3,11 +3,12 @@
 import { safeText } from '../../common/format.js';
 import type { Names } from '../spec/declare.js';
 import type { Profile } from '../spec/profile.js';
-import { type CommandPredicate, hasMnemonic } from './derive-profile.js';
+import { type CommandPredicate, deriveProfile, hasMnemonic } from './derive-profile.js';
 import { barcodes, symbols } from './features.js';
 import { byteOfKey, DPI_RANGE, isObject, isWithin, type JsonObject, WIDTH_RANGE } from './json.js';
 import { profileOf } from './model-description.js';
 import { canonicalPageName, unnamedPage } from './page-names.js';
+import { tmU220 } from './tm-u220.js';
 
 const FIRST_COUNTED_BARCODE = 65;
 
@@ -44,11 +45,17 @@ export function databaseProfile(name: string, entry: JsonObject): Profile {
   const { dpi, width } = asObject(entry.media);
   const { pixels } = asObject(width);
   const lacks = (feature: string) => features[feature] === false;
+  const model = asText(entry.name).replace(/ (Series|Thermal Receipt Printer)$/, '') || name;
+  // The database gives this printer the columns of a thermal one, and no cutter on the types that have one.
+  if (/^TM-U220/i.test(model)) {
+    const base = tmU220();
+    return deriveProfile(base, { name, title: `Epson ${model}`, source: base.source });
+  }
   return profileOf({
     name,
-    database: 'escpos-printer-db',
+    source: 'escpos-printer-db',
     maker: asText(entry.vendor),
-    model: asText(entry.name).replace(/ (Series|Thermal Receipt Printer)$/, '') || name,
+    model,
     dpi: isWithin(dpi, ...DPI_RANGE) ? dpi : undefined,
     width: isWithin(pixels, ...WIDTH_RANGE) ? pixels : undefined,
     fonts: numberedEntries(entry.fonts).map(([number, font]) => {

@@ -3,9 +3,10 @@ import { codePage } from '../commands/charset.js';
 import { union } from '../profiles.js';
 import type { Command } from '../spec/command.js';
 import { Declaration, type Names } from '../spec/declare.js';
-import type { Profile } from '../spec/profile.js';
+import { isAnyPrinter, mapCommands, type Profile } from '../spec/profile.js';
 import type { RangeSpec } from '../spec/ranges.js';
 import { type Model, powerOnSettings, type Settings } from '../spec/settings.js';
+import { type QuirkMatcher, withQuirks } from '../spec/with-quirks.js';
 
 export type CommandPredicate = (command: Command) => boolean;
 
@@ -15,16 +16,25 @@ export interface RangeLimit {
   readonly allow: Readonly<Record<string, RangeSpec>>;
 }
 
-export interface ProfileOverrides extends Pick<Profile, 'name' | 'title' | 'source' | 'recognisedBy'> {
+export interface ProfileOverrides extends Pick<
+  Profile,
+  'name' | 'title' | 'source' | 'recognisedBy' | 'partial' | 'quirks' | 'throughput'
+> {
   readonly identity?: Profile['identity'];
   readonly model?: Partial<Model>;
   readonly powerOn?: Partial<Settings>;
   /** Every number that `ESC t` takes. */
   readonly codePages?: Names;
   readonly lacks?: readonly CommandPredicate[];
+  /** Commands that only some of the printers sold under this name have. */
+  readonly mayLack?: readonly CommandPredicate[];
   /** Other vendors' commands that this printer has too. */
   readonly adds?: readonly Command[];
   readonly limits?: readonly RangeLimit[];
+  /** For what the printer does differently with the commands that it has. */
+  readonly amend?: (command: Command) => Command;
+  /** Which commands each of the quirks concerns, if not those with its mnemonic or its words in their names. */
+  readonly concerns?: QuirkMatcher;
 }
 
 export const hasMnemonic =
@@ -32,7 +42,8 @@ export const hasMnemonic =
   ({ mnemonic }) =>
     mnemonics.includes(mnemonic);
 
-const isCut = hasMnemonic('GS V', 'GS ( V', 'ESC i', 'ESC m', 'EM', 'SUB');
+const isCut: CommandPredicate = ({ family, name }) =>
+  family === 'mechanism' && /\bcut(ting)?\b(?! sheet)/i.test(name);
 
 /** Limits `ESC M` to these fonts. Fonts 0 to 9 can also be given as ASCII digits. */
 export const fontLimit = (numbers: readonly number[]): RangeLimit => ({
@@ -75,39 +86,46 @@ function modelOf({ model: before }: Profile, changes: Partial<Model> = {}): Mode
 }
 
 export function deriveProfile(base: Profile, overrides: ProfileOverrides): Profile {
-  const { name, title, source, recognisedBy, codePages, adds = [], limits = [] } = overrides;
+  const { name, title, source, recognisedBy, codePages, adds = [], limits = [], mayLack = [] } = overrides;
+  const { amend = (command) => command, quirks = [], concerns } = overrides;
   const model = modelOf(base, overrides.model);
   const lacks = [...(overrides.lacks ?? []), ...(overrides.model?.cutterGap === null ? [isCut] : [])];
+  const isAmong = (tests: readonly CommandPredicate[], command: Command) =>
+    tests.some((test) => test(command));
   const applyOverrides = (command: Command) =>
     limits.reduce(
       (result, { appliesTo, allow }) =>
         appliesTo(result) ? new Declaration<string>(result).allow(allow).command : result,
-      codePages ? withCodePages(command, codePages, base.codePages) : command,
+      amend(codePages ? withCodePages(command, codePages, base.codePages) : command),
     );
+  // Added commands come first, because the framer uses the first declaration that matches.
+  const withCommands = mapCommands(base, (commands, dialect) =>
+    [...(dialect === base.dialects[0] ? adds : []), ...commands]
+      .filter((command) => !isAmong(lacks, command) && !isAmong(mayLack, command))
+      .map(applyOverrides),
+  );
   const emulations = new Map<string, Profile | undefined>();
-  return {
-    ...base,
+  const derived: Profile = {
+    ...withCommands,
     name,
     title,
     source,
     recognisedBy,
     model,
-    partial: base.dialects.length > 1,
-    dialects: base.dialects.map(({ vendor, commands }, index) => ({
-      vendor,
-      // Added commands come first, because the framer uses the first declaration that matches.
-      commands: [...(index === 0 ? adds : []), ...commands]
-        .filter((command) => !lacks.some((test) => test(command)))
-        .map(applyOverrides),
-    })),
-    others: () => union,
+    base: base.name,
+    partial: overrides.partial ?? (base.partial === true || isAnyPrinter(base)),
+    mayHave: (command) =>
+      !isAmong(lacks, command) && (isAmong(mayLack, command) || base.mayHave?.(command) === true),
+    others: base.others ?? (() => union),
     powerOn: { ...powerOnOf(base, model), ...overrides.powerOn },
     codePages: codePages ?? base.codePages,
     identity: { ...base.identity, ...overrides.identity },
+    throughput: overrides.throughput ?? base.throughput,
     emulation(mode) {
       const other = emulations.has(mode) ? undefined : base.emulation?.(mode);
-      if (other) emulations.set(mode, deriveProfile(other, overrides));
+      if (other) emulations.set(mode, deriveProfile({ ...other, mayHave: base.mayHave }, overrides));
       return emulations.get(mode);
     },
   };
+  return withQuirks(derived, quirks, concerns);
 }

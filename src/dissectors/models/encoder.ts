@@ -107,7 +107,7 @@ function build(id: string, title: string, encoder: Encoder, capabilities: Capabi
     maker,
     model,
     width,
-    database: 'the receipt-printer-encoder library',
+    source: 'the receipt-printer-encoder library',
     dpi: width === 512 ? 180 : 203,
     fonts: Object.entries(fonts).map(([letter, { size, columns }]) => ({
       number: letter.charCodeAt(0) - 0x41,

@@ -1,5 +1,4 @@
-// A model description common to both printer databases, and the profile built from it.
-import { union } from '../profiles.js';
+// A model description common to the library, the database and users' reports, and the profile built from it.
 import type { Profile } from '../spec/profile.js';
 import type { Font, Model } from '../spec/settings.js';
 import {
@@ -9,6 +8,8 @@ import {
   type ProfileOverrides,
   type RangeLimit,
 } from './derive-profile.js';
+import { baseFor } from './makers.js';
+import { withReports } from './reports.js';
 
 export interface FontDescription {
   /** The font's number in `ESC M`. */
@@ -17,13 +18,17 @@ export interface FontDescription {
   readonly height?: number;
 }
 
-export interface ModelDescription extends Pick<ProfileOverrides, 'name' | 'codePages' | 'lacks' | 'limits'> {
-  readonly database: string;
+export interface ModelDescription extends Pick<
+  ProfileOverrides,
+  'name' | 'codePages' | 'lacks' | 'mayLack' | 'limits' | 'quirks' | 'source'
+> {
+  /** The profile that it builds on, if not that of its maker. */
+  readonly base?: Profile;
   readonly maker: string;
   readonly model: string;
   readonly dpi?: number;
   readonly width?: number;
-  readonly fonts: readonly FontDescription[];
+  readonly fonts?: readonly FontDescription[];
   readonly hasCutter: boolean;
 }
 
@@ -34,8 +39,7 @@ const EPSON_RASTER: RangeLimit = { appliesTo: hasMnemonic('GS v 0'), allow: { y:
 const isPlausible = (fontWidth: number) => fontWidth >= 7 && fontWidth <= 14;
 const FIRST_SPECIAL_FONT = 48;
 
-function fontsOf({ fonts, width }: ModelDescription): Model['fonts'] {
-  const usual = union.model.fonts;
+function fontsOf({ fonts = [], width }: ModelDescription, usual: Model['fonts']): Model['fonts'] {
   const at = (number: number): Font => {
     const fallback = usual[number] ?? usual[0];
     const { columns, height } = fonts.find((font) => font.number === number) ?? {};
@@ -58,28 +62,43 @@ function namePatternOf({ maker, model }: ModelDescription): RegExp | undefined {
   return new RegExp(`(?<![a-z\\d])${letters.join('[-_ ]?').replaceAll('+', '\\+')}(?![a-z\\d+])`, 'i');
 }
 
-export function profileOf(description: ModelDescription): Profile {
-  const { name, database, maker, model, dpi, width, hasCutter, codePages, lacks, limits = [] } = description;
-  const fontNumbers = description.fonts.map(({ number }) => number);
+export function profileOf(given: ModelDescription): Profile {
+  const description = withReports(given);
+  const {
+    name,
+    source,
+    maker,
+    model,
+    dpi,
+    width,
+    hasCutter,
+    codePages,
+    fonts = [],
+    limits = [],
+  } = description;
+  const { lacks, mayLack, quirks, base = baseFor(maker, model) } = description;
   const firstPage = codePages?.[0];
-  return deriveProfile(union, {
+  return deriveProfile(base, {
     name,
     codePages,
     lacks,
+    mayLack,
+    quirks,
+    partial: true,
     title: model.toLowerCase().startsWith(maker.toLowerCase()) ? model : `${maker} ${model}`,
-    source: `${database}, and for what it leaves out ${union.source}`,
+    source: `${source}, and for the rest ${base.source}`,
     identity: { maker: maker || undefined, model },
     recognisedBy: namePatternOf(description),
     model: {
-      fonts: fontsOf(description),
+      fonts: fontsOf(description, base.model.fonts),
       ...(dpi && { dpi }),
-      ...(width && { width }),
+      ...(width ? { width } : { widthAssumed: true }),
       ...(!hasCutter && { cutterGap: null }),
     },
     powerOn: firstPage ? { codePage: firstPage } : {},
     limits: [
       ...limits,
-      ...(fontNumbers.length > 0 ? [fontLimit(fontNumbers)] : []),
+      ...(fonts.length > 0 ? [fontLimit(fonts.map(({ number }) => number))] : []),
       ...(maker === 'Epson' ? [EPSON_RASTER] : []),
     ],
   });

@@ -1,5 +1,6 @@
 import type { Action } from './actions.js';
 import { type DataBlock, type Field, isData, type Values } from './fields.js';
+import type { Quirk } from './quirk.js';
 import type { Ranges } from './ranges.js';
 import type { Reply } from './reply.js';
 import type { Model, Settings } from './settings.js';
@@ -90,6 +91,8 @@ export interface Command extends Traits {
   readonly fields: readonly Field[];
   /** The parameters that the sender puts after an `inert` command, and the printer takes as normal data. */
   readonly unread?: readonly Field[];
+  /** Those of the profile's quirks that concern it. */
+  readonly quirks?: readonly Quirk[];
   /** The parameters in a few words. By default, their meanings in a row. */
   readonly summary?: (values: Values, data: Uint8Array, blocks: readonly DataBlock[]) => string;
   readonly sets?: (values: Values, context: SetContext) => Partial<Settings>;

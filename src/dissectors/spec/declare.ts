@@ -96,6 +96,7 @@ const OPTIONAL = [
   'followedBy',
   'inert',
   'unread',
+  'quirks',
   'outOfRange',
   'remark',
   'summary',

@@ -1,6 +1,7 @@
 import type { Command } from './command.js';
 import type { Names } from './declare.js';
 import { isSelector } from './fields.js';
+import type { Quirk } from './quirk.js';
 import type { Identity, Reply } from './reply.js';
 import type { Model, Settings } from './settings.js';
 
@@ -13,6 +14,17 @@ export interface Dialect {
   readonly rare?: boolean;
 }
 
+/** How fast a printer empties its receive buffer. */
+export interface Throughput {
+  /** Of the paper, in millimetres a second. */
+  readonly speed: number;
+  /** The same under a picture as wide as the paper, where that is slower. */
+  readonly imageSpeed?: number;
+  /** The receive buffer, in bytes. */
+  readonly buffer: number;
+  readonly source: string;
+}
+
 /** What one printer, or a set of printers, does with the bytes it is sent. */
 export interface Profile {
   readonly name: string;
@@ -23,8 +35,15 @@ export interface Profile {
   readonly dialects: readonly Dialect[];
   /** What takes the place of `dialects` while the setting `commandSet` names it, as in a raster mode. */
   readonly commandSets?: Readonly<Record<string, readonly Dialect[]>>;
-  /** It stands for one printer of which little is known, and has every vendor's dialect for the rest. */
+  /** The name of the profile that it is derived from. */
+  readonly base?: string;
+  /** It stands for one model of which a few facts are known, and takes the rest from its base. */
   readonly partial?: boolean;
+  /** Whether the printer may have a command that the dialects lack, because no source says that it has not. */
+  readonly mayHave?: (command: Command) => boolean;
+  /** `withQuirks` also gives each of these to the commands that it concerns, where the engine finds it. */
+  readonly quirks?: readonly Quirk[];
+  readonly throughput?: Throughput;
   /** Where to look up a command that the dialects lack, so as to frame it as its sender meant. */
   readonly others?: () => Profile;
   readonly model: Model;
@@ -47,7 +66,7 @@ export interface Profile {
   readonly recognisedBy?: RegExp;
 }
 
-/** Whether the profile stands for many makes: the union, or a model that borrows the union's commands. */
+/** Whether the firmware's habits are a guess: under the union, and for a model whose maker has no manual here. */
 export const isAnyPrinter = ({ dialects }: Profile): boolean => dialects.length > 1;
 
 const rareCommands = new WeakMap<Profile['dialects'], ReadonlySet<Command>>();
@@ -64,8 +83,29 @@ export function isRare(command: Command, { dialects }: Profile): boolean {
   return rare.has(command);
 }
 
+/** Whether no printer has been named at all. */
+export const isUnnamed = (profile: Profile): boolean => isAnyPrinter(profile) && !profile.partial;
+
+export const commandsOf = ({ dialects, commandSets = {} }: Profile): Command[] =>
+  [dialects, ...Object.values(commandSets)].flat().flatMap(({ commands }) => commands);
+
+/** The profile with other commands in each dialect of each command set. */
+export function mapCommands(
+  profile: Profile,
+  change: (commands: readonly Command[], dialect: Dialect) => readonly Command[],
+): Profile {
+  const changed = (dialects: readonly Dialect[]) =>
+    dialects.map((each) => ({ ...each, commands: change(each.commands, each) }));
+  const sets = Object.entries(profile.commandSets ?? {}).map(([name, set]) => [name, changed(set)] as const);
+  return {
+    ...profile,
+    dialects: changed(profile.dialects),
+    commandSets: profile.commandSets && Object.fromEntries(sets),
+  };
+}
+
 /** The bytes that lead to a command: two declarations with the same key compete for them. */
-const keyOf = ({ mnemonic, fields, followedBy }: Command): string =>
+export const keyOf = ({ mnemonic, fields, followedBy }: Command): string =>
   [mnemonic, followedBy, ...fields.filter(isSelector).map((field) => field.allowed)].join(' ');
 
 /** A later declaration replaces an earlier one for the same bytes. */

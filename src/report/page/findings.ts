@@ -2,7 +2,7 @@
 import { type FindingGroup, formatFollowers } from '../../analysis/finding-groups.js';
 import { grouped, plural } from '../../common/format.js';
 import type { Finding } from '../../decoder/findings.js';
-import { isAnyPrinter } from '../../dissectors/spec/profile.js';
+import { isUnnamed } from '../../dissectors/spec/profile.js';
 import { type HtmlContent, type Html, markup, separated } from '../html.js';
 import { capitalised, type ReportContext, excerptId, secondsOf } from './context.js';
 import { titleOf, whereToLook } from './plain-words.js';
@@ -24,7 +24,7 @@ function verdictWithoutProblems({ input, streams, groups }: ReportContext): Html
     <p>The checks found nothing wrong with the data that was sent${hasStatus ? ', and the printer reported no fault' : ''}.
     ${!hasStatus && 'The recording holds no status from the printer, so it cannot show an empty roll or an open cover.'}
     ${isCutShort && 'Some of it could not be checked in full, and the notes under Findings say where.'}
-    ${isAnyPrinter(input.profile) && 'It was checked against what any receipt printer accepts, and a particular model may accept less.'}</p></section>`;
+    ${isUnnamed(input.profile) && 'It was checked against what any receipt printer accepts, and a particular model may accept less.'}</p></section>`;
 }
 
 /** Merges the groups that have the same title, each under the worst of them. */

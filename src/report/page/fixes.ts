@@ -1,7 +1,7 @@
 // The paper before and after the fix, and the bytes that it changes.
 import { placesOf, type RuleEdits, type SameEdits } from '../../analysis/fix/edit-groups.js';
 import { plural } from '../../common/format.js';
-import { isAnyPrinter } from '../../dissectors/spec/profile.js';
+import { isUnnamed } from '../../dissectors/spec/profile.js';
 import type { MendedExcerpt } from '../collect/fixes.js';
 import { type Html, type HtmlContent, markup, separated } from '../html.js';
 import { excerptId, type ReportContext } from './context.js';
@@ -45,7 +45,7 @@ function card({ excerpt, edits, remaining, before, after }: MendedExcerpt, conte
 export function fixSection(context: ReportContext): HtmlContent {
   const { mended, profile } = context.input;
   if (mended.length === 0) return undefined;
-  const command = `escpos-inspect fix CAPTURE${isAnyPrinter(profile) ? '' : ` --profile ${profile.name}`} -o mended.bin`;
+  const command = `escpos-inspect fix CAPTURE${isUnnamed(profile) ? '' : ` --profile ${profile.name}`} -o mended.bin`;
   return markup`<section id="fix"><h2>The fix</h2>
     <p class="lead">What the software should have sent, for the first jobs with each kind of fault. <code>${command}</code> writes the mended jobs, to try on the printer.</p>
     ${mended.map((each) => card(each, context))}

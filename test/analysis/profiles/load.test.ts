@@ -93,6 +93,29 @@ describe('a user’s file', () => {
     expect((await under(content, '1d564200 1b4d01')).loud).toEqual(['range@6 error']);
   });
 
+  test('opens whole where it names commands that its model has not', async () => {
+    const content = {
+      extends: 'epson-tm-t88v',
+      lacks: ['US z', 'ESC Z'],
+      adds: ['ESC 5'],
+      ranges: { 'ESC B': { n: '1-2' } },
+    };
+    expect((await under(content, '1b35 1b42 0202 1b42 0302 1f7a01')).loud).toEqual([
+      'range@8 error',
+      'unsupported-command@10 warning',
+    ]);
+  });
+
+  test('lists quirks, and keeps those of its base', async () => {
+    const quirk = { command: 'gs k 73', when: { n: '0-3' }, symptom: 'hangs\x1b[2J', workaround: 'Pad it' };
+    const profile = await loadProfile(file({ extends: 'pos-5890', quirks: [quirk] }));
+    const { findings } = decode('1d6b49 03 "{Ba" 1d6b49 04 "{Bab" 1d7630 00 0100 3000 18*48', { profile });
+    expect(findings.filter(({ severity }) => severity !== 'note')).toMatchObject([
+      { offset: 0, message: expect.stringContaining('hangs\\x1b'), hint: 'Pad it. Source: mine.json.' },
+      { offset: 15, rule: 'model-quirk' },
+    ]);
+  });
+
   test('holds after HP changes its emulation', async () => {
     const { items, loud } = await under(
       { extends: 'hp-engage-one', lacks: ['ESC p'] },
@@ -133,6 +156,14 @@ describe('a user’s file', () => {
     [{ lacks: ['GS k 200'] }, 'lacks[0] is "GS k 200"'],
     [{ ranges: { 'GS v 0': { z: 1 } } }, 'It has m, x and y'],
     [{ ranges: { 'GS v 0': { y: '9-1' } } }, 'rising ranges'],
-    [{ extends: 'hp-engage-one', ranges: { 'GS v 0': { y: 1 } } }, 'does not have'],
+    [{ quirks: {} }, 'Give a list'],
+    [{ quirks: [{ command: 'ESC M' }] }, 'an effect or a symptom'],
+    [{ quirks: [{ command: 'ESC M', efect: 'ignored' }] }, 'has no key "efect"'],
+    [{ quirks: [{ command: 'ESC M', effect: 'hangs' }] }, 'prints-parameters'],
+    [{ quirks: [{ command: 'ESC M', effect: 'ignored', when: { y: 1 } }] }, 'It has n'],
+    [{ quirks: [{ command: 'ESC M', effect: 'ignored', when: { n: { multipleOf: 0 } } }] }, 'multipleOf'],
+    [{ speed: 60 }, 'go together'],
+    [{ speed: '60', buffer: 4096 }, 'millimetres a second'],
+    [{ speed: 60, buffer: 4 }, 'buffer is 4'],
   ])('%j is refused', async (content, text) => expect(await refusal(file(content))).toContain(text));
 });

@@ -3,7 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { databaseProfile } from '../../../src/dissectors/models/database.js';
 import { ENCODER_MODELS } from '../../../src/dissectors/models/encoder.js';
+import { tmU220 } from '../../../src/dissectors/models/tm-u220.js';
 import { validJob } from '../../../src/testing/index.js';
+import { inkOf, dotsOf, placesOf, textOf } from '../../paper/paper.js';
 import { decode } from '../../support/decode.js';
 import { check } from '../../support/property.js';
 
@@ -20,7 +22,8 @@ describe('the library’s models', () => {
       const { qrcode, barcodes, cutter } = encoder.printerCapabilities;
       encoder.initialize().codepage('auto').line('Café £5 Ñandú').barcode('400638133393', 'ean13', 40);
       if (barcodes.symbologies.includes('upce')) encoder.barcode('01234565', 'upce', 40);
-      if (qrcode.models.length > 0) encoder.qrcode('https://example.com');
+      // Only some of the printers that are sold as POS-5890 have QR codes.
+      if (qrcode.models.length > 0 && id !== 'pos-5890') encoder.qrcode('https://example.com');
       if (cutter) encoder.cut();
       const result = decode(encoder.encode(), { profile: profile() });
       expect(result.loud).toEqual([]);
@@ -47,7 +50,7 @@ describe('the library’s models', () => {
     ['epson-tm-t88v', '1b4d 02', ['range@2 error']],
     ['epson-tm-m30ii', '1b4d 32', []],
     ['epson-tm-t88iii', QR, ['unsupported-command@0 error', 'unsupported-command@9 error']],
-    ['pos-5890', '1d286b 0400 3141 31 00', ['range@7 error']],
+    ['pos-8360', '1d286b 0400 3141 31 00', ['range@7 error']],
     ['pos-5890', '1d6b 42', ['range@2 error']],
     ['epson-tm-t88iv', '1d6b 4b', ['range@2 error']],
     ['epson-tm-t88v', '1d6b 4b 0d "0123456789012"', []],
@@ -64,12 +67,84 @@ describe('the library’s models', () => {
   });
 });
 
+describe('a model builds on its maker', () => {
+  const BUZZER = '1b42 0202';
+  const HP_ONLY = '1f7a 01';
+
+  test.each([
+    ['epson-tm-t88v', BUZZER, ['unsupported-command@0 error']],
+    ['xprinter-xp-t80q', BUZZER, []],
+    ['citizen-ct-s310ii', BUZZER, ['unsupported-command@0 warning']],
+    ['bixolon-srp350iii', BUZZER, ['unsupported-command@0 warning']],
+    ['xprinter-xp-t80q', HP_ONLY, ['unsupported-command@0 warning']],
+    ['hp-a779', HP_ONLY, []],
+    ['epson-tm-t88v', '1d77 01', ['range@2 error']],
+    ['xprinter-xp-t80q', '1d77 01', []],
+    ['pos-5890', '1d284c 0200 3032', ['unsupported-command@0 error']],
+    ['pos-5890', QR, ['unsupported-command@0 warning', 'unsupported-command@9 warning']],
+  ])('%s on %s', (name, traffic, expected) => expect(loud(traffic, model(name))).toEqual(expected));
+
+  test.each([
+    ['Epson', 'epson', 'error'],
+    ['Seiko', 'epson', 'warning'],
+    ['Generic', 'union', undefined],
+  ])('in a database, %s’s is on %s', (vendor, base, severity) => {
+    const profile = databaseProfile('test', { vendor });
+    expect([profile.base, loud(BUZZER, profile)[0]?.split(' ')[1]]).toEqual([base, severity]);
+  });
+
+  test('the TM-T88V spaces lines as a scan of its paper does', () => {
+    const job = '"a" 0a 1b3378 "b" 0a 1b335a "c" 0a "d" 0a';
+    expect(placesOf(job, model('epson-tm-t88v'))).toEqual(['a@0,0', 'b@0,30', 'c@0,90', 'd@0,135']);
+  });
+
+  test('the MPT-II is 384 dots wide, whatever the library says', () =>
+    expect(model('mpt-ii').model.width).toBe(384));
+});
+
+describe('the TM-U220', () => {
+  const profile = tmU220();
+
+  test.each([
+    ['font B, in which it starts', '', 40],
+    ['font A', '1b4d00', 33],
+    ['double width', '1b2121', 20],
+  ])('has the columns of %s', (_, style, columns) =>
+    expect(placesOf(`${style} "x"*${columns + 1} 0a`, profile)).toEqual([
+      `${'x'.repeat(columns)}@0,0`,
+      'x@0,24',
+    ]),
+  );
+
+  test('prints the parameters of what it lacks', () =>
+    expect(textOf('1b5630 1d4231 1d2122 "Tea" 0a', profile).join('').trim()).toBe('01"Tea'));
+
+  test.each([
+    ['1b2a21', ['range@2 error']],
+    [image(128), ['unsupported-command@0 error']],
+    ['1d6b04 "A" 00', ['unsupported-command@0 error']],
+    [QR, ['unsupported-command@0 error', 'unsupported-command@9 error']],
+    ['1b7201 1b5501 1b4b10 1c70 0100 1b70001010 1d564200', []],
+  ])('on %s', (traffic, expected) => expect(loud(traffic, profile)).toEqual(expected));
+
+  test('joins bands that are 16 units apart', async () => {
+    const job = `1b3310 ${'1b2a00 c800 ff*200 0a '.repeat(2)}`;
+    expect(decode(job, { profile }).findings.map(({ rule }) => rule)).not.toContain('image-stripes');
+    expect(inkOf(await dotsOf(job, profile)).rows).toEqual(Array(32).fill('#'.repeat(400)));
+  });
+
+  test('is the same printer in a database', () =>
+    expect(databaseProfile('TM-U220B', { vendor: 'Epson', name: 'TM-U220B' }).model).toEqual(profile.model));
+});
+
 describe('a database entry', () => {
-  test('that knows nothing reads any job as the union does, less the ambiguous notes', () => {
+  test('that knows nothing reads any job as the union does, less the notes on vendors', () => {
     const blank = databaseProfile('blank', { media: { dpi: 'Unknown', width: { pixels: 'Unknown' } } });
     const outline = (bytes, profile) => {
       const { sent, findings } = decode(bytes, { profile });
-      const rest = findings.filter(({ rule }) => profile !== 'union' || rule !== 'ambiguous');
+      const rest = findings.filter(
+        ({ rule }) => profile !== 'union' || !['ambiguous', 'rare-command'].includes(rule),
+      );
       return [sent, rest.map(({ rule, offset, severity }) => [rule, offset, severity])];
     };
     const traffic = fc.oneof(

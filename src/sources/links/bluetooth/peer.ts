@@ -59,6 +59,7 @@ export class Peer {
       sides,
     });
     if (this.identity) channel.info.identity = this.identity;
+    if (key.startsWith('RFCOMM')) channel.info.flowControl = true;
     const stream = new BluetoothStream(channel);
     this.streams.set(key, stream);
     return stream;

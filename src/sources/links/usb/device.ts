@@ -198,6 +198,8 @@ export class UsbDevice {
     const kind = code === PRINTER_CLASS ? 'printer class' : (other ?? this.chip ?? generic);
     channel.info.label = kind ? `${this.name} (${kind})` : this.name;
     if (Object.keys(identity).length > 0) channel.info.identity = identity;
+    // A printer that is its own serial port holds the host back as any USB device does, whatever the baud rate.
+    if (code === PRINTER_CLASS || this.chip === 'CDC-ACM') channel.info.flowControl = true;
     if (code === PRINTER_CLASS) channel.printer = true;
     else if (other && !channel.printer) channel.other = other;
 

@@ -46,8 +46,11 @@ export class FtdiReceiver {
     const say = (text: string) => this.channel.event({ type: 'info', text }, time);
     const changed = modem ^ (this.handshake ?? modem);
     this.handshake = modem;
-    for (const [bit, name] of HANDSHAKE_LINES)
-      if (changed & bit) say(`${name} went ${modem & bit ? 'on' : 'off'}`);
+    for (const [bit, name] of HANDSHAKE_LINES) {
+      if (!(changed & bit)) continue;
+      say(`${name} went ${modem & bit ? 'on' : 'off'}`);
+      if (!(modem & bit)) this.channel.info.flowControl = true;
+    }
     if (line & OVERRUN) say('The adapter reports an overrun: it dropped bytes from the printer');
     if (line & (PARITY_ERROR | FRAMING_ERROR)) {
       say(

@@ -42,6 +42,12 @@ function settingsOf(text: string): LineSettings | undefined {
   };
 }
 
+/** Whether the port waits for CTS or DSR, or stops at XOFF. */
+function hasHandshake(text: string): boolean {
+  const [, shake = '', replace = ''] = /Shake: ?([\da-f]+) Replace: ?([\da-f]+)/i.exec(text) ?? [];
+  return ((parseInt(shake, 16) & 0x18) | (parseInt(replace, 16) & 0x01)) !== 0;
+}
+
 export const portmon: TextFormat = {
   recognises: (line) => START.test(line) && REQUEST.test(line),
   open(capture) {
@@ -105,6 +111,7 @@ export const portmon: TextFormat = {
         const channel = portNamed(port);
         const settings = /_SET_/i.test(name) ? settingsOf(rest) : undefined;
         if (settings) setLine(channel, settings, time);
+        if (/_SET_HANDFLOW/i.test(name) && hasHandshake(rest)) channel.info.flowControl = true;
         if (!/_(WRITE|READ)(Comm)?$/i.test(name)) return;
         const direction = /WRITE/i.test(name) ? 'to-printer' : 'from-printer';
         if (direction === 'to-printer') {

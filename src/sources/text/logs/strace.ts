@@ -139,6 +139,7 @@ class StraceReader implements LineReader {
     } else if (name === 'ioctl' && succeeded && args.includes('TCSETS')) {
       const settings = termiosOf(args);
       if (settings) setLine(this.files.channelOf(file), settings, time);
+      if (settings && /\b(CRTSCTS|IXON)\b/.test(args)) this.files.channelOf(file).info.flowControl = true;
     }
   }
 

@@ -1,0 +1,74 @@
+// The profile that each maker's models build on.
+import { BUILT_IN_PROFILES, union } from '../profiles.js';
+import type { Command } from '../spec/command.js';
+import { hasRole } from '../spec/fields.js';
+import { commandsOf, type Profile } from '../spec/profile.js';
+import { epsonRoll } from '../vendors/epson/index.js';
+import { hasMnemonic } from './derive-profile.js';
+
+export function builtIn(name: string): Profile {
+  const profile = BUILT_IN_PROFILES.find((each) => each.name === name);
+  if (!profile) throw new Error(`no profile is called ${name}`);
+  return profile;
+}
+
+const epson = builtIn('epson');
+/** Without the commands of the slip and label models. */
+const forRolls: Profile = { ...epson, dialects: [epsonRoll] };
+
+/** Commands with this key are one command in several vendors' forms. All the modes of a mnemonic count as one. */
+const keyOf = ({ mnemonic, name, fields }: Command): string =>
+  fields.some((field) => hasRole(field, 'mode')) ? mnemonic : `${mnemonic}\n${name}`;
+
+type Addition = (command: Command, vendor: string) => boolean;
+
+/**
+ * For a printer with no manual here: the commands of `base`, and those of the union that it `adds`. Nothing says
+ * that its ranges are those of the base, so each of these commands takes what it takes under the union.
+ */
+function akinTo(base: Profile, adds: Addition = () => false): () => Profile {
+  const build = (): Profile => {
+    const others = union.dialects.filter((dialect) => !base.dialects.includes(dialect));
+    const added = others.flatMap(({ vendor, commands }) => commands.filter((each) => adds(each, vendor)));
+    const known = new Set([...commandsOf(base), ...added].map(keyOf));
+    const variants = others.map(({ vendor, commands }) => ({
+      vendor,
+      commands: commands.filter((command) => known.has(keyOf(command))),
+    }));
+    return {
+      ...base,
+      dialects: [...base.dialects, ...variants.filter(({ commands }) => commands.length > 0)],
+      mayHave: () => true,
+      model: { ...base.model, unitsY: union.model.unitsY, cutterGap: union.model.cutterGap },
+      powerOn: { ...base.powerOn, unitsY: union.powerOn.unitsY },
+      collisionRemedy: undefined,
+      haltsOnlyToPrint: union.haltsOnlyToPrint,
+    };
+  };
+  let built: Profile | undefined;
+  return () => (built ??= build());
+}
+
+const of =
+  (...vendors: string[]): Addition =>
+  (_, vendor) =>
+    vendors.includes(vendor);
+
+/** Matched against the maker and model. The library gives no maker for the printers that have no brand. */
+const BASES: readonly (readonly [RegExp, () => Profile])[] = [
+  [/^generic |customer display/i, () => union],
+  [/^epson tm-[tm]/i, () => forRolls],
+  [/^epson /i, () => epson],
+  // It has the Engage One's columns, code pages and PDF417, and the library sends it these two commands as well.
+  [/^hp a7/i, akinTo(builtIn('hp-engage-one'), hasMnemonic('FS .', 'ESC M'))],
+  [/^bixolon /i, akinTo(forRolls, of('Bixolon'))],
+  [
+    /^( pos-| mpt-|cashino|gprinter|meow|munbyn|netum|pbm|rongta|sunmi|xprinter|yhdaa|youku|zi?jiang)/i,
+    akinTo(forRolls, of('clones')),
+  ],
+  [/^ /, () => union],
+];
+const otherMakers = akinTo(forRolls);
+
+export const baseFor = (maker: string, model: string): Profile =>
+  (BASES.find(([pattern]) => pattern.test(`${maker} ${model}`))?.[1] ?? otherMakers)();
