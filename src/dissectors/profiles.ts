@@ -2,10 +2,12 @@ import type { Profile } from './spec/profile.js';
 import { powerOnSettings } from './spec/settings.js';
 import { bixolon } from './vendors/bixolon.js';
 import { clones } from './vendors/clones.js';
+import { custom, customExtensions } from './vendors/custom/index.js';
 import { epson, epsonRoll, epsonSheets } from './vendors/epson/index.js';
 import { hp, HP_EMULATIONS } from './vendors/hp/index.js';
 import { portable58, portable80 } from './vendors/portable.js';
 import { posiflex } from './vendors/posiflex.js';
+import { XPRINTER_BAND_HEIGHT, xprinterDriver } from './vendors/windows-drivers.js';
 
 /** Wide enough for any of the vendors, with the one-dot motion unit that most software assumes. */
 const UNION_MODEL = { ...epson.model, unitsY: epson.model.dpi, cutterGap: 90, widthAssumed: true };
@@ -22,12 +24,15 @@ export const union: Profile = {
     ...hp.dialects,
     ...portable80.dialects,
     epsonSheets,
+    customExtensions,
+    xprinterDriver,
   ],
   model: UNION_MODEL,
   powerOn: powerOnSettings(UNION_MODEL),
   collisionRemedy:
     'Epson switches off the drawer pulse with GS ( D, and HP all of them with US z 1; choose a --profile for its way out.',
   haltsOnlyToPrint: true,
+  bandHeight: XPRINTER_BAND_HEIGHT,
   recognisedBy: undefined,
 };
 
@@ -44,6 +49,7 @@ export const MANUAL_PROFILES: readonly Profile[] = [
   bixolon,
   portable58,
   portable80,
+  custom,
 ].map((profile) => ({ ...profile, others: () => union }));
 
 export const BUILT_IN_PROFILES: readonly Profile[] = [union, ...MANUAL_PROFILES];

@@ -12,7 +12,7 @@ import { type Firmware, Receiver } from './receiver.js';
 /** The actions that need paper, the head or the cutter. */
 const PRINTING = new Set<ActionType | undefined>([
   ...(['feed', 'skip', 'return', 'cut', 'testPage', 'image', 'printImage', 'segments'] as const),
-  ...(['barcode', 'symbol', 'printSymbol'] as const),
+  ...(['barcode', 'symbol', 'printSymbol', 'printGraphicPage'] as const),
 ]);
 
 /** More requests than any printer's buffer has room for. */

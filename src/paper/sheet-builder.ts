@@ -19,6 +19,8 @@ export class SheetBuilder {
   isUsed = false;
   private height = 0;
   private inkBottom = 0;
+  /** Where the paper's width is a guess, a graphic page may show that it is wider. */
+  private imageRight = 0;
   private covered = 0;
   private readonly marks: Mark[] = [];
   private readonly notices = new Set<string>();
@@ -34,6 +36,7 @@ export class SheetBuilder {
     const part = visiblePart(mark);
     this.height = Math.max(this.height, bottomOf(part));
     if (isInk(mark)) this.inkBottom = Math.max(this.inkBottom, bottomOf(part));
+    if (mark.kind === 'image') this.imageRight = Math.max(this.imageRight, part.x + part.width);
     this.covered += part.width * Math.min(part.height, LONGEST_SHEET);
     if (this.marks.push(mark) >= MAX_MARKS) this.stop(`${grouped(MAX_MARKS)} marks`);
     if (this.covered > MAX_LAYERS * LONGEST_SHEET * this.model.width) this.stop('too much overprinting');
@@ -63,6 +66,7 @@ export class SheetBuilder {
     const cut = marks.findLast(({ kind }) => kind === 'cut');
     const end = cut && cut.y >= this.inkBottom ? cut.y + 1 : this.height;
     const height = Math.max(1, Math.min(end, LONGEST_SHEET));
-    return { stream, job, model, width: model.width, height, marks, notices: [...notices] };
+    const width = Math.max(model.width, this.imageRight);
+    return { stream, job, model, width, height, marks, notices: [...notices] };
   }
 }

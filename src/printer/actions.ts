@@ -10,6 +10,7 @@ export const PRINTING = new Set<ActionType>([
   'printSymbol',
   'printImage',
   'segments',
+  'graphicRow',
   'testPage',
 ]);
 

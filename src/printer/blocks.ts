@@ -44,7 +44,7 @@ export function refuse(reason: RefusalReason, height: number, context: BlockCont
 export function imageElement(
   bitmap: Bitmap,
   { scaleX = 1, scaleY = 1, x = 0 }: Partial<Scale> & { readonly x?: number },
-  { source, settings, room, listener }: BlockContext,
+  { source, settings, room, listener }: Omit<BlockContext, 'parsed'>,
   stored?: StoredImage,
 ): ImageElement {
   const image: ImageElement = {

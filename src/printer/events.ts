@@ -101,7 +101,7 @@ export interface Overrun {
 export interface Unprinted {
   readonly elements: readonly PrintElement[];
   /** A `row` is one of barcodes side by side. */
-  readonly buffer: 'line' | 'page' | 'row';
+  readonly buffer: 'line' | 'page' | 'row' | 'graphic page';
   /** A carriage return, which this printer ignores, came after the last element. */
   readonly endsInReturn: boolean;
 }

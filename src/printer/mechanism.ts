@@ -10,6 +10,7 @@ import { descentOf } from './cells.js';
 import type { ItemContext, PrintContext } from './context.js';
 import { hasInk } from './elements.js';
 import type { Discard, Unprinted } from './events.js';
+import { GraphicPage } from './graphic-page.js';
 import { LineBuffer } from './line-buffer.js';
 import { PageBuffer } from './page-buffer.js';
 import { Roll } from './roll.js';
@@ -22,6 +23,7 @@ export class Mechanism {
   readonly roll: Roll;
   readonly line: LineBuffer;
   readonly page: PageBuffer;
+  readonly graphic = new GraphicPage();
   private row: BarcodeRow | undefined = undefined;
   /** A carriage return has just fed a line, so a line feed now does not. */
   private hasReturned = false;
@@ -39,7 +41,12 @@ export class Mechanism {
 
   /** What the buffers hold, if any of it would show on the paper. */
   unprinted(): Unprinted | undefined {
-    const { page, line, row } = this;
+    const { page, line, row, graphic } = this;
+    const { profile, settings, storage } = this.printer;
+    const strips = graphic.isEmpty
+      ? []
+      : graphic.block({ profile, settings, storage, listener: {} }).elements;
+    if (strips.some(hasInk)) return { elements: strips, buffer: 'graphic page', endsInReturn: false };
     const onPage = page.unprinted();
     const isOnPage = onPage.some(hasInk);
     const own = isOnPage ? onPage : line.elements;
@@ -103,6 +110,16 @@ export class Mechanism {
         if (action.step === 'begin') this.row ??= new BarcodeRow();
         else this.printRow(this.blockContext(parsed, context));
         return;
+      case 'graphicRow':
+        if (this.graphic.isFull) this.printGraphicPage();
+        this.graphic.addRow(action, context);
+        return;
+      case 'graphicMove':
+        this.graphic.move(action);
+        return;
+      case 'printGraphicPage':
+        this.printGraphicPage();
+        return;
       case 'reset':
       case 'storeSymbol':
         return;
@@ -143,6 +160,7 @@ export class Mechanism {
     if (unprinted) listener.discarded?.({ source, parsed, settings, why, ...unprinted });
     this.line.clear();
     this.page.clear();
+    this.graphic.clear();
     this.row = undefined;
   }
 
@@ -165,6 +183,25 @@ export class Mechanism {
     if (row?.settings) this.buffer.putBlock(row.block(context), row.settings);
   }
 
+  private printGraphicPage(): void {
+    const { graphic, printer, roll, line } = this;
+    if (line.elements.length > 0) line.newLine(printer.settings.lineSpacing);
+    const { elements, width, height } = graphic.block(printer, roll.y);
+    roll.print({ elements, width, kind: 'page' });
+    roll.feed(height);
+    graphic.clear();
+    roll.pageEnd = roll.y;
+  }
+
+  /** How much of a feed by `dots` the band before it has already made. */
+  private fedWithBand(dots: number): number {
+    const { roll, line } = this;
+    const { bandHeight = 0 } = this.printer.profile;
+    const isAfterBand = roll.y === roll.bandEnd && line.elements.length === 0;
+    roll.bandEnd = -1;
+    return isAfterBand && dots > 0 && dots % bandHeight === 0 ? bandHeight : 0;
+  }
+
   /** In page mode, a line that runs along the paper takes the vertical unit, and a feed the horizontal one. */
   private dotsOf(units: number, axis: 'x' | 'y'): number {
     const { settings, profile } = this.printer;
@@ -175,7 +212,8 @@ export class Mechanism {
   private feed({ lines = 0, units = 0, dots = 0 }: Omit<Action<'feed'>, 'type'>): void {
     const { buffer } = this;
     const { settings, profile } = this.printer;
-    const whole = lines * settings.lineSpacing + (units && this.dotsOf(units, 'y')) + dots;
+    const inUnits = units && this.dotsOf(units, 'y');
+    const whole = lines * settings.lineSpacing + (inUnits && inUnits - this.fedWithBand(inUnits)) + dots;
     const first = lines > 1 ? settings.lineSpacing : whole;
     buffer.newLine(first);
     buffer.advance(Math.min(whole, LONGEST_FEED_INCHES * profile.model.dpi) - first);
@@ -183,6 +221,7 @@ export class Mechanism {
 
   private carriageReturn({ feeds }: Action<'return'>): void {
     const { buffer, line } = this;
+    this.graphic.x = 0;
     if (feeds === 'never') line.endsInReturn = buffer === line;
     else if (feeds === 'always' || buffer.isMidLine || buffer.x > 0)
       buffer.newLine(this.printer.settings.lineSpacing);
@@ -235,6 +274,7 @@ export class Mechanism {
     const isFedToCutter = feedUnits !== undefined;
     if (feedsLine && line.elements.length > 0) line.newLine(settings.lineSpacing);
     if (isFedToCutter) roll.feed((cutterGap ?? 0) + dotsDown(feedUnits, settings, profile.model));
+    else roll.feed(Math.max(0, roll.pageEnd + (cutterGap ?? 0) - roll.y));
     // The blade is past the head, so the last lines may lie below the cut.
     const y = cutterGap === null ? null : roll.y - cutterGap;
     listener.cut?.({
@@ -248,6 +288,7 @@ export class Mechanism {
       lastInk: roll.lastInk,
     });
     roll.lastInk = undefined;
+    roll.pageEnd = -Infinity;
   }
 
   private printBlock(action: Action, context: BlockContext): void {
@@ -264,6 +305,7 @@ export class Mechanism {
       const upright =
         action.type === 'image' && settings.upsideDown ? { ...settings, upsideDown: false } : settings;
       buffer.putBlock(block, action.type === 'segments' ? profile.powerOn : upright);
+      if (action.type === 'image' && block.height === profile.bandHeight) this.roll.bandEnd = this.roll.y;
       if (action.type === 'printImage' && action.thenCut)
         this.cut({ partial: true, feedUnits: 0 }, parsed, context);
     }

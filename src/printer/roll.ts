@@ -8,6 +8,10 @@ export class Roll {
   y = 0;
   /** The lowest ink since the last cut. */
   lastInk: PrintElement | undefined = undefined;
+  /** Where the last graphic page since then ends. The printer feeds that much past the cutter before it cuts. */
+  pageEnd = -Infinity;
+  /** Where the last band ends that a feed may count from the top of: see `Profile.bandHeight`. */
+  bandEnd = -1;
 
   constructor(private readonly listener: PrinterListener) {}
 
@@ -29,5 +33,7 @@ export class Roll {
   beginJob(): void {
     this.lastInk &&= moved(this.lastInk, 0, -this.y);
     this.y = 0;
+    this.pageEnd = -Infinity;
+    this.bandEnd = -1;
   }
 }

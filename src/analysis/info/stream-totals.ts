@@ -7,6 +7,7 @@ const PRINTING_ACTIONS = new Set<ActionType | undefined>([
   'image',
   'printImage',
   'segments',
+  'graphicRow',
   'barcode',
   'symbol',
   'printSymbol',

@@ -2,7 +2,7 @@
 import { hasData } from '../../dissectors/spec/command.js';
 import { portAction, portCut, portFeed, portPosition, portReturn } from './movement.js';
 import { portPage } from './pages.js';
-import { portBand, portPicture } from './pictures.js';
+import { portBand, portGraphicPage, portPicture } from './pictures.js';
 import { portOther, portSettings } from './settings.js';
 import type { Rewrite, Step } from './step.js';
 import { portSymbol } from './symbols.js';
@@ -30,6 +30,10 @@ export function portCommand(step: Step): Rewrite | undefined {
     case 'printImage':
     case 'segments':
       return portPicture(step, action);
+    case 'graphicRow':
+    case 'graphicMove':
+    case 'printGraphicPage':
+      return portGraphicPage(step);
     case 'barcode':
     case 'symbol':
     case 'printSymbol':

@@ -28,6 +28,10 @@ export class FollowedPrinter extends Printer {
     return printWidthOf(this.settings, this.profile.model);
   }
 
+  get graphicPage(): Block {
+    return this.mechanism.graphic.block(this);
+  }
+
   /** A printer to try bytes on, with the same settings and memory, at the start of a line. */
   copy(): FollowedPrinter {
     return new FollowedPrinter(this.profile, this.settings, this.memory);

@@ -125,6 +125,13 @@ export function portPicture(
   return rewrite(joined([picture?.bytes, cut]), picture?.how);
 }
 
+/** For the commands that fill a graphic page and print it. The page goes as one picture, in the place of the last. */
+export function portGraphicPage(step: Step): Rewrite | undefined {
+  const { source, meant, taken, bytes } = step;
+  if (taken?.command === meant.command) return { bytes };
+  return meant.actionType === 'printGraphicPage' ? asPicture(step, source.graphicPage) : { bytes: NOTHING };
+}
+
 /** For a band, which joins the line. One that has to shrink is a strip of a larger picture, and takes its feed along. */
 export function portBand(step: Step, action: Action<'image'>): Rewrite | undefined {
   const { source, target, write, meant, taken, bytes, ahead } = step;

@@ -10,8 +10,15 @@ import { isSymbolSetting } from './symbols.js';
 import { canPortTextAhead, isEncodingSetting } from './text.js';
 import { NOTHING } from './write.js';
 
-/** The target need not have these, because each tab and each distance is rewritten when it comes. */
-const MEASURES: readonly SettingName[] = ['tabs', 'unitsX', 'unitsY'];
+/** The target need not have these, because each tab, distance and graphic page is rewritten when it comes. */
+const MEASURES: readonly SettingName[] = [
+  'tabs',
+  'unitsX',
+  'unitsY',
+  'graphicLength',
+  'graphicScale',
+  'graphicPacking',
+];
 /** Nor need it have a print area that takes this share of its line, since little but the centre would move. */
 const MOST_OF_THE_LINE = 0.75;
 const STYLE_FAMILIES: readonly Family[] = ['text', 'charset'];

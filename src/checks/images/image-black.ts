@@ -2,6 +2,7 @@ import type { Check, CheckContext, Hooks } from '../check.js';
 import { type CommandItem, type Place, placeIn } from '../../decoder/items.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import { hasRole } from '../../dissectors/spec/fields.js';
+import type { ImageElement, PlaceholderElement } from '../../printer/elements.js';
 import { blackBoxOf } from './ink.js';
 import { nextStrip, type Strip, stripOf } from './strips.js';
 
@@ -65,7 +66,16 @@ function watch(context: CheckContext): Hooks {
         if (box) report(item, box.width, box.height);
   }
 
-  return { actions: { image: addStrip, storeImages: store } };
+  /** The rows of a graphic page are a picture only once they are printed. */
+  function picture(image: ImageElement | PlaceholderElement) {
+    const { source } = image;
+    if (image.kind !== 'image' || source.kind !== 'command' || source.parsed.actionType !== 'graphicRow')
+      return;
+    const box = blackBoxOf(image.bitmap);
+    if (box) report(source, box.width * image.scaleX, box.height * image.scaleY);
+  }
+
+  return { actions: { image: addStrip, storeImages: store }, printer: { picture } };
 }
 
 export const imageBlack: Check = {

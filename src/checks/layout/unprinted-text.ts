@@ -1,4 +1,4 @@
-import { GS, LF } from '../../common/bytes.js';
+import { ESC, GS, LF } from '../../common/bytes.js';
 import { capitalised, hex } from '../../common/format.js';
 import { insertion } from '../../decoder/edits.js';
 import { endOf } from '../../decoder/items.js';
@@ -12,6 +12,7 @@ const PRINTED_BY: Record<Unprinted['buffer'], { name: string; bytes: number[] }>
   line: { name: 'LF', bytes: [LF] },
   page: { name: 'FF', bytes: [0x0c] },
   row: { name: 'GS k 255 0', bytes: [GS, 0x6b, 0xff, 0] },
+  'graphic page': { name: 'ESC * r B', bytes: [ESC, 0x2a, 0x72, 0x42] },
 };
 
 function watch(context: CheckContext): Hooks {

@@ -28,6 +28,9 @@ const OWN_PROTOCOL =
 
 const TSPL_LINE = String.raw`(?:SIZE [\d.]+ ?(?:mm|dots?)? ?, ?[\d.]+[ a-z]*|(?:GAP|BLINE) [\d.]+[^\r\n]{0,20}|CLS|DIRECTION [01][^\r\n]{0,4}|(?:DENSITY|SPEED|OFFSET|SHIFT) [\d.]+(?: ?mm)?|REFERENCE \d+, ?\d+|SET [A-Z_]+ (?:ON|OFF|\d+)|CODEPAGE [\w-]+|(?:TEXT|BARCODE|QRCODE|BITMAP|BOX|BAR) \d+, ?\d+,[^\r\n]*|PRINT \d+(?:, ?\d+)?)`;
 
+const PCL_COMMAND = String.raw`\x1b(?:&[alku]|\*[tp]|\(s)[+-]?[\d.]+(?:[a-z][\d.]+)*[A-Z]`;
+const GRAPHIC_PAGE_COMMAND = String.raw`(?:\x1b(?:\*t(?:5[01]|10[0-2]|20[0-4])R|\*o[0-2]Q|&k[0-8]W|&l\d+[PRT]|\*p[+-]?\d+[XY]|\*b[02]M))`;
+
 export const LANGUAGES: readonly Language[] = [
   {
     name: 'TSPL, the language of TSC label printers',
@@ -79,8 +82,10 @@ export const LANGUAGES: readonly Language[] = [
   {
     name: 'PCL, the language of office laser printers',
     openings: ['\x1bE\x1b', '\x1b&l', '\x1b&u', '\x1b&a', '\x1b*t', '\x1b*r', '\x1b*p', '\x1b(', ') HP-PCL'],
-    pattern:
-      /^(?:(?:\x1bE)?\x1b(?:&[alku]|\*[tp]|\(s)[+-]?[\d.]+(?:[a-z][\d.]+)*[A-Z]|\x1bE\x1b(?:\(\d+[A-Z]|\*r\d)|\x1b\(\d+[A-Z]\x1b[(&*]|\) HP-PCL XL)/,
+    // Custom's driver sends commands of the same form, so those count only with text or one of PCL's own after them.
+    pattern: new RegExp(
+      String.raw`^(?:\x1bE${PCL_COMMAND}|${GRAPHIC_PAGE_COMMAND}*(?!${GRAPHIC_PAGE_COMMAND})${PCL_COMMAND}|${GRAPHIC_PAGE_COMMAND}+(?:[ -~]|\x1b\*r\d+[A-CFST]|\x1b\(\d+[A-Z])|\x1bE\x1b(?:\(\d+[A-Z]|\*r\d)|\x1b\(\d+[A-Z]\x1b[(&*]|\) HP-PCL XL)`,
+    ),
     fix: DRIVER,
     isBinary: true,
   },

@@ -10,6 +10,7 @@ export const errorIfNamed = (profile: Profile): Severity => (isAnyPrinter(profil
 export const printsBlock = ({ actionType }: ParsedCommand): boolean =>
   actionType === 'image' ||
   actionType === 'printImage' ||
+  actionType === 'graphicRow' ||
   actionType === 'barcode' ||
   actionType === 'symbol' ||
   actionType === 'printSymbol';

@@ -52,7 +52,9 @@ function howToAvoid({ parsed }: EnclosingItem, hit: SequenceMatch, [edit]: reado
     const bytes = applyEdits(hit.bytes, [edit], hit.offset);
     return `Change one dot there, so that the sequence is broken: send ${hex(bytes)}.`;
   }
-  return parsed?.frame.spans.some(({ field }) => field.kind === 'data' && field.content === 'pixels')
+  return parsed?.frame.spans.some(
+    ({ field }) => field.kind === 'data' && (field.content === 'pixels' || parsed.command.family === 'image'),
+  )
     ? 'Change one dot there, so that the sequence is broken.'
     : 'Use another value, or send another command in between.';
 }

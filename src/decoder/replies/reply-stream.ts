@@ -108,11 +108,17 @@ export class ReplyStream {
     let request = requests.take(byte, time, following);
     // In the midst of bytes that are no reply, one that looks like a status is most likely more of the same.
     const isInNoise = this.open !== undefined && !state.settings.automaticStatus;
-    const unasked = request || isInNoise ? undefined : state.profile.unsolicited.find(opens);
+    const unasked = request || isInNoise ? undefined : this.unsolicited().find(opens);
     if (!unasked?.optional) request ??= requests.takeDoubtful(byte);
     const reply = request?.replies.find(opens) ?? unasked;
     if (reply) this.close(true);
     return (this.open ??= { reply, request, time, raw: [], body: [], positions: [] });
+  }
+
+  private unsolicited(): readonly Reply[] {
+    const { requests, state } = this.dependencies;
+    const { unsolicited } = state.profile;
+    return requests.repeating ? [requests.repeating, ...unsolicited] : unsolicited;
   }
 
   private close(isWhole: boolean): Item | undefined {

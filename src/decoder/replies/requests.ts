@@ -75,6 +75,8 @@ class RequestQueue {
 }
 
 export class Requests {
+  /** The last reply asked for that the printer goes on sending. */
+  repeating: Reply | undefined;
   private readonly realtime = new RequestQueue();
   private readonly buffered = new RequestQueue();
   private readonly doubtful = new RequestQueue();
@@ -95,6 +97,7 @@ export class Requests {
   ): Request | undefined {
     const replies = repliesTo(parsed, bytes, this.settings);
     if (replies.length === 0) return undefined;
+    this.repeating = replies.find((reply) => reply.repeats) ?? this.repeating;
     const isOptional = kind === 'asked' && replies.some((reply) => reply.optional);
     const { length } = parsed;
     const request = {

@@ -70,6 +70,11 @@ export interface ActionMap {
   image: Scale & { bitmap: Bitmap; inline: boolean; x?: number };
   /** One dot row, black from `from` to `to` inclusive. */
   segments: { spans: readonly { from: number; to: number }[] };
+  /** One row of the graphic page, packed as the settings say. The next goes below it. */
+  graphicRow: { data: Uint8Array };
+  /** Moves the place on the graphic page where the next row goes. */
+  graphicMove: { axis: 'x' | 'y'; relative: boolean; dots: number };
+  printGraphicPage: object;
   /** A `downloaded` or `nv-logo` image with an empty key goes under the `logo` setting. */
   storeImages: Partial<Scale> & {
     store: ImageStore;

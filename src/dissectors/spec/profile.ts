@@ -58,6 +58,8 @@ export interface Profile {
   readonly realtimeTimeout?: number;
   /** With a fault it still works through its buffer, until it comes to something to print. */
   readonly haltsOnlyToPrint?: boolean;
+  /** After a raster image of this many rows, a feed by a multiple of that height counts from the image's top. */
+  readonly bandHeight?: number;
   /** The profile that an `emulate` action names. */
   readonly emulation?: (name: string) => Profile | undefined;
   /** What the emulator calls itself. */

@@ -58,6 +58,8 @@ export interface Reply {
   readonly endsWithWrite?: boolean;
   /** The printer may also stay silent, or send it unasked. */
   readonly optional?: boolean;
+  /** Once it has been asked for, the printer sends it again whenever its status changes. */
+  readonly repeats?: boolean;
 }
 
 /** Bits that mean one thing when any of them is set. */

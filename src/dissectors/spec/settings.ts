@@ -60,6 +60,13 @@ export interface Settings {
   /** Quarter turns counter-clockwise. */
   readonly pageDirection: number;
 
+  /** The least length of the graphic page, which is a picture that is sent a row at a time. */
+  readonly graphicLength: number;
+  /** Dots on the paper to each dot of its rows, across and down. */
+  readonly graphicScale: number;
+  /** In its rows, two equal bytes are followed by the length of their run. */
+  readonly graphicPacking: boolean;
+
   readonly barcodeHeight: number;
   readonly barcodeModule: number;
   readonly hri: 'none' | 'above' | 'below' | 'both';
@@ -127,6 +134,9 @@ export interface Model {
   readonly cutterGap: number | null;
 }
 
+/** No receipt printer is wider, in dots. */
+export const WIDEST_PAPER = 832;
+
 export const fontOf = (settings: Settings, model: Model): Font =>
   model.fonts[settings.font] ?? model.fonts[0];
 
@@ -182,6 +192,9 @@ export function powerOnSettings(model: Model): Settings {
     pageMode: false,
     pageArea: { x: 0, y: 0, width: model.width, height: model.pageHeight },
     pageDirection: 0,
+    graphicLength: 0,
+    graphicScale: 1,
+    graphicPacking: false,
     barcodeHeight: 162,
     barcodeModule: 3,
     hri: 'none',

@@ -4,6 +4,7 @@ import { Framer } from '../../decoder/framing/framer.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { isValid } from '../../decoder/framing/trial-parse.js';
 import { COMMON_OPCODES, isCommon, opensCommonCommand } from '../../dissectors/common-commands.js';
+import { WIDEST_PAPER } from '../../dissectors/spec/settings.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import { hasData } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
@@ -51,8 +52,6 @@ export const SURE_OF_JOB = 32;
 const LONG_OPCODES = COMMON_OPCODES.filter(({ length }) => length > 2);
 const LONGEST_HEADER = 16;
 const LONGEST_TEXT = 256;
-/** No receipt printer is wider, in dots. */
-const WIDEST_PAPER = 832;
 
 /** A raster that is wider may have its width in dots. A band's width is meant to be in dots. */
 export const isWiderThanPaper = (action: Action | undefined): boolean =>

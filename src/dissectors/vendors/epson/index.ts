@@ -11,6 +11,7 @@ import { digit, family, lowBit, orDigits } from '../../spec/declare.js';
 import { type Dialect, dialect, type Profile } from '../../spec/profile.js';
 import { type Model, powerOnSettings } from '../../spec/settings.js';
 import { BASICS, COUNTER_TOP, FIRST_PAGES, FONT_A, FONT_B, inOneMemory } from '../basics.js';
+import { EPSON_DRIVER } from '../windows-drivers.js';
 import { BUZZER } from './buzzer.js';
 import { DRAWING } from './drawing.js';
 import { textLike } from './family.js';
@@ -159,6 +160,7 @@ const COMMANDS = [
   ...USER_PAGE,
   ...LAYOUT_SETUP,
   ...USER_MEMORY,
+  ...EPSON_DRIVER,
   feed.reverseFeedUnits,
   feed.reverseFeedLines,
   text.smoothing,
