@@ -125,13 +125,14 @@ describe('Epson’s driver', async () => {
     ));
 });
 
-describe('Xprinter’s driver', () => {
+describe('Xprinter’s driver', async () => {
   const band = (seed) => raster(4, 24, `0ff00ff0 ${dither(88, seed)} 0ff00ff0`);
-  const PAGE = `${band(1)} 1b4a18 ${band(2)} 001b240100 1b4a18 ${band(3)} 1b4a30 ${band(4)} 1b4ab4`;
+  const PAGE = `${band(1)} 1b4a18 ${band(2)} 001b240100 1b4a18 ${band(3)} 1b4a30 ${raster(4, 24, dither(96, 4))} 1b4ab4`;
   const JOB = `1b40 1d55420218 1b4ac0 ${PAGE} 1d53 1b72 1d54`;
 
   healthy([
     ['a job', JOB],
+    ['a job on an Xprinter', JOB, await loadProfile('xprinter-xp-n160ii')],
     ['two jobs', `${JOB} ${JOB}`],
   ]);
 

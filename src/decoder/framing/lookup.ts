@@ -86,7 +86,8 @@ export class Lookup {
       frames.push(frame);
       // When none is in range, the sender most likely meant the one that stays in range longest.
       const badAt = frame.violations[0]?.span.at ?? Infinity;
-      if (!best || badAt > best.badAt) best = { candidate, frame, badAt };
+      // A vendor that lacks the function says nothing of a fault in it.
+      if (!best || (badAt > best.badAt && candidate.miss !== 'function')) best = { candidate, frame, badAt };
       if (badAt === Infinity) break;
     }
     if (!best) return undefined;

@@ -4,6 +4,7 @@ import type { Command } from '../spec/command.js';
 import { hasRole } from '../spec/fields.js';
 import { commandsOf, type Profile } from '../spec/profile.js';
 import { epsonRoll } from '../vendors/epson/index.js';
+import { xprinterDriver } from '../vendors/windows-drivers.js';
 import { hasMnemonic } from './derive-profile.js';
 
 export function builtIn(name: string): Profile {
@@ -43,6 +44,7 @@ function akinTo(base: Profile, adds: Addition = () => false): () => Profile {
       powerOn: { ...base.powerOn, unitsY: union.powerOn.unitsY },
       collisionRemedy: undefined,
       haltsOnlyToPrint: union.haltsOnlyToPrint,
+      bandHeight: union.bandHeight,
     };
   };
   let built: Profile | undefined;
@@ -64,7 +66,7 @@ const BASES: readonly (readonly [RegExp, () => Profile])[] = [
   [/^bixolon /i, akinTo(forRolls, of('Bixolon'))],
   [
     /^( pos-| mpt-|cashino|gprinter|meow|munbyn|netum|pbm|rongta|sunmi|xprinter|yhdaa|youku|zi?jiang)/i,
-    akinTo(forRolls, of('clones')),
+    akinTo(forRolls, of('clones', xprinterDriver.vendor)),
   ],
   [/^ /, () => union],
 ];

@@ -2,7 +2,7 @@
 // made from the manuals, on some of their pages, and on jobs of the Windows driver.
 import { dialect, type Profile } from '../../spec/profile.js';
 import { type Model, powerOnSettings } from '../../spec/settings.js';
-import { epson } from '../epson/index.js';
+import { epson, epsonRoll } from '../epson/index.js';
 import { GRAPHIC_LANGUAGE } from './graphic-language.js';
 import { MECHANISM } from './mechanism.js';
 import { PRINTING } from './printing.js';
@@ -24,11 +24,7 @@ export const custom: Profile = {
   title: 'Custom VKP80, K3, K80, Q3, Kube, TG and KPM',
   source: "public tables of Custom's commands, and Epson's reference for the rest",
   dialects: [
-    dialect('Custom', [
-      ...epson.dialects.flatMap(({ commands }) => commands.map((command) => ({ command }))),
-      ...EXTENSIONS,
-      ...VARIANTS,
-    ]),
+    dialect('Custom', [...epsonRoll.commands.map((command) => ({ command })), ...EXTENSIONS, ...VARIANTS]),
   ],
   model: MODEL,
   powerOn: powerOnSettings(MODEL),

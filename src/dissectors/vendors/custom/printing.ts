@@ -5,6 +5,7 @@ import { qr } from '../../commands/symbols.js';
 import type { MatrixSymbology } from '../../spec/actions.js';
 import { family, orDigits } from '../../spec/declare.js';
 import { flag } from '../../spec/fields.js';
+import { ranges } from '../../spec/ranges.js';
 import { logoStored } from './replies.js';
 
 const text = family('text');
@@ -24,9 +25,12 @@ const TEXT = [
       const twoByteEncoding = FONT_SETS[n];
       return twoByteEncoding ? { twoByte: true, twoByteEncoding } : { twoByte: false };
     }),
-  layout('ESC 0', 'Line spacing of 1/8 inch').sets((_, { model }) => ({
-    lineSpacing: Math.trunc(model.dpi / 8),
-  })),
+  // Text or a command comes next. Before another control code it is more likely ESC p 48 without its p.
+  layout('ESC 0', 'Line spacing of 1/8 inch')
+    .is({ followedBy: ranges('9-10,13,16,27-29,32-255') })
+    .sets((_, { model }) => ({
+      lineSpacing: Math.trunc(model.dpi / 8),
+    })),
   layout('GS 0xD0', 'Fine motion units')
     .u16be('x', 'across', { allowed: '0-2040', meaning: units('across') })
     .u16be('y', 'down', { allowed: '0-4080', meaning: units('down') })
