@@ -1,5 +1,6 @@
 // What a field rule is. A rule keeps no printer state, and knows nothing of the other rules.
 import type { Diagnosis, Finding, Rule } from '../decoder/findings.js';
+import type { BusyPeriod } from '../decoder/interpreter.js';
 import type { CommandItem, Place, SentItem, TextItem, UnknownItem } from '../decoder/items.js';
 import type { StreamServices } from '../decoder/stream-decoder.js';
 import type { Action, ActionType } from '../dissectors/spec/actions.js';
@@ -47,6 +48,8 @@ export interface Hooks {
   command?: (command: Command, bytes: Uint8Array | undefined) => CommandHandler | undefined;
   /** Commands and text that are not carried out. */
   ignored?: (item: SentItem) => void;
+  /** The first item after a command that keeps the printer busy. */
+  afterBusy?: (period: BusyPeriod, next: Place) => void;
   /** What the printer then does. */
   printer?: Omit<PrinterListener, 'signalled' | 'limitReached'>;
   /** A connection closed, or the stream ended. Not called while the capture has lost bytes of the job. */

@@ -1,8 +1,8 @@
 // Runs the field rules over one stream's items, and over what its printer does with them.
 import { merged } from '../common/merged.js';
 import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
-import type { ItemObserver } from '../decoder/interpreter.js';
-import type { CommandItem, SentItem, TextItem, UnknownItem } from '../decoder/items.js';
+import type { BusyPeriod, ItemObserver } from '../decoder/interpreter.js';
+import type { CommandItem, Place, SentItem, TextItem, UnknownItem } from '../decoder/items.js';
 import { DECODER_RULES } from '../decoder/rules.js';
 import type { StreamServices } from '../decoder/stream-decoder.js';
 import type { Action, ActionType } from '../dissectors/spec/actions.js';
@@ -98,6 +98,10 @@ export class CheckRunner implements ItemObserver {
     }
     for (const handler of handlers.ifCarriedOut) handler(item, parsed.frame.action);
     this.isAtStart = parsed.resets || isOpeningPoll;
+  }
+
+  afterBusy(period: BusyPeriod, next: Place): void {
+    for (const hooks of this.hooks) hooks.afterBusy?.(period, next);
   }
 
   watches(parsed: ParsedCommand): boolean {

@@ -12,6 +12,7 @@ import {
   type CommandItem,
   commandItem,
   endOf,
+  type Ignored,
   type Item,
   type ItemBytes,
   type Place,
@@ -23,11 +24,25 @@ import {
 import { unreadLength } from './leftover.js';
 import type { PrinterState } from './printer-state.js';
 import type { Collisions } from './realtime/collisions.js';
-import type { Request, Requests } from './replies/requests.js';
+import type { Request, RequestKind, Requests } from './replies/requests.js';
 import type { Reporter } from './reporter.js';
 
 /** How far into the next job the garbage reaches, after a truncated command has taken that job's start. */
 const GARBAGE_AFTER_TRUNCATION = 64;
+
+/** The requests that may be answered although they are not carried out. */
+const IGNORED_REQUESTS: Partial<Record<Ignored, RequestKind>> = {
+  'switched-off': 'doubtful',
+  'wrong-state': 'optional',
+  range: 'optional',
+};
+
+/** From a command that keeps the printer busy to the item after it. */
+export interface BusyPeriod {
+  readonly item: CommandItem;
+  /** Whether the printer spoke before the host went on. Not known where the capture would not show that. */
+  replied: boolean | undefined;
+}
 
 /** Sees each to-printer item before the decoder reports on it, and before the printer carries it out. */
 export interface ItemObserver {
@@ -38,6 +53,7 @@ export interface ItemObserver {
   text(item: TextItem): void;
   command(item: CommandItem): void;
   unknown(item: UnknownItem): void;
+  afterBusy(period: BusyPeriod, next: Place): void;
   /** Whether it needs to see this command, if that comes next and is carried out. */
   watches(parsed: ParsedCommand): boolean;
   /** A connection closed, or the stream ended. */
@@ -46,6 +62,7 @@ export interface ItemObserver {
 
 interface Dependencies {
   readonly stream: number;
+  readonly twoWay: boolean;
   readonly window: ByteWindow;
   readonly printer: PrinterState;
   readonly reporter: Reporter;
@@ -77,6 +94,7 @@ export class Interpreter {
   interruption: Finding | undefined = undefined;
   /** The next item is the first of a connection. */
   isFirst = true;
+  busy: BusyPeriod | undefined = undefined;
   /** The request whose reply the host may now acknowledge. */
   private handshake: Request | undefined = undefined;
 
@@ -110,7 +128,8 @@ export class Interpreter {
   passWithoutItem(parsed: ParsedCommand, end: number): boolean {
     const { printer, observer, collisions, emit } = this.dependencies;
     if (emit || !parsed.isSimple || parsed.diagnoses?.length !== 0 || end > collisions.next) return false;
-    if (this.isFirst || this.handshake || this.interruption || observer.watches(parsed)) return false;
+    if (this.isFirst || this.handshake || this.interruption || this.busy || observer.watches(parsed))
+      return false;
     return printer.takeWithoutItem(parsed, end - parsed.length);
   }
 
@@ -128,6 +147,8 @@ export class Interpreter {
       this.open(item, opensJob);
       observer.command(item);
       if (this.handshake ?? parsed.isRequest) this.expectReply(item);
+      if (parsed.command.busyFor && !item.ignored)
+        this.busy = { item, replied: this.dependencies.twoWay ? false : undefined };
     }
     parsed.diagnoses ??= diagnose(parsed, bytesOf(item), profile, settings);
     for (const diagnosis of parsed.diagnoses) this.report(item, parsed, withEdits(diagnosis, item));
@@ -177,6 +198,8 @@ export class Interpreter {
   private open(item: SentItem | UnknownItem, opensJob: boolean): void {
     this.itemEnd = item.offset + item.length;
     this.dependencies.emit?.(item);
+    if (this.busy) this.dependencies.observer.afterBusy(this.busy, item);
+    this.busy = undefined;
     if (!opensJob && !this.isFirst) return;
     if (opensJob) this.openGap = undefined;
     this.isFirst = false;
@@ -192,15 +215,10 @@ export class Interpreter {
       return;
     }
     if (!command.realtime) this.handshake = undefined;
-    if (ignored && ignored !== 'switched-off') return;
-    const request = requests.add(
-      parsed,
-      parsed.bytes ?? bytesOf(item),
-      offset,
-      time,
-      ignored ? 'doubtful' : 'asked',
-    );
-    if (command.handshake) this.handshake = request;
+    const kind = ignored ? IGNORED_REQUESTS[ignored] : 'asked';
+    if (!kind) return;
+    const request = requests.add(parsed, parsed.bytes ?? bytesOf(item), offset, time, kind);
+    if (command.handshake && !ignored) this.handshake = request;
   }
 
   private report(place: Place, parsed: ParsedCommand, diagnosis: Diagnosis): void {

@@ -23,7 +23,16 @@ export interface ItemBase extends Place {
 
 /** Why the printer does not carry an item out. */
 export type Ignored =
-  'unsupported' | 'truncated' | 'range' | 'quirk' | 'deselected' | 'mid-line' | 'wrong-mode' | 'switched-off';
+  | 'unsupported'
+  | 'truncated'
+  | 'range'
+  | 'quirk'
+  | 'deselected'
+  | 'mid-line'
+  | 'wrong-mode'
+  | 'wrong-state'
+  | 'download-mode'
+  | 'switched-off';
 
 /** The printer as an item finds it. */
 export interface ItemState {
@@ -112,7 +121,7 @@ const direction = 'to-printer';
 export function textItem(bytes: ItemBytes, state: ItemState, ascii: boolean): TextItem {
   const { stream, offset, length, time, buffer, start } = bytes;
   const { job, profile, settings, midLine } = state;
-  const ignored = settings.selected ? undefined : 'deselected';
+  const ignored = settings.selected ? undefined : settings.downloadMode ? 'download-mode' : 'deselected';
   // prettier-ignore
   return { kind: 'text', stream, direction, offset, length, time, buffer, start, job, profile, settings, midLine, ignored, ascii };
 }

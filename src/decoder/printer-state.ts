@@ -2,11 +2,12 @@
 import type { Time } from '../common/traffic.js';
 import type { Realtime } from '../dissectors/spec/command.js';
 import type { Settings } from '../dissectors/spec/settings.js';
+import type { KnownState } from '../dissectors/spec/state.js';
 import type { Framer } from './framing/framer.js';
 import type { ParsedCommand } from './framing/parsed-command.js';
 import type { Ignored, Item, ItemState } from './items.js';
 
-export interface PrinterState extends ItemState {
+export interface PrinterState extends ItemState, KnownState {
   /** The framer of `profile`. */
   readonly framer: Framer;
   /** Why the printer would not carry out this command now. */

@@ -21,10 +21,18 @@ export function changesOf(
 export const changed = (settings: Settings, changes: Partial<Settings>, { model }: Profile): Settings =>
   intern(Object.assign(powerOnSettings(model), settings, changes));
 
+/** The settings that a reset leaves or, with `restarts`, a restart. */
+export function defaultsOf(settings: Settings, profile: Profile, restarts = false): Settings {
+  let { saved, savedForRestart } = settings;
+  if (!saved && !savedForRestart) return profile.powerOn;
+  if (restarts) [saved, savedForRestart] = [{ ...saved, ...savedForRestart }, null];
+  return changed(profile.powerOn, { ...saved, saved, savedForRestart }, profile);
+}
+
 /** The settings that the command would leave, were it carried out. */
 export function settingsAfter(parsed: ParsedCommand, settings: Settings, profile: Profile): Settings {
   if (parsed.refusal) return settings;
-  if (parsed.resets) return profile.powerOn;
+  if (parsed.resets) return defaultsOf(settings, profile, parsed.command.restarts);
   if (!parsed.changesSettings) return settings;
   let next = parsed.transitions?.get(settings);
   if (!next) {

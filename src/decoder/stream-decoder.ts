@@ -4,7 +4,7 @@ import { CommandStream } from './command-stream.js';
 import type { Diagnosis, Finding } from './findings.js';
 import { Interpreter, type ItemObserver } from './interpreter.js';
 import { diagnoseGap, Interruptions } from './interruptions.js';
-import type { Item, Place } from './items.js';
+import { endOf, type Item, type Place } from './items.js';
 import type { PrinterState } from './printer-state.js';
 import { Collisions } from './realtime/collisions.js';
 import { FlowControl } from './replies/flow-control.js';
@@ -93,11 +93,12 @@ export class StreamDecoder {
     });
     this.state = state;
     this.observer = observer;
-    const requests = (this.requests = new Requests(info, reporter, state.settings));
+    const requests = (this.requests = new Requests(info, reporter, state));
     const collisions = (this.collisions = new Collisions(stream, window, reporter, requests));
     const flow = (this.flow = new FlowControl(reporter));
     this.interpreter = new Interpreter({
       stream,
+      twoWay: info.twoWay,
       window,
       printer: state,
       reporter,
@@ -175,6 +176,8 @@ export class StreamDecoder {
     if (time !== null && this.now !== null && time - this.now >= PAUSE) this.replies.pause();
     this.now = time;
     this.heardAt = this.commands.limit;
+    const { busy } = this.interpreter;
+    if (busy && this.heardAt <= endOf(busy.item)) busy.replied = true;
     this.replies.read(bytes, time, following);
   }
 
@@ -218,6 +221,7 @@ export class StreamDecoder {
     }
     this.reporter.report(this.replies.skip(gap.length ?? 0, time), diagnosis);
     this.requests.close(() => false);
+    this.interpreter.busy = undefined;
   }
 
   /** Every held byte must have been written. */

@@ -4,7 +4,7 @@ import { bixolon } from './vendors/bixolon.js';
 import { clones } from './vendors/clones.js';
 import { custom, customExtensions } from './vendors/custom/index.js';
 import { epson, epsonRoll, epsonSheets } from './vendors/epson/index.js';
-import { hp, HP_EMULATIONS } from './vendors/hp/index.js';
+import { HP_EMULATIONS, unrestrictedHp } from './vendors/hp/index.js';
 import { portable58, portable80 } from './vendors/portable.js';
 import { posiflex } from './vendors/posiflex.js';
 import { XPRINTER_BAND_HEIGHT, xprinterDriver } from './vendors/windows-drivers.js';
@@ -21,7 +21,7 @@ export const union: Profile = {
     epsonRoll,
     ...[posiflex, bixolon].flatMap(({ dialects }) => dialects),
     clones,
-    ...hp.dialects,
+    unrestrictedHp,
     ...portable80.dialects,
     epsonSheets,
     customExtensions,

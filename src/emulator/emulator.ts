@@ -8,6 +8,8 @@ const STATUS_REQUEST = Uint8Array.of(0x10, 0x04, 0x01);
 export interface EmulatorLink {
   /** Replies are sent before this returns. `time` is in seconds. */
   receive(bytes: Uint8Array, time: number): void;
+  /** To be called each second for a host on a serial port. */
+  tick(): void;
   close(): void;
 }
 
@@ -48,6 +50,7 @@ export class Emulator implements SharedConditions {
     let isOpen = true;
     return {
       receive: (bytes, time) => session.receive(bytes, time),
+      tick: () => session.repeatStatus(),
       close: () => {
         if (!isOpen) return;
         isOpen = false;

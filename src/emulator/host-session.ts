@@ -5,7 +5,7 @@ import { changesOf } from '../decoder/settings.js';
 import { ASB_BITS } from '../dissectors/commands/status.js';
 import type { ActionType } from '../dissectors/spec/actions.js';
 import { isAnyPrinter, type Profile } from '../dissectors/spec/profile.js';
-import type { Reply, Status, StatusFlag } from '../dissectors/spec/reply.js';
+import type { OwnStatus, Reply, Status, StatusFlag } from '../dissectors/spec/reply.js';
 import { type Condition, isFaulty, statusOf } from './conditions.js';
 import { type Firmware, Receiver } from './receiver.js';
 
@@ -78,6 +78,11 @@ export class HostSession implements Firmware {
     if (!this.isHalted) for (const task of this.held.splice(0)) this.perform(task);
   }
 
+  /** Sends the automatic status again, where the printer does so each second on a serial port. */
+  repeatStatus(): void {
+    if (this.automatic?.reply.repeatsOnSerial) this.say(this.automatic.reply);
+  }
+
   realtime(parsed: ParsedCommand, bytes: Uint8Array): void {
     const { realtime } = parsed.command;
     const recovery = this.shared.conditions.has('cutterError') && realtime?.recovers?.(parsed.frame.values);
@@ -87,23 +92,28 @@ export class HostSession implements Firmware {
   }
 
   buffered(parsed: ParsedCommand, bytes: Uint8Array): void {
-    if (!this.isStuck && PRINTING.has(parsed.actionType) && isFaulty(this.shared.conditions)) {
+    if (
+      !this.isStuck &&
+      !parsed.refusal &&
+      PRINTING.has(parsed.actionType) &&
+      isFaulty(this.shared.conditions)
+    ) {
       this.isStuck = true;
       this.update();
     }
     const reply = parsed.isRequest ? this.replyTo(parsed, bytes) : undefined;
-    const watches = this.watchesAfter(parsed);
+    const watches = parsed.refusal ? undefined : this.watchesAfter(parsed);
     if (!reply && !watches) return;
     if (!this.isHalted) this.perform({ reply, watches });
     else if (this.held.length < MAX_HELD) this.held.push({ reply, watches });
   }
 
-  private get status(): Status {
+  private get status(): OwnStatus {
     const { conditions } = this.shared;
     const { profile } = this.receiver.printer;
     // Where vendors differ, the status is that of the first, whose replies these are.
     const saysOffline = isAnyPrinter(profile) ? isFaulty(conditions) : this.isHalted;
-    return statusOf(conditions, saysOffline);
+    return { ...statusOf(conditions, saysOffline), stoppedPrinting: this.isStuck };
   }
 
   private get isHalted(): boolean {
@@ -111,7 +121,7 @@ export class HostSession implements Firmware {
   }
 
   private replyTo(parsed: ParsedCommand, bytes: Uint8Array): Reply | undefined {
-    return repliesTo(parsed, bytes, this.receiver.printer.settings)[0];
+    return repliesTo(parsed, bytes, this.receiver.printer)[0];
   }
 
   private watchesAfter(parsed: ParsedCommand): Task['watches'] {

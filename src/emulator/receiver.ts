@@ -11,7 +11,7 @@ import { Printer } from '../printer/printer.js';
 export interface Firmware {
   /** A real-time command, on its own or hidden in another. */
   realtime(parsed: ParsedCommand, bytes: Uint8Array): void;
-  /** Any other command that the printer carries out, when its turn has come. */
+  /** Any other command that the printer carries out or finds out of range, when its turn has come. */
   buffered(parsed: ParsedCommand, bytes: Uint8Array): void;
 }
 
@@ -90,7 +90,7 @@ export class Receiver {
       if (parsed.wants > 0) return;
       const item = commandItem(this.takeBytes(parsed.length), printer, parsed, printer.whyIgnored(parsed));
       if (parsed.support !== 'undefined') printer.take(item);
-      if (!item.ignored && !parsed.command.realtime)
+      if ((!item.ignored || item.ignored === 'range') && !parsed.command.realtime)
         this.firmware.buffered(parsed, bytes.subarray(at, at + parsed.length));
     }
   }

@@ -134,7 +134,10 @@ export class LineBuffer implements PrintBuffer {
     const { elements, width } = line;
     const first = elements[0];
     // An area too narrow for one character grows to hold it: to the right, and then into the margin.
-    const room = Math.max(printWidthOf(settings, model), first?.kind === 'text' ? first.pitch : 0);
+    let room = Math.max(printWidthOf(settings, model), first?.kind === 'text' ? first.pitch : 0);
+    // It grows in the same way for an image that was given more room than the area has.
+    if (width > room && elements.some((each) => each.kind === 'image' && each.room > room))
+      room = Math.min(width, model.width);
     const left = Math.max(0, Math.min(settings.leftMargin, model.width - room));
     const indent = left + onLeft(Math.max(0, room - width), settings);
     const fits = width <= Math.min(room, model.width);

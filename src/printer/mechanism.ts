@@ -27,6 +27,8 @@ export class Mechanism {
   private row: BarcodeRow | undefined = undefined;
   /** A carriage return has just fed a line, so a line feed now does not. */
   private hasReturned = false;
+  /** Where a move has said that an image band is to go, if that comes next. */
+  private xOfImage: number | undefined = undefined;
 
   constructor(private readonly printer: PrintContext) {
     this.roll = new Roll(printer.listener);
@@ -58,17 +60,21 @@ export class Mechanism {
 
   text(text: TextRun, context: ItemContext, isGarbage: boolean): void {
     this.hasReturned = false;
+    this.xOfImage = undefined;
     putText(text, this.buffer, context, isGarbage);
   }
 
   feedLine(action: Action<'feed'>): void {
     if (!this.hasReturned || action.lines !== 1) this.feed(action);
     this.hasReturned = false;
+    this.xOfImage = undefined;
   }
 
   carryOut(action: Action, parsed: ParsedCommand, context: ItemContext): void {
     const { buffer } = this;
     this.hasReturned &&= action.type === 'feed';
+    if (action.type === 'image' && action.inline) buffer.x = this.xOfImage ?? buffer.x;
+    this.xOfImage = action.type === 'move' ? action.xOfImage : undefined;
     switch (action.type) {
       case 'feed':
         this.feedLine(action);
@@ -102,7 +108,7 @@ export class Mechanism {
         context.listener.signalled?.(context.source, action);
         return;
       case 'page':
-        if (action.step === 'erase') this.page.erase();
+        if (action.step === 'erase') this.page.erase(action.whole);
         else if (action.step.startsWith('print')) this.page.print();
         if (action.step.endsWith('leave')) this.discard('page-mode-left', parsed, context);
         return;
@@ -173,7 +179,8 @@ export class Mechanism {
     const { action } = parsed.frame;
     const startsLine =
       buffer === line && line.elements.length > 0 && !(action?.type === 'image' && action.inline);
-    const room = Math.max(0, buffer.width() - (startsLine ? 0 : buffer.x));
+    const width = buffer === line && action && 'area' in action ? profile.model.width : buffer.width();
+    const room = Math.max(0, width - (startsLine ? 0 : buffer.x));
     return { source, settings, profile, storage, listener, parsed, room };
   }
 
@@ -301,10 +308,12 @@ export class Mechanism {
     } else {
       const block = blockFor(action, context);
       if (!block) return;
-      // Raster rows are printed as they arrive, so they cannot be turned over. Segments know no margins either.
+      // Raster rows are printed as they arrive, so they cannot be turned over.
       const upright =
         action.type === 'image' && settings.upsideDown ? { ...settings, upsideDown: false } : settings;
-      buffer.putBlock(block, action.type === 'segments' ? profile.powerOn : upright);
+      const ignoresArea =
+        action.type === 'segments' || (action.type === 'image' && action.area === 'ignored');
+      buffer.putBlock(block, ignoresArea ? profile.powerOn : upright);
       if (action.type === 'image' && block.height === profile.bandHeight) this.roll.bandEnd = this.roll.y;
       if (action.type === 'printImage' && action.thenCut)
         this.cut({ partial: true, feedUnits: 0 }, parsed, context);

@@ -25,7 +25,6 @@ export interface Memory {
   readonly symbols: readonly StoredSymbol[];
   readonly macro: Uint8Array;
   readonly isDefiningMacro: boolean;
-  readonly logosGoToRam: boolean;
   /** The `slotOf` each store or key that the capture shows being emptied. The others may hold older images. */
   readonly emptied: ReadonlySet<string>;
 }
@@ -36,17 +35,13 @@ export const EMPTY_MEMORY: Memory = {
   symbols: [],
   macro: new Uint8Array(),
   isDefiningMacro: false,
-  logosGoToRam: false,
   emptied: new Set(),
 };
 
 /** Every memory is made here and so has one shape, which makes it far faster to read than spreading does. */
 export function changed(memory: Memory, changes: Partial<Memory>): Memory {
-  const { images, characters, symbols, macro, isDefiningMacro, logosGoToRam, emptied } = memory;
-  return Object.assign(
-    { images, characters, symbols, macro, isDefiningMacro, logosGoToRam, emptied },
-    changes,
-  );
+  const { images, characters, symbols, macro, isDefiningMacro, emptied } = memory;
+  return Object.assign({ images, characters, symbols, macro, isDefiningMacro, emptied }, changes);
 }
 
 export const CLEARED_BY_RESET: readonly ImageStore[] = ['buffer', 'downloaded', 'ram-graphics'];
@@ -81,12 +76,13 @@ export function withEmptied(memory: Memory, slot: string): Memory {
   return memory.emptied.has(slot) ? memory : changed(memory, { emptied: new Set(memory.emptied).add(slot) });
 }
 
-export function afterReset(memory: Memory): Memory {
+export function afterReset(memory: Memory, { charactersInFlash }: Settings): Memory {
   const kept = CLEARED_BY_RESET.reduce(
     withEmptied,
     withoutImages(memory, ({ isLostOnReset }) => isLostOnReset),
   );
-  const { characters, symbols } = EMPTY_MEMORY;
+  const { symbols } = EMPTY_MEMORY;
+  const { characters } = charactersInFlash ? memory : EMPTY_MEMORY;
   return kept.characters === characters && kept.symbols === symbols
     ? kept
     : changed(kept, { characters, symbols });

@@ -80,7 +80,8 @@ export class PageBuffer implements PrintBuffer {
   }
 
   /** Erases the current area, which may cut an element into parts. */
-  erase(): void {
+  erase(isWholePage = false): void {
+    if (isWholePage) this.elements = [];
     const printed = this.elements.slice(0, this.printedCount);
     const unprinted = this.unprinted();
     this.elements = [];

@@ -6,13 +6,14 @@ import { bytesOf, type CommandItem, type Ignored, type Item, type SentItem } fro
 import { leftoverOf } from '../decoder/leftover.js';
 import { isSwitchedOn, type PrinterState } from '../decoder/printer-state.js';
 import { changed, settingsAfter } from '../decoder/settings.js';
-import type { Action } from '../dissectors/spec/actions.js';
+import type { Action, ImageStore } from '../dissectors/spec/actions.js';
 import { hasData } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import type { Settings } from '../dissectors/spec/settings.js';
 import { afterStopCharacter, ENDS_WIDE_LINE, PRINTING } from './actions.js';
 import { contextOf } from './context.js';
 import type { PrintElement } from './elements.js';
+import { enlargedBy } from './enlarge.js';
 import type { ModelLimit, PrinterListener, Unprinted } from './events.js';
 import { cutsPaper, JobCounter } from './jobs.js';
 import { Mechanism } from './mechanism.js';
@@ -75,6 +76,13 @@ export class Printer implements PrinterState, PrinterView {
     return this.mechanism.line.elements[0]?.source;
   }
 
+  bytesIn(store: ImageStore): number {
+    return this.memory.images.reduce(
+      (sum, image) => sum + (image.store === store ? image.bitmap.data.length : 0),
+      0,
+    );
+  }
+
   unprinted(): Unprinted | undefined {
     return this.mechanism.unprinted();
   }
@@ -99,10 +107,12 @@ export class Printer implements PrinterState, PrinterView {
     const { settings } = this;
     if (parsed.refusal) return parsed.refusal;
     if (settings.selected && !parsed.isConditional) return undefined;
-    const { realtime, whileDeselected, onlyIn, lineStart } = parsed.command;
+    const { realtime, whileDeselected, whileDownloading, onlyIn, ignoredIn, lineStart } = parsed.command;
     if (realtime) return isSwitchedOn(realtime, settings) ? undefined : 'switched-off';
+    if (settings.downloadMode) return whileDownloading ? undefined : 'download-mode';
     if (!settings.selected && !whileDeselected) return 'deselected';
     if (onlyIn && (onlyIn === 'page') !== settings.pageMode) return 'wrong-mode';
+    if (ignoredIn?.holds(settings, parsed.frame.values)) return 'wrong-state';
     return lineStart && !settings.pageMode && this.midLine ? 'mid-line' : undefined;
   }
 
@@ -201,8 +211,9 @@ export class Printer implements PrinterState, PrinterView {
 
   private carryOut(parsed: ParsedCommand, source: SentItem): void {
     const { action } = parsed.frame;
+    if (parsed.command.erases) this.erase(parsed, source);
     if (action?.type === 'feed') this.mechanism.feedLine(action);
-    else if (action) this.act(action, parsed, source);
+    else if (action) this.act(enlargedBy(this.settings.imageScale, action), parsed, source);
     if (this.settings.wideLine && ENDS_WIDE_LINE.has(parsed.actionType) && !this.midLine)
       this.settings = changed(this.settings, { wideLine: false }, this.profile);
     if (parsed.changesSettings) this.set(parsed, source);
@@ -228,6 +239,13 @@ export class Printer implements PrinterState, PrinterView {
     if (action.type === 'barcode') this.replay.printGarbage(afterStopCharacter(action), source);
   }
 
+  private erase(parsed: ParsedCommand, source: SentItem): void {
+    const { memory } = this;
+    for (const store of parsed.command.erases?.(parsed.frame.values, this) ?? [])
+      this.storage.erase(store, parsed, contextOf(this, source));
+    this.followStores(memory, parsed, source);
+  }
+
   private followStores(before: Memory, parsed: ParsedCommand, by: SentItem): void {
     if (before === this.memory) return;
     for (const { stored, source } of this.stores.update(before, this.memory, by))
@@ -247,7 +265,7 @@ export class Printer implements PrinterState, PrinterView {
     const { memory } = this;
     this.storage.reset(parsed, context);
     this.followStores(memory, parsed, source);
-    this.settings = this.profile.powerOn;
+    this.settings = settingsAfter(parsed, this.settings, this.profile);
     this.resetAt = this.startedAt = source.offset;
   }
 

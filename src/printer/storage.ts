@@ -4,6 +4,7 @@ import { placeIn } from '../decoder/items.js';
 import type { Action, Bitmap, ImageStore, MatrixSymbology } from '../dissectors/spec/actions.js';
 import { isAnyPrinter, type Profile } from '../dissectors/spec/profile.js';
 import type { Settings } from '../dissectors/spec/settings.js';
+import type { Store } from '../dissectors/spec/state.js';
 import type { ItemContext } from './context.js';
 import {
   afterReset,
@@ -42,6 +43,9 @@ interface Emptying {
   readonly removed: readonly string[];
 }
 
+const latestOf = (...emptyings: (Emptying | undefined)[]) =>
+  emptyings.reduce((a, b) => ((b?.offset ?? -1) > (a?.offset ?? -1) ? b : a));
+
 /** The buffer holds an image for each colour, and prints them all. */
 const slotOfImage = (store: ImageStore, key: string): string =>
   slotOf(store, store === 'buffer' ? undefined : key);
@@ -52,7 +56,7 @@ export class Storage {
   /** The offset of the last command with image or symbol data that the printer ignored. */
   ignoredStoreAt = -1;
   private lastReset: Emptying | undefined;
-  /** By slot. */
+  /** By slot or symbology. */
   private readonly emptyings = new Map<string, Emptying>();
 
   constructor(public memory: Memory) {}
@@ -70,23 +74,35 @@ export class Storage {
     // GS # picks one of the logos that HP printers keep in flash.
     if (store === 'downloaded' && isAnyPrinter(profile) && settings.logo > 0) return undefined;
     const reset = CLEARED_BY_RESET.includes(store) ? this.lastReset : undefined;
-    const latest = [this.emptyings.get(slot), this.emptyings.get(store), reset].reduce((a, b) =>
-      (b?.offset ?? -1) > (a?.offset ?? -1) ? b : a,
-    );
-    return this.absenceAfter(latest, slot);
+    return this.absenceAfter(latestOf(this.emptyings.get(slot), this.emptyings.get(store), reset), slot);
   }
 
   absenceOfSymbol(symbology: MatrixSymbology): Absence {
-    return this.absenceAfter(this.lastReset, symbology);
+    return this.absenceAfter(latestOf(this.emptyings.get(symbology), this.lastReset), symbology);
   }
 
-  reset({ command }: ParsedCommand, { source }: ItemContext): void {
+  reset({ command }: ParsedCommand, { source, settings }: ItemContext): void {
     const { images, symbols } = this.memory;
     const removed: string[] = symbols.map(({ symbology }) => symbology);
     for (const { store, key, isLostOnReset } of images)
       if (isLostOnReset) removed.push(slotOfImage(store, key));
     this.lastReset = { offset: source.offset, mnemonic: command.mnemonic, removed };
-    this.memory = afterReset(this.memory);
+    this.memory = afterReset(this.memory, settings);
+  }
+
+  erase(store: Store, parsed: ParsedCommand, context: ItemContext): void {
+    const { memory } = this;
+    const { characters, macro } = EMPTY_MEMORY;
+    if (store === 'characters') this.memory = changed(memory, { characters });
+    else if (store === 'macro') this.memory = changed(memory, { macro, isDefiningMacro: false });
+    else if (typeof store === 'string') this.empty(store, undefined, parsed, context);
+    else {
+      const symbols = memory.symbols.filter(({ symbology }) => symbology !== store.symbol);
+      if (symbols.length === memory.symbols.length) return;
+      const { mnemonic } = parsed.command;
+      this.emptyings.set(store.symbol, { offset: context.source.offset, mnemonic, removed: [store.symbol] });
+      this.memory = changed(memory, { symbols });
+    }
   }
 
   carryOut(action: Action, parsed: ParsedCommand, context: ItemContext): void {
@@ -103,15 +119,11 @@ export class Storage {
       case 'deleteImages':
         this.empty(action.store, action.key, parsed, context);
         break;
-      case 'logoMemory':
-        this.memory = changed(memory, { logosGoToRam: action.isRam });
-        break;
       case 'defineCharacters': {
         const characters = new Map(memory.characters);
         for (const { code, bitmap } of action.glyphs)
           characters.set(characterKey(code, settings), copyOf(bitmap));
         this.memory = changed(memory, { characters });
-        if (action.sharesMemory) this.empty('downloaded', undefined, parsed, context);
         break;
       }
       case 'deleteCharacter': {
@@ -176,13 +188,13 @@ export class Storage {
 
   private storeImages(action: Action<'storeImages'>, { source, settings, listener }: ItemContext): void {
     const { memory } = this;
-    const { store, scaleX = 1, scaleY = 1, sharesMemory } = action;
+    const { store, scaleX = 1, scaleY = 1 } = action;
     const added = action.images.map(({ key, bitmap }) => ({
       store,
       key: keyIn(store, key, settings),
       // A graphic in the buffer is printed at once, and is not worth a copy.
       bitmap: store === 'buffer' ? bitmap : copyOf(bitmap),
-      isLostOnReset: CLEARED_BY_RESET.includes(store) || (store === 'nv-logo' && memory.logosGoToRam),
+      isLostOnReset: CLEARED_BY_RESET.includes(store) || (store === 'nv-logo' && settings.logosInRam),
       place: placeIn(source),
       scaleX,
       scaleY,
@@ -198,10 +210,6 @@ export class Storage {
       emptied = EMPTY_MEMORY.emptied;
       while (isOver()) size -= images.shift()?.bitmap.data.length ?? size;
     }
-    this.memory = changed(memory, {
-      images,
-      emptied,
-      characters: (sharesMemory ? EMPTY_MEMORY : memory).characters,
-    });
+    this.memory = changed(memory, { images, emptied });
   }
 }

@@ -74,6 +74,8 @@ function hasDoubtfulEnd(costs: JobCosts, parsed: ParsedCommand): boolean {
   const { bytes } = costs;
   const { action, data, violations, complete } = parsed.frame;
   if (!complete || violations.length > 0) return true;
+  // The printer stops short of the end that the sender meant, which is no slip.
+  if (parsed.command.excess?.(parsed.frame.values)) return false;
   if (isWiderThanPaper(action)) return true;
   let end = parsed.length;
   const isLineEnd = bytes[end] === LF || bytes[end] === CR;

@@ -116,7 +116,9 @@ class CommandEncoder {
       if (field.kind !== 'number' || value === null) return true;
       values[field.name] = value;
       const holds = field.relations?.every((relation) =>
-        this.states.every((state) => relation.holds(values, state, at + length)),
+        relation.onlyFor
+          ? !includes(relation.onlyFor, value)
+          : this.states.every((state) => relation.holds(values, state, at + length)),
       );
       return holds !== false && (!field.allowed || includes(field.allowed, value));
     });

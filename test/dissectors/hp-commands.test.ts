@@ -378,8 +378,9 @@ describe('the emulations', () => {
       const isPrinted = ([, mnemonic]: Row) => printed.includes(mnemonic);
 
       test('has the rest of native mode', () => {
-        // ESC R has another range in LEGACY emulation, which is tested with the other ranges.
-        const rest = ROWS.filter((row) => !isIgnored(row) && !isPrinted(row) && row[1] !== 'ESC R');
+        // These have other ranges in the emulations, which are tested elsewhere.
+        const narrower = ['ESC R', 'US ETX DLE', 'US ETX F'];
+        const rest = ROWS.filter((row) => !isIgnored(row) && !isPrinted(row) && !narrower.includes(row[1]));
         for (const row of rest) expectFramed(row, profile);
       });
 

@@ -106,7 +106,8 @@ test.each([
   [QR_SIZE, '3759 "600" 1f "600" 1f "1" 1f "12002" 00', 'wider than'],
 ])('%s answered by %s means %s', (request, reply, meaning) => {
   expect(readingOf(request, reply)?.summary).toContain(meaning);
-  expect(exchange(request, reply).loud).toEqual([]);
+  // On its own, a request may come in a state where the printer refuses it.
+  expect(exchange(request, reply).loud.filter((label) => !label.startsWith('ignored-here'))).toEqual([]);
 });
 
 test('the NAK to an allocation that is too large is no second fault', () => {

@@ -1,6 +1,8 @@
 // The expected bytes are worked out from the status tables in the vendors' manuals.
+import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { virtualPrinter } from '../../src/cli/tap/virtual-printer.js';
 import { BUILT_IN_PROFILES } from '../../src/dissectors/profiles.js';
 import { Emulator } from '../../src/emulator/emulator.js';
 import { bytes, decode, profileNamed } from '../support/decode.js';
@@ -198,3 +200,75 @@ test('the decoder pairs every reply with a request, and misses none', () =>
     }),
     300,
   ));
+
+describe('an HP', () => {
+  const hp = (...conditions) => printer('hp-engage-one', ...conditions);
+
+  test('counts paper out and an open cover as errors', () => {
+    expect(hp('paperOut').send('1d05 100402 1d6101')).toBe('c0' + '72' + '10400c00');
+    expect(hp('coverOpen').send('1d05 100402 1d6101')).toBe('c4' + '56' + '30400000');
+  });
+
+  test('refuses more than 22 sectors', () => expect(hp().send('1d22551010 1d22550b0b')).toBe('1506'));
+
+  test('says that the drawers it lacks are closed', () => expect(hp().send('1b7500')).toBe('03'));
+
+  test('gives the ID that it was told to, even after a reset', () => {
+    expect(hp().send('1f033290 1b40 1d4901 1f033200 1d4901')).toBe('9024');
+    expect(decode(['> 1f033290 1d4901', '< 90'], { profile: 'hp-engage-one' }).replies[0].answers).toBe(4);
+  });
+
+  test('reads back a serial number, and a tally until it is cleared', () => {
+    expect(hp().send('1d494020 "1234567890" 1d494023')).toBe(bytes('"#1234567890" 0d').toString('hex'));
+    expect(hp().send('1d494080 "00010000" 1d494083 1d494082 1d494083')).toBe(
+      bytes('83 "00010000" 0d 83 "00000000" 0d').toString('hex'),
+    );
+  });
+
+  test('says whether it has a logo', () => expect(hp().send('1d4904 1d2a0101 aa*8 1d4904')).toBe('0001'));
+
+  test('reads user data only up to the end of a sector', () =>
+    expect(hp().send('1b34 ff 02ff02')).toBe(`${'ff'.repeat(254)}0d`));
+
+  test('answers only the firmware commands in download mode', () =>
+    expect(hp().send('1d0e 1b5b7d 1d4901 1d0e 1dff 1d4901')).toBe('06060624'));
+});
+
+describe('a Bixolon', () => {
+  const bixolon = () => printer('bixolon-stp-103iii');
+
+  test('names the code page in force', () =>
+    expect(bixolon().send('1d4945 1b7411 1d4945')).toBe(block('PC437') + block('PC866')));
+
+  test('reads back its power saving', () =>
+    expect(bixolon().send('085e5031 085e5030 00 3c 085e5031')).toBe('5f011400' + '5f003c00'));
+
+  test('has 256K for NV graphics, less what is stored', () => {
+    const store = '1d284c 0d00 3043 30 "A1" 01 1000 0100 31 ffff';
+    expect(bixolon().send(`${store} 1d284c 0200 3030 1d284c 0200 3033`)).toBe(
+      bytes('3721 "262144" 00 3721 "262142" 00').toString('hex'),
+    );
+  });
+
+  test.each([
+    ['bixolon-stp-103iii', true, 4],
+    ['bixolon-stp-103iii', false, 1],
+    ['epson', true, 1],
+  ])('alone repeats its automatic status each second: %s, serial %s', async (profile, isSerial, count) => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const link = await virtualPrinter(new Emulator(profileNamed(profile)), isSerial).connect();
+    let received = 0;
+    link.on('data', (reply) => (received += reply.length));
+    link.write(bytes('1d6101'));
+    for (let second = 0; second <= 3; second++) {
+      await setImmediate();
+      if (second < 3) vi.advanceTimersByTime(1000);
+    }
+    link.destroy();
+    expect(received).toBe(count * 4);
+  });
+});
+
+test('a Posiflex reports an error once its cover is open while it prints', () =>
+  expect(printer('posiflex-aura', 'coverOpen').send('100403 "A" 0a 100403')).toBe('1252'));

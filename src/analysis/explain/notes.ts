@@ -10,6 +10,8 @@ export function notesOf(command: Command): string[] {
     realtime?.cancels && 'Aborts the command in progress.',
     command.lineStart && 'Ignored once the line has begun.',
     onlyIn && `Obeyed only in ${onlyIn} mode.`,
+    command.ignoredIn && `Ignored ${command.ignoredIn.when}.`,
+    command.ownLine && 'Cannot share a line with text.',
     command.whileDeselected && 'Obeyed even while ESC = has the printer deselected.',
     command.blocksRealtime && 'Real-time sequences inside it are not acted on.',
     command.writesNv && 'Writes memory that wears out: not for every receipt.',

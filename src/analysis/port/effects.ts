@@ -10,7 +10,17 @@ export type Effect = Readonly<Record<string, unknown>>;
 export const MISS = 1e6;
 
 /** A printer that cannot do these exactly may do what is nearest. */
-const APPROXIMATE = new Set(['partial', 'onMs', 'offMs', 'wraps', 'feedsLine', 'sharesMemory', 'underline']);
+const APPROXIMATE = new Set([
+  'partial',
+  'onMs',
+  'offMs',
+  'wraps',
+  'feedsLine',
+  'area',
+  'xOfImage',
+  'whole',
+  'underline',
+]);
 /** Motion units may not reach every dot. */
 const WITHIN_A_DOT = new Set(['dots', 'lineSpacing', 'leftMargin', 'areaWidth', 'x', 'y', 'width', 'height']);
 
@@ -68,8 +78,10 @@ export type SettingName = keyof Settings;
 
 export const namesOf = (changes: Partial<Settings>): SettingName[] => Object.keys(changes) as SettingName[];
 
-/** The number of a code page is one printer's own name for it, and no printer is held to the size of two-byte text. */
-export const isPortable = (name: SettingName): boolean => name !== 'codeTable' && name !== 'twoByteEnlarged';
+/** Settings that record how one printer was told something, or that no other printer is held to. */
+const UNPORTABLE: readonly SettingName[] = ['codeTable', 'twoByteEnlarged', 'unitsChosen', 'smoothing'];
+
+export const isPortable = (name: SettingName): boolean => !UNPORTABLE.includes(name);
 
 export const pick = (settings: Settings, names: readonly SettingName[]): Partial<Settings> =>
   Object.fromEntries(names.map((name) => [name, settings[name]]));

@@ -25,7 +25,7 @@ function watch(context: CheckContext): Hooks {
     if (item.ignored) return;
     const { action, spans } = parsed.frame;
     const isImage = action?.type === 'storeImages';
-    if (isImage && action.store === 'nv-logo' && context.printer.memory.logosGoToRam) return;
+    if (isImage && action.store === 'nv-logo' && settings.logosInRam) return;
     const key = spans.filter(({ field }) => hasRole(field, 'key'));
     const target = `${parsed.command.name} ${isImage ? (action.images[0]?.key ?? '') || settings.logo : key.map(({ value }) => value).join()}`;
     let writes = byTarget.get(target);

@@ -7,13 +7,17 @@ import type { Token } from '../../decoder/framing/trial-parse.js';
 import { bytesOf, type CommandItem, endOf, type Place, placeIn, type SentItem } from '../../decoder/items.js';
 import { insertion } from '../../decoder/edits.js';
 import { settingsAfter } from '../../decoder/settings.js';
+import type { IgnoringState } from '../../dissectors/spec/state.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import type { Refusal } from '../../printer/events.js';
 import type { Memory } from '../../printer/memory.js';
 import { restOfJob } from '../support/job-end.js';
 import { printsBlock } from '../support/printer.js';
 import { areSame } from '../support/styles.js';
-import { diagnoseMidLine } from './mid-line.js';
+import { diagnoseLongMacro } from './long-macro.js';
+import { diagnoseMidLine, outcomeOf } from './mid-line.js';
+import { diagnoseTextInRow, watchMixedLines } from './mixed-line.js';
+import { diagnoseSentWhileBusy } from './sent-while-busy.js';
 
 const SELECT_PRINTER = [ESC, 0x3d, 1];
 const STANDARD_ONLY = ['align', 'upsideDown', 'leftMargin', 'areaWidth'] as const;
@@ -21,7 +25,8 @@ const STANDARD_ONLY = ['align', 'upsideDown', 'leftMargin', 'areaWidth'] as cons
 const entersPageMode = ({ frame: { action } }: ParsedCommand) =>
   action?.type === 'page' && action.step === 'enter';
 
-function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem, { images }: Memory): RuleDiagnosis {
+function diagnoseWrongMode(item: CommandItem, { images }: Memory): RuleDiagnosis {
+  const { parsed, settings, midLine } = item;
   const { action } = parsed.frame;
   // Drivers send these to get a printer into a known state, and to end a job.
   const isPrecaution =
@@ -37,12 +42,26 @@ function diagnoseWrongMode({ parsed, settings, midLine }: CommandItem, { images 
   return {
     subject: `${parsed.command.mnemonic} in ${actual} mode`,
     severity: isHarmless ? 'note' : 'warning',
-    message: `${titleOf(parsed)} works only in ${needed} mode, and the printer is in ${actual} mode. It ignores the command.`,
+    message: `${titleOf(parsed)} works only in ${needed} mode, and the printer is in ${actual} mode. It ${outcomeOf(item, 'the command')}.`,
     hint: settings.pageMode
       ? 'Print the page and leave page mode with FF (0c) first.'
       : 'Enter page mode with ESC L (1b 4c) at the start of a line first, or leave the command out.',
   };
 }
+
+const diagnoseWrongState = ({ parsed }: CommandItem, { when, hint }: IgnoringState): RuleDiagnosis => ({
+  subject: `${parsed.command.mnemonic} ${when}`,
+  severity: 'warning',
+  message: `The printer ignores ${titleOf(parsed)} ${when}.`,
+  hint,
+});
+
+const diagnoseDownloadMode = (since: number): RuleDiagnosis => ({
+  subject: 'download mode',
+  severity: 'warning',
+  message: `The command at offset ${since} put the printer in download mode, where it takes only firmware. It prints nothing from here until it restarts.`,
+  hint: 'Restart it with GS 0xFF (1d ff), or switch it off and on.',
+});
 
 /** The first setting on a page that would show in standard mode, and that text on the page follows. */
 function diagnosePage(item: CommandItem, context: CheckContext): RuleDiagnosis | undefined {
@@ -116,6 +135,17 @@ interface IgnoredData {
 function watch(context: CheckContext): Hooks {
   let passed: IgnoredData | undefined;
   let search: PageSearch | undefined;
+  /** The offset of the last command that began download mode and has been reported. */
+  let downloadAt = -1;
+
+  function inDownloadMode(item: SentItem) {
+    const since = context.printer.deselectedAt;
+    if (since !== downloadAt) context.report(item, diagnoseDownloadMode((downloadAt = since)));
+  }
+
+  function reportIfAny(place: Place, diagnosis: RuleDiagnosis | undefined) {
+    if (diagnosis) context.report(place, diagnosis);
+  }
 
   function pass(item: SentItem) {
     passed ??= {
@@ -182,10 +212,7 @@ function watch(context: CheckContext): Hooks {
   function pageCommand(item: CommandItem) {
     if (item.ignored) return;
     if (!item.parsed.command.onlyIn) pageSetting(item);
-    else if (entersPageMode(item.parsed)) {
-      const diagnosis = diagnosePage(item, context);
-      if (diagnosis) context.report(item, diagnosis);
-    }
+    else if (entersPageMode(item.parsed)) reportIfAny(item, diagnosePage(item, context));
   }
 
   return {
@@ -193,12 +220,20 @@ function watch(context: CheckContext): Hooks {
       whileDeselected ? select : family === 'page' ? pageCommand : undefined,
     ignored(item) {
       if (item.ignored === 'deselected') pass(item);
+      else if (item.ignored === 'download-mode') inDownloadMode(item);
       else if (item.kind === 'text') return;
+      else if (item.ignored === 'wrong-state' && item.parsed.command.ignoredIn)
+        context.report(item, diagnoseWrongState(item, item.parsed.command.ignoredIn));
       else if (item.ignored === 'mid-line') context.report(item, diagnoseMidLine(item, context));
       else if (item.ignored === 'wrong-mode')
         context.report(item, diagnoseWrongMode(item, context.printer.memory));
     },
-    printer: { refused },
+    afterBusy: (period, next) => reportIfAny(next, diagnoseSentWhileBusy(period, next)),
+    actions: {
+      barcodeRow: (item, action) => reportIfAny(item, diagnoseTextInRow(item, action, context)),
+      defineMacro: (item) => reportIfAny(item, diagnoseLongMacro(item, context)),
+    },
+    printer: { refused, printed: watchMixedLines(context) },
     end: reportPassed,
   };
 }
@@ -210,7 +245,7 @@ export const ignoredHere: Check = {
     severity: 'error',
     finds: 'A legal command at a place where the printer ignores it',
     details:
-      'Alignment has no effect, or a barcode or cut goes missing. Some commands work only at the start of a line, some only in page mode or only outside it, and nothing works while ESC = has the printer deselected. It is a note where ignoring the command changes nothing, and where the bytes go to a customer display.',
+      'Alignment has no effect, or a barcode or cut goes missing. Some commands work only at the start of a line, some only in page mode or only outside it, and nothing works while ESC = has the printer deselected. Some printers add states of their own, such as HP’s download mode and flash erase, or cannot mix two pitches on a line. It is a note where ignoring the command changes nothing, and where the bytes go to a customer display.',
     example: '> 54 65 61 1b 61 02 32 2e 35 30 0a',
   },
   watch,

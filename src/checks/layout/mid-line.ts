@@ -77,12 +77,17 @@ function remedyForSetting(item: CommandItem, context: CheckContext): Remedy {
   return { hint: before, edits: lineOpener && [insertion(lineOpener.offset, bytes), removal(item)] };
 }
 
+/** What the printer does with a command that it will not carry out here. `it` stands for the command. */
+export function outcomeOf(item: CommandItem, it = 'it'): string {
+  const residue = decodeText(printableOf(leftoverOf(item)), item.settings);
+  return residue ? `prints its data as text: ${quote(residue, 24)}` : `ignores ${it}`;
+}
+
 export function diagnoseMidLine(item: CommandItem, context: CheckContext): RuleDiagnosis {
-  const { parsed, settings, profile } = item;
+  const { parsed, profile } = item;
   const isSetting = parsed.changesSettings && !parsed.actionType;
   const isHarmless = isSetting && changesNothing(item, context.ahead());
-  const residue = decodeText(printableOf(leftoverOf(item)), settings);
-  let outcome = residue ? `prints its data as text: ${quote(residue, 24)}` : 'ignores it';
+  let outcome = outcomeOf(item);
   if (isHarmless) outcome += ', which here changes nothing';
   let remedy: Remedy = { hint: 'End the line with LF (0a) first.', edits: [insertion(item.offset, [LF])] };
   if (isHarmless) remedy = { hint: `Send ${hex(bytesOf(item), 8)} at the start of a line, or leave it out.` };

@@ -2,7 +2,7 @@ import { hex, quote } from '../../common/format.js';
 import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { bytesOf, isAllSpaces, type SentItem, type TextItem } from '../../decoder/items.js';
-import { settingsAfter } from '../../decoder/settings.js';
+import { defaultsOf, settingsAfter } from '../../decoder/settings.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import { ESC, GS, SPACE } from '../../common/bytes.js';
@@ -41,7 +41,7 @@ interface FirstText {
 /** `item` is the first of its job. */
 function firstText(item: SentItem, context: CheckContext): FirstText | undefined {
   const { profile } = item;
-  let [inherited, fresh] = [item.settings, profile.powerOn];
+  let [inherited, fresh] = [item.settings, defaultsOf(item.settings, profile)];
   const take = (parsed: ParsedCommand | undefined, bytes: Uint8Array) => {
     if (!parsed)
       return bytes.some((byte) => byte !== SPACE)

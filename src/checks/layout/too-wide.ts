@@ -1,6 +1,6 @@
-import { capitalised } from '../../common/format.js';
+import { capitalised, plural } from '../../common/format.js';
 import type { Severity } from '../../decoder/findings.js';
-import type { CommandItem, Place, SentItem } from '../../decoder/items.js';
+import { type CommandItem, endOf, type Place, type SentItem } from '../../decoder/items.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import { type Model, printWidthOf, type Settings } from '../../dissectors/spec/settings.js';
 import type { ImageElement } from '../../printer/elements.js';
@@ -91,6 +91,21 @@ function watch(context: CheckContext): Hooks {
 
   const overruns = new Repeats(context);
 
+  /** For a printer that stops reading an image at the end of the line. */
+  function reportExcess(item: CommandItem) {
+    const { command, frame } = item.parsed;
+    const excess = item.ignored ? 0 : (command.excess?.(frame.values) ?? 0);
+    if (excess === 0) return;
+    const { width } = item.profile.model;
+    const finding = context.report(item, {
+      severity: 'error',
+      subject: 'image',
+      message: `The image is wider than the printer’s ${width} dots. The printer takes the last ${plural(excess, 'byte')} of its data as text and commands.`,
+      hint: `Scale or crop the image to ${width} dots.`,
+    });
+    context.blame(finding, endOf(item), endOf(item) + excess);
+  }
+
   function gather(item: CommandItem, action: Action) {
     const strip = stripOf(action);
     if (!strip || strip.bitmap.width * strip.scaleX <= printWidthOf(item.settings, item.profile.model))
@@ -106,7 +121,13 @@ function watch(context: CheckContext): Hooks {
       // A white margin is no loss.
       if (inkExtent(bitmap).width * scaleX <= room) return;
       const whole = strips.some(({ offset }) => offset === place.offset) ? strips : [];
-      const remedy = narrowerPicture(bitmap.width, scaleX, room, whole, source);
+      const { imageScale } = settings;
+      const remedy =
+        imageScale === 1
+          ? narrowerPicture(bitmap.width, scaleX, room, whole, source)
+          : {
+              fix: `The printer is set to enlarge images, so send at most ${Math.floor(room / scaleX / imageScale)} columns.`,
+            };
       const outcome = source.ignored
         ? 'It does not print as a picture.'
         : `The printer leaves off the ${width - room} dots on the right.`;
@@ -127,6 +148,7 @@ function watch(context: CheckContext): Hooks {
 
   return {
     ignored,
+    command: ({ excess }) => excess && reportExcess,
     actions: { image: gather, storeImages: gather },
     printer: {
       picture(picture) {

@@ -106,7 +106,7 @@ export class Forwarder {
       const profile = await loadProfile(printer.profile, printer);
       this.emulator = new Emulator(profile, printer.conditions, this.listener.changed);
     }
-    return virtualPrinter(this.emulator);
+    return virtualPrinter(this.emulator, this.config.host.type === 'serial');
   }
 
   private trackReachability(printer: PrinterConnector): PrinterConnector {

@@ -4,9 +4,12 @@ import type { Emulator } from '../../emulator/emulator.js';
 import type { PrinterConnector } from '../../sources/live/relay.js';
 
 /** Accepts every byte. It replies only if it has an emulator. */
-export const virtualPrinter = (emulator?: Emulator): PrinterConnector => ({
+export const virtualPrinter = (emulator?: Emulator, isSerial = false): PrinterConnector => ({
   connect() {
     const connection = emulator?.connect((bytes) => link.push(bytes));
+    // A host that is not reading gets no more, so that nothing piles up.
+    const tick = () => link.readableLength === 0 && connection?.tick();
+    const timer = isSerial ? setInterval(tick, 1000).unref() : undefined;
     /** Set while the host is not reading its replies, which holds back its next requests. */
     let resume: (() => void) | undefined;
     const link: Duplex = new Duplex({
@@ -28,11 +31,13 @@ export const virtualPrinter = (emulator?: Emulator): PrinterConnector => ({
         });
       },
       final(done) {
+        clearInterval(timer);
         connection?.close();
         link.push(null);
         done();
       },
       destroy(error, done) {
+        clearInterval(timer);
         connection?.close();
         done(error);
       },

@@ -49,6 +49,8 @@ export const WHY_IGNORED: Readonly<Record<Ignored, string>> = {
   deselected: 'the printer is deselected',
   'mid-line': 'not at the start of a line',
   'wrong-mode': 'not valid in this mode',
+  'wrong-state': 'not valid in this state',
+  'download-mode': 'the printer is in download mode',
   'switched-off': 'switched off',
 };
 

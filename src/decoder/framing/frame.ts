@@ -139,7 +139,7 @@ class FrameReader {
     }
     if (field.allowed && !includes(field.allowed, value)) {
       this.violations.push({ type: 'value', span, allowed: field.allowed });
-    } else if (field.relations) {
+    } else if (field.relations?.some(({ onlyFor }) => !onlyFor || includes(onlyFor, value))) {
       this.plain = false;
       const broken = field.relations.find(({ holds }) => !holds(this.values, this.settings, end));
       if (broken) this.violations.push({ type: 'relation', span, demand: broken.demand });
@@ -211,7 +211,7 @@ class FrameReader {
     this.latestData = this.bytes.subarray(from, from + count);
     this.data ??= this.latestData;
     const span = this.take(field, length, count);
-    const fault = isWhole ? field.validate?.(this.latestData, this.values) : undefined;
+    const fault = isWhole ? field.validate?.(this.latestData, this.values, this.settings) : undefined;
     if (fault) this.violations.push({ type: 'data', span, fault });
   }
 

@@ -25,7 +25,7 @@ export class HeaderCache {
     const { parsed, field } = header;
     const { values, blocks } = parsed.frame;
     const data = bytes.subarray(start + header.length, start + parsed.length);
-    if (field.validate?.(data, values)) return undefined;
+    if (field.validate?.(data, values, settings)) return undefined;
     return parsed.withData(data, parsed.command.does?.(values, data, blocks));
   }
 

@@ -41,7 +41,7 @@ export class ParsedCommand {
   readonly refusal: 'unsupported' | 'truncated' | 'range' | 'quirk' | undefined;
   /** What the firmware is reported to do with it, legal though it is. */
   readonly quirk: Quirk | undefined;
-  /** Whether it is carried out depends on the line or the mode. */
+  /** Whether it is carried out depends on the line or the settings. */
   readonly isConditional: boolean;
   readonly changesSettings: boolean;
   /** It is a reset, or the printer restarts after it. */
@@ -80,7 +80,9 @@ export class ParsedCommand {
     else this.refusal = violations.some(isFatal) ? 'range' : undefined;
     this.quirk = command.quirks && !this.refusal ? quirkOf(command, frame.values) : undefined;
     if (dropsCommand(this.quirk)) this.refusal = 'quirk';
-    this.isConditional = Boolean(command.lineStart ?? command.onlyIn ?? command.realtime);
+    this.isConditional = Boolean(
+      command.ignoredIn ?? command.onlyIn ?? command.realtime ?? command.lineStart,
+    );
     this.changesSettings = command.sets !== undefined || this.quirk?.effect === 'resets-code-page';
     this.resets = this.actionType === 'reset' || command.restarts === true;
     this.isRequest = command.reply !== undefined;
@@ -90,6 +92,7 @@ export class ParsedCommand {
       !this.refusal &&
       !this.isRequest &&
       !command.openEnded &&
+      !command.erases &&
       wants === 0;
   }
 

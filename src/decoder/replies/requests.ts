@@ -7,6 +7,7 @@ import type { Reporter } from '../reporter.js';
 import { readFrame } from '../framing/frame.js';
 import type { ParsedCommand } from '../framing/parsed-command.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
+import type { KnownState } from '../../dissectors/spec/state.js';
 
 /** `hidden`: it lies inside other data. `doubtful`: few printers would act on it. `optional`: it may go unanswered. */
 export type RequestKind = 'asked' | 'optional' | 'hidden' | 'doubtful';
@@ -26,17 +27,25 @@ const MAX_WAITING = 20000;
 /** How many requests a reply may pass over, which bounds the work for each byte. */
 const MAX_PASSED_OVER = 16;
 
+const dependsOnState = ({ under }: Reply) => under !== undefined;
+
 /** What each vendor that accepts these very bytes would answer. */
-export function repliesTo(parsed: ParsedCommand, bytes: Uint8Array, settings: Settings): readonly Reply[] {
-  if (parsed.replies) return parsed.replies;
+export function repliesTo(parsed: ParsedCommand, bytes: Uint8Array, state: KnownState): readonly Reply[] {
+  const replies = (parsed.replies ??= declaredReplies(parsed, bytes, state.settings));
+  return replies.some(dependsOnState) ? replies.map((reply) => reply.under?.(state) ?? reply) : replies;
+}
+
+function declaredReplies(parsed: ParsedCommand, bytes: Uint8Array, settings: Settings): readonly Reply[] {
+  const { outOfRangeReply } = parsed.command;
+  if (parsed.refusal === 'range') return outOfRangeReply ? [outOfRangeReply] : [];
   // A reply may keep the request's data, for longer than the stream's bytes last.
   const own = new Uint8Array(bytes);
   const commands = new Set([parsed.command, ...parsed.matches.map(({ command }) => command)]);
-  return (parsed.replies = [...commands].flatMap((command) => {
+  return [...commands].flatMap((command) => {
     const frame = readFrame(command, own, 0, bytes.length, settings);
     const fits = frame.complete && frame.length === bytes.length && frame.violations.length === 0;
     return (fits ? command.reply?.(frame.values, frame.data) : undefined) ?? [];
-  }));
+  });
 }
 
 /** A queue whose front can be dropped in constant time. */
@@ -85,7 +94,7 @@ export class Requests {
   constructor(
     private readonly info: StreamInfo,
     private readonly reporter: Reporter,
-    private readonly settings: Settings,
+    private readonly state: KnownState,
   ) {}
 
   add(
@@ -95,7 +104,7 @@ export class Requests {
     time: Time,
     kind: RequestKind,
   ): Request | undefined {
-    const replies = repliesTo(parsed, bytes, this.settings);
+    const replies = repliesTo(parsed, bytes, this.state);
     if (replies.length === 0) return undefined;
     this.repeating = replies.find((reply) => reply.repeats) ?? this.repeating;
     const isOptional = kind === 'asked' && replies.some((reply) => reply.optional);

@@ -1,6 +1,7 @@
 import { plural } from '../../common/format.js';
 import type { Bitmap, Scale } from '../spec/actions.js';
 import { digit, family, orDigits } from '../spec/declare.js';
+import type { Values } from '../spec/fields.js';
 
 const command = family('image');
 
@@ -35,17 +36,21 @@ const BAND_MODES: Record<number, string> = {
   33: '24 dots high, double density',
 };
 
-export const band = command('ESC *', 'Image band')
-  .mode('m', 'density', { names: BAND_MODES })
-  .u16('n', 'width', { role: 'sizeInDots', allowed: '0-1023', unit: 'columns' })
-  .pixels(({ m, n }) => (m < 32 ? n : n * 3))
-  .does(({ m, n }, data) => ({
-    type: 'image',
-    inline: true,
-    bitmap: inColumns(n, m < 32 ? 8 : 24, data),
-    scaleX: m & 1 ? 1 : 2,
-    scaleY: m < 32 ? 3 : 1,
-  }));
+/** `ESC *` on a printer that reads so many of the columns that the command declares. */
+export const bandOf = (columns: (values: Values<'m' | 'n'>) => number) =>
+  command('ESC *', 'Image band')
+    .mode('m', 'density', { names: BAND_MODES })
+    .u16('n', 'width', { role: 'sizeInDots', allowed: '0-1023', unit: 'columns' })
+    .pixels(({ m, n }) => columns({ m, n }) * (m < 32 ? 1 : 3))
+    .does(({ m, n }, data) => ({
+      type: 'image',
+      inline: true,
+      bitmap: inColumns(columns({ m, n }), m < 32 ? 8 : 24, data),
+      scaleX: m & 1 ? 1 : 2,
+      scaleY: m < 32 ? 3 : 1,
+    }));
+
+export const band = bandOf(({ n }) => n);
 
 export const raster = command('GS v 0', 'Raster image')
   .is({ lineStart: true })

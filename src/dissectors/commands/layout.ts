@@ -29,13 +29,20 @@ function tabFault(stops: Uint8Array, farthest: number, endsList: boolean): DataF
   };
 }
 
-export const tabStops = (max: number, { rising = true, farthest = 255 } = {}) =>
+interface TabOptions {
+  rising?: boolean;
+  /** Without settings, the farthest that any allow. */
+  farthest?: number | ((settings?: Settings) => number);
+}
+
+export const tabStops = (max: number, { rising = true, farthest = 255 }: TabOptions = {}) =>
   command('ESC D', 'Tab stops')
     .terminated('columns', {
       content: 'numbers',
       max,
       rising,
-      validate: (stops) => tabFault(stops, farthest, rising),
+      validate: (stops, _, settings) =>
+        tabFault(stops, typeof farthest === 'number' ? farthest : farthest(settings), rising),
       examples: ['', '\x08', '\x04\x10\x1b\x20'],
     })
     .summary((_, stops) => stops.join(', ') || 'none')

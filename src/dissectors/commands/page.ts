@@ -4,7 +4,7 @@ import { dotsAcross, dotsDown, type Model, type Settings } from '../spec/setting
 
 const command = family('page');
 
-const wholePage = (model: Model) => ({ x: 0, y: 0, width: model.width, height: model.pageHeight });
+export const wholePage = (model: Model) => ({ x: 0, y: 0, width: model.width, height: model.pageHeight });
 
 /** What changes when the printer goes into page mode or out of it. */
 export function switchedTo(pageMode: boolean, settings: Settings): Partial<Settings> {
@@ -67,13 +67,22 @@ export const area = command('ESC W', 'Page area')
     return { pageArea: { x: left, y: top, width, height } };
   });
 
-/** `ESC W` on a printer that drops it when the area starts beyond the paper. */
+/** `ESC W` on a printer that drops it when the area starts beyond the page. */
 export const areaOn = (model: Model) =>
-  area.require(
-    'x',
-    `the area starts within the ${model.width} printable dots`,
-    ({ x }, settings) => dotsAcross(x, settings, model) < model.width,
-  );
+  area
+    .require(
+      'x',
+      `the area starts within the ${model.width} printable dots`,
+      ({ x }, settings) => dotsAcross(x, settings, model) < model.width,
+    )
+    .require(
+      'y',
+      `the area starts within the ${model.pageHeight} dots of a page`,
+      ({ y }, settings) => dotsDown(y, settings, model) < model.pageHeight,
+    );
+
+/** `CAN` on a printer that empties every area of the page, and not only the present one. */
+export const eraseAll = erase.does(() => ({ type: 'page', step: 'erase', whole: true }));
 
 export const absolutePosition = command('GS $', 'Vertical position')
   .is({ onlyIn: 'page' })

@@ -4,9 +4,9 @@ import { blockReply, type Identity, type Reply } from '../spec/reply.js';
 
 export const isDecimal = (text: string): boolean => /^\d+$/.test(text);
 
-export const memorySize = (name: string, id: number): Reply =>
+export const memorySize = (name: string, id: number, bytes = 262144): Reply =>
   blockReply(name, [0x37, id], {
-    usual: '262144',
+    usual: String(bytes),
     explain: (text) => (isDecimal(text) ? `${grouped(Number(text))} bytes` : quote(text)),
   });
 

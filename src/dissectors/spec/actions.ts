@@ -18,6 +18,11 @@ export interface Scale {
   readonly scaleY: number;
 }
 
+export interface ImageRoom {
+  /** The print area grows to hold the image, or the image is printed without regard to it. */
+  readonly area: 'widened' | 'ignored';
+}
+
 /** Where an image waits to be printed. The `nv` stores outlive a reset and the capture's start. */
 export type ImageStore = 'buffer' | 'downloaded' | 'ram-graphics' | 'nv-image' | 'nv-graphics' | 'nv-logo';
 
@@ -56,7 +61,14 @@ export interface ActionMap {
   /** With no stop to its right within the print area, `wraps` sends a tab to the next line. */
   tab: { wraps?: 'always' | 'if-any-stop' };
   /** A place beyond the print area is ignored, unless `wraps` makes it the start of the next line. */
-  move: { axis: 'x' | 'y'; relative: boolean; units: number; wraps?: boolean };
+  move: {
+    axis: 'x' | 'y';
+    relative: boolean;
+    units: number;
+    wraps?: boolean;
+    /** Where an image band goes instead if it comes next, in dots from the start of the line. */
+    xOfImage?: number;
+  };
   column: { column: number };
   /** Drops the line without printing it. */
   clear: object;
@@ -67,7 +79,7 @@ export interface ActionMap {
   reset: object;
   testPage: object;
   /** An `inline` image joins the line like a character. Any other prints at once, on its own. */
-  image: Scale & { bitmap: Bitmap; inline: boolean; x?: number };
+  image: Scale & Partial<ImageRoom> & { bitmap: Bitmap; inline: boolean; x?: number };
   /** One dot row, black from `from` to `to` inclusive. */
   segments: { spans: readonly { from: number; to: number }[] };
   /** One row of the graphic page, packed as the settings say. The next goes below it. */
@@ -80,16 +92,11 @@ export interface ActionMap {
     store: ImageStore;
     images: readonly { key: string; bitmap: Bitmap }[];
     replacesAll?: boolean;
-    /** It erases the user-defined characters. */
-    sharesMemory?: boolean;
   };
-  printImage: Partial<Scale> & { store: ImageStore; key: string; thenCut?: boolean };
-  /** Whether the `nv-logo` images defined from now on go to RAM instead of flash. A reset does not undo it. */
-  logoMemory: { isRam: boolean };
+  printImage: Partial<Scale & ImageRoom> & { store: ImageStore; key: string; thenCut?: boolean };
   /** Without a key, the whole store. */
   deleteImages: { store: ImageStore; key?: string };
-  /** With `sharesMemory`, it erases the downloaded image. */
-  defineCharacters: { glyphs: readonly { code: number; bitmap: Bitmap }[]; sharesMemory?: boolean };
+  defineCharacters: { glyphs: readonly { code: number; bitmap: Bitmap }[] };
   deleteCharacter: { code: number };
   barcode: { symbology: LinearSymbology; data: Uint8Array; syntax: Code128Syntax };
   /** The barcodes between the two steps are printed side by side. */
@@ -104,7 +111,8 @@ export interface ActionMap {
   };
   storeSymbol: { symbology: MatrixSymbology; data: Uint8Array };
   printSymbol: { symbology: MatrixSymbology };
-  page: { step: 'enter' | 'print' | 'print-and-leave' | 'leave' | 'erase' };
+  /** `erase` empties the present area or, with `whole`, every area. */
+  page: { step: 'enter' | 'print' | 'print-and-leave' | 'leave' | 'erase'; whole?: boolean };
   /** Starts a macro's definition, or ends the one under way. */
   defineMacro: object;
   runMacro: { times: number };

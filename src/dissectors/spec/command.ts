@@ -4,6 +4,7 @@ import type { Quirk } from './quirk.js';
 import type { Ranges } from './ranges.js';
 import type { Reply } from './reply.js';
 import type { Model, Settings } from './settings.js';
+import type { IgnoringState, KnownState, Store } from './state.js';
 
 export const FAMILIES = [
   'feed',
@@ -43,10 +44,16 @@ export interface Traits {
   readonly lineStart?: boolean;
   /** Ignored in the other mode. */
   readonly onlyIn?: 'page' | 'standard';
+  /** Ignored in this state too. */
+  readonly ignoredIn?: IgnoringState;
   /** In mid-line or in the wrong mode, the printer takes the bytes from this index on as normal data. */
   readonly spillsFrom?: number;
   /** Obeyed even while `ESC =` has the printer deselected. */
   readonly whileDeselected?: boolean;
+  /** Obeyed in download mode, where nothing else is. */
+  readonly whileDownloading?: boolean;
+  /** Its picture cannot share a line with text. */
+  readonly ownLine?: boolean;
   readonly realtime?: Realtime;
   /** Real-time sequences inside this command are not acted on. */
   readonly blocksRealtime?: boolean;
@@ -54,6 +61,8 @@ export interface Traits {
   readonly restarts?: boolean;
   /** It writes memory that wears out. */
   readonly writesNv?: boolean;
+  /** For so many seconds afterwards, or until its reply, the printer loses what it is sent. */
+  readonly busyFor?: number;
   /** The host answers each block of the reply with ACK, NAK or CAN. */
   readonly handshake?: boolean;
   /** Data follows whose length no manual gives. */
@@ -70,6 +79,10 @@ export interface Traits {
   readonly inert?: string;
   /** What the printer does with a value out of range, where that is not to drop the command. */
   readonly outOfRange?: string;
+  /** What it sends back then. */
+  readonly outOfRangeReply?: Reply;
+  /** How many more bytes of data the sender meant than the printer reads as such. */
+  readonly excess?: (values: Values) => number;
   /** A fact for `explain`. */
   readonly remark?: string;
 }
@@ -97,6 +110,8 @@ export interface Command extends Traits {
   readonly summary?: (values: Values, data: Uint8Array, blocks: readonly DataBlock[]) => string;
   readonly sets?: (values: Values, context: SetContext) => Partial<Settings>;
   readonly does?: (values: Values, data: Uint8Array, blocks: readonly DataBlock[]) => Action | undefined;
+  /** What it empties before it does anything else. */
+  readonly erases?: (values: Values, state: KnownState) => readonly Store[];
   readonly reply?: (values: Values, data: Uint8Array) => Reply | undefined;
 }
 

@@ -15,6 +15,7 @@ import { isSelector } from './fields.js';
 import { type RangeSpec, ranges } from './ranges.js';
 import type { Reply } from './reply.js';
 import type { Settings } from './settings.js';
+import type { KnownState, Store } from './state.js';
 
 export type Names = Readonly<Record<number, string>>;
 
@@ -82,12 +83,16 @@ function numberField<N extends string>(
 const OPTIONAL = [
   'lineStart',
   'onlyIn',
+  'ignoredIn',
   'spillsFrom',
   'whileDeselected',
+  'whileDownloading',
+  'ownLine',
   'realtime',
   'blocksRealtime',
   'restarts',
   'writesNv',
+  'busyFor',
   'handshake',
   'openEnded',
   'meaningVaries',
@@ -98,10 +103,13 @@ const OPTIONAL = [
   'unread',
   'quirks',
   'outOfRange',
+  'outOfRangeReply',
+  'excess',
   'remark',
   'summary',
   'sets',
   'does',
+  'erases',
   'reply',
 ] as const satisfies (keyof Command)[];
 /** Commands that all have the same keys are several times faster to copy here, and to read in the decoder. */
@@ -232,15 +240,19 @@ export class Declaration<N extends string = never> {
     }));
   }
 
-  /** Adds a limit that is tested when the field `name` has been read, and reported at that field. */
+  /** Adds a limit that is tested when the field `name` has been read, and reported at that field. See `Relation`. */
   require(
     name: N,
     demand: string,
     holds: (values: Values<N>, settings: Settings, position: number) => boolean,
+    onlyFor?: RangeSpec,
   ) {
     return this.change(name, (field) => ({
       ...field,
-      relations: [...(field.relations ?? []), { demand, holds }],
+      relations: [
+        ...(field.relations ?? []),
+        { demand, holds, onlyFor: onlyFor === undefined ? undefined : ranges(onlyFor) },
+      ],
     }));
   }
 
@@ -277,6 +289,10 @@ export class Declaration<N extends string = never> {
 
   does(does: (values: Values<N>, data: Uint8Array, blocks: readonly DataBlock[]) => Action | undefined) {
     return this.with({ does });
+  }
+
+  erases(erases: readonly Store[] | ((values: Values<N>, state: KnownState) => readonly Store[])) {
+    return this.with({ erases: typeof erases === 'function' ? erases : () => erases });
   }
 
   /** Changes the action, for a printer that does the same job a little differently. */

@@ -20,6 +20,8 @@ export interface Relation {
   readonly holds: (values: Values, settings: Settings, position: number) => boolean;
   /** The limit in words, such as "x times y is at most 1536". */
   readonly demand: string;
+  /** The only values that can break it. A command with any other can be cached, whatever the settings. */
+  readonly onlyFor?: Ranges;
 }
 
 /** What a number is for. The framer and the rules go by this, and never by its name or label. */
@@ -83,7 +85,7 @@ export interface DataFieldBase {
   readonly name: string;
   readonly label: string;
   readonly content: 'pixels' | 'text' | 'numbers' | 'binary';
-  readonly validate?: (data: Uint8Array, values: Values) => DataFault | undefined;
+  readonly validate?: (data: Uint8Array, values: Values, settings?: Settings) => DataFault | undefined;
   /** Valid data, for generators, where arbitrary bytes would fail `validate`. */
   readonly examples?: readonly string[];
 }

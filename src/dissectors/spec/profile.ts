@@ -60,6 +60,10 @@ export interface Profile {
   readonly haltsOnlyToPrint?: boolean;
   /** After a raster image of this many rows, a feed by a multiple of that height counts from the image's top. */
   readonly bandHeight?: number;
+  /** How many bytes of a macro it keeps, where its manual says. */
+  readonly macroBytes?: number;
+  /** Settings that all the text of one line must share, each with its name in the plural. */
+  readonly oneToALine?: readonly (readonly [keyof Settings, string])[];
   /** The profile that an `emulate` action names. */
   readonly emulation?: (name: string) => Profile | undefined;
   /** What the emulator calls itself. */

@@ -1,4 +1,5 @@
 import { bytesOfLatin1, hexByte, latin1, quote } from '../../common/format.js';
+import type { KnownState } from './state.js';
 
 /** What a printer can say of itself. */
 export const STATUS_FLAGS = [
@@ -18,6 +19,9 @@ export const STATUS_FLAGS = [
 ] as const;
 export type StatusFlag = (typeof STATUS_FLAGS)[number];
 export type Status = Partial<Record<StatusFlag, boolean>>;
+
+/** The emulator's status, which also has what no reply reports on its own. */
+export type OwnStatus = Status & { readonly stoppedPrinting?: boolean };
 
 export interface Identity {
   maker?: string;
@@ -51,7 +55,11 @@ export interface Reply {
   readonly opens: (byte: number) => boolean;
   readonly isComplete: (body: readonly number[]) => boolean;
   readonly read: (body: Uint8Array) => ParsedReply;
-  readonly make: (status: Status, identity: Identity) => Uint8Array;
+  readonly make: (status: OwnStatus, identity: Identity) => Uint8Array;
+  /** The reply of a printer in this state, where it gives back what it has been sent. */
+  readonly under?: (state: KnownState) => Reply;
+  /** On a serial port it comes again each second, changed or not. */
+  readonly repeatsOnSerial?: boolean;
   /** Its bytes may be 11 or 13, which are then not flow control. */
   readonly binary?: boolean;
   /** No length is known, so it ends where the bytes that arrived together end. */
@@ -69,6 +77,8 @@ export interface StatusBit {
   readonly set: string;
   readonly clear: string;
   readonly flag?: StatusFlag;
+  /** What else makes the printer set them. */
+  readonly alsoSet?: (status: OwnStatus) => boolean | undefined;
 }
 
 /** `value` holds the bits that never change, and `fixed` says which those are. */
@@ -116,7 +126,11 @@ export function statusReply(name: string, ...layout: [StatusByte, ...StatusByte[
     },
     make: (status) =>
       Uint8Array.from(layout, ({ value, bits }) =>
-        bits.reduce((byte, { mask, flag }) => (flag && status[flag] ? byte | mask : byte), value),
+        bits.reduce(
+          (byte, { mask, flag, alsoSet }) =>
+            (flag && status[flag]) || alsoSet?.(status) ? byte | mask : byte,
+          value,
+        ),
       ),
   };
 }

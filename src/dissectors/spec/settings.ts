@@ -7,10 +7,13 @@ export interface Area {
 
 export type ErrorLevel = 'L' | 'M' | 'Q' | 'H';
 
-/** Everything that commands set and `ESC @` restores. Distances are in dots. Never mutated. */
+/** Everything that commands set and, unless it is `saved`, `ESC @` restores. Distances are in dots. Never mutated. */
 export interface Settings {
   /** An index into the model's fonts: 0 is font A. */
   readonly font: number;
+  /** The height of every font, on a printer that has them in several sizes. Null for the model's own. */
+  readonly fontHeight: number | null;
+  readonly smoothing: boolean;
   readonly bold: boolean;
   readonly doubleStrike: boolean;
   /** Thickness in dots, or 0. */
@@ -54,6 +57,10 @@ export interface Settings {
   /** Motion units to the inch. */
   readonly unitsX: number;
   readonly unitsY: number;
+  /** A command has chosen `unitsY`, on a printer that until then spaces lines in another unit. */
+  readonly unitsChosen: boolean;
+  /** Image bands and stored images are enlarged by this much as they arrive. */
+  readonly imageScale: number;
 
   readonly pageMode: boolean;
   readonly pageArea: Area;
@@ -67,6 +74,8 @@ export interface Settings {
   /** In its rows, two equal bytes are followed by the length of their run. */
   readonly graphicPacking: boolean;
 
+  /** Barcodes are being gathered, to be printed side by side. */
+  readonly barcodeRow: boolean;
   readonly barcodeHeight: number;
   readonly barcodeModule: number;
   readonly hri: 'none' | 'above' | 'below' | 'both';
@@ -101,14 +110,26 @@ export interface Settings {
   readonly commandSet: string | null;
   /** Which downloaded image is defined and printed, on printers that keep several. */
   readonly logo: number;
-  /** False while `ESC =` has the printer passing data by. */
+  /** Where the `nv-logo` images and the user-defined characters go, on printers that give the choice. */
+  readonly logosInRam: boolean;
+  readonly charactersInFlash: boolean;
+  /** False while the printer passes data by: after `ESC =`, or in `downloadMode`. */
   readonly selected: boolean;
+  /** The printer waits for firmware. */
+  readonly downloadMode: boolean;
   /** `ESC =` passes data on to a customer display. */
   readonly displaySelected: boolean;
   readonly automaticStatus: boolean;
   readonly realtime: boolean;
   readonly realtimePulse: boolean;
   readonly realtimePowerOff: boolean;
+
+  /** Values that only one vendor's declarations read, such as an ID for a reply to give back. */
+  readonly configuration: Readonly<Record<string, readonly number[]>>;
+  /** What a reset restores in place of the profile's own settings. */
+  readonly saved: Partial<Settings> | null;
+  /** What joins `saved` when the printer next restarts. */
+  readonly savedForRestart: Partial<Settings> | null;
 }
 
 export interface Font {
@@ -137,8 +158,10 @@ export interface Model {
 /** No receipt printer is wider, in dots. */
 export const WIDEST_PAPER = 832;
 
-export const fontOf = (settings: Settings, model: Model): Font =>
-  model.fonts[settings.font] ?? model.fonts[0];
+export function fontOf({ font, fontHeight }: Settings, { fonts }: Model): Font {
+  const own = fonts[font] ?? fonts[0];
+  return fontHeight === null ? own : { ...own, height: fontHeight };
+}
 
 /** The width of one character with its spacing. */
 export const pitchOf = (settings: Settings, model: Model): number =>
@@ -156,9 +179,13 @@ export const dotsAcross = (units: number, settings: Settings, model: Model): num
 export const dotsDown = (units: number, settings: Settings, model: Model): number =>
   Math.trunc((units * model.dpi) / settings.unitsY);
 
+const UNCONFIGURED = {};
+
 export function powerOnSettings(model: Model): Settings {
   return {
     font: 0,
+    fontHeight: null,
+    smoothing: false,
     bold: false,
     doubleStrike: false,
     underline: 0,
@@ -189,12 +216,15 @@ export function powerOnSettings(model: Model): Settings {
     tabs: Array.from({ length: 32 }, (_, stop) => (stop + 1) * 8 * model.fonts[0].width),
     unitsX: model.unitsX,
     unitsY: model.unitsY,
+    unitsChosen: false,
+    imageScale: 1,
     pageMode: false,
     pageArea: { x: 0, y: 0, width: model.width, height: model.pageHeight },
     pageDirection: 0,
     graphicLength: 0,
     graphicScale: 1,
     graphicPacking: false,
+    barcodeRow: false,
     barcodeHeight: 162,
     barcodeModule: 3,
     hri: 'none',
@@ -220,11 +250,17 @@ export function powerOnSettings(model: Model): Settings {
     directSymbology: 'QR',
     commandSet: null,
     logo: 0,
+    logosInRam: false,
+    charactersInFlash: false,
     selected: true,
+    downloadMode: false,
     displaySelected: false,
     automaticStatus: false,
     realtime: true,
     realtimePulse: true,
     realtimePowerOff: false,
+    configuration: UNCONFIGURED,
+    saved: null,
+    savedForRestart: null,
   };
 }

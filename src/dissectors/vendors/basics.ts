@@ -53,9 +53,9 @@ export const COUNTER_TOP = [
 ];
 
 /** `GS *` or `ESC &` on a printer that has room for the downloaded image or for characters, but not both. */
-export const inOneMemory = (definition: Pick<Declaration, 'amend'>) =>
+export const inOneMemory = (definition: Pick<Declaration, 'command' | 'erases'>) =>
   definition
-    .amend((action) => ({ ...action, sharesMemory: true }))
+    .erases([definition.command.family === 'image' ? 'characters' : 'downloaded'])
     .is({ remark: 'The downloaded image and user-defined characters erase each other.' });
 
 /** The first six `ESC t` pages, on which everyone but HP agrees. */

@@ -15,8 +15,9 @@ import * as replies from '../replies/status.js';
 import { family } from '../spec/declare.js';
 import { flag } from '../spec/fields.js';
 import { dialect, type Profile } from '../spec/profile.js';
-import { countedReply } from '../spec/reply.js';
-import { dotsDown, type Model, powerOnSettings } from '../spec/settings.js';
+import { countedReply, type Reply } from '../spec/reply.js';
+import { type Model, powerOnSettings } from '../spec/settings.js';
+import { configuring } from '../spec/state.js';
 import { BASICS, COUNTER_TOP, FIRST_PAGES, FONT_A, FONT_B, inOneMemory, NO_SWITCH } from './basics.js';
 
 const CODE_PAGES = {
@@ -64,22 +65,38 @@ const MODEL: Model = {
 
 const { CUTTER, UNRECOVERABLE, AUTO_RECOVERABLE, PAPER_BITS } = replies;
 const MECHANICAL = replies.reports(0x04, 'recoverableError', 'mechanical error', 'no mechanical error');
-const automatic = replies.automatic([MECHANICAL, CUTTER, UNRECOVERABLE, AUTO_RECOVERABLE], PAPER_BITS, {
-  fixed: 0xff,
-  value: 0x0f,
-  bits: [],
-});
+const automatic: Reply = {
+  ...replies.automatic([MECHANICAL, CUTTER, UNRECOVERABLE, AUTO_RECOVERABLE], PAPER_BITS, {
+    fixed: 0xff,
+    value: 0x0f,
+    bits: [],
+  }),
+  repeatsOnSerial: true,
+};
 
 // Counted, not read to the NUL: the mode byte is itself 0 when power saving is off.
-const powerSavingReply = {
+const powerSavingOf = (setting: readonly number[] = [1, 20]): Reply => ({
   ...countedReply(
     'Power saving',
-    [0x5f, 1, 20, 0],
+    [0x5f, ...setting, 0],
     (byte) => byte === 0x5f,
     (body) => (body.length < 4 ? hex(body) : `${(body[1] ?? 0) & 1 ? 'on' : 'off'}, after ${body[2] ?? 0} s`),
   ),
   binary: true,
-};
+  under: ({ settings }) => powerSavingOf(settings.configuration.powerSaving),
+});
+
+const pageReply = (page = 'CP437'): Reply => ({
+  ...information('Code page', undefined, page.replace(/^CP/, 'PC')),
+  under: ({ settings }) => pageReply(settings.codePage),
+});
+
+const NV_GRAPHICS_BYTES = 256 * 1024;
+
+const freeMemory = (used = 0): Reply => ({
+  ...memorySize('Free NV memory', 0x21, Math.max(0, NV_GRAPHICS_BYTES - used)),
+  under: (state) => freeMemory(state.bytesIn('nv-graphics')),
+});
 
 const powerSaving = (fn: number, name: string) => family('setup')('BS ^ P', name).fn('fn', [fn, fn + 48]);
 
@@ -96,22 +113,31 @@ const OWN_COMMANDS = [
   powerSaving(0, 'Set power saving')
     .is({ outOfRange: 'The printer takes 20 s for a time below 5, and no other m is defined.' })
     .u8('m', 'switch', { names: ['off', 'on'] })
-    .u8('t', 'delay', { allowed: '5-255', meaning: (t) => `after ${t} s` }),
-  powerSaving(1, 'Ask for power saving').replies(powerSavingReply),
+    .u8('t', 'delay', { allowed: '5-255', meaning: (t) => `after ${t} s` })
+    .sets(({ m, t }, { settings }) => configuring({ powerSaving: [m, t] }, settings)),
+  powerSaving(1, 'Ask for power saving').replies(powerSavingOf()),
 ];
 
 const GRAPHICS = [
-  graphics.nvCapacity.replies(memorySize('NV graphics capacity', 0x21)),
-  graphics.nvFree.replies(memorySize('Free NV memory', 0x21)),
+  graphics.nvCapacity.replies(memorySize('NV graphics capacity', 0x21, NV_GRAPHICS_BYTES)),
+  graphics.nvFree.replies(freeMemory()),
   graphics.printBuffer,
   graphics.nv.list,
   graphics.nv.deleteAll,
   graphics.nv.deleteOne,
   graphics.nv.print.is({ onlyIn: 'standard' }),
-  graphics.nv.define().allow({ a: 48, b: '1-2', c: 49 }).is({
-    blocksRealtime: true,
-    remark: 'The other NV graphics may be erased, so define them all together.',
-  }),
+  graphics.nv
+    .define()
+    .allow({ a: 48, b: '1-2', c: 49 })
+    .require(
+      'y',
+      'the graphic takes at most 256 KiB',
+      ({ b, x, y }) => b * Math.ceil(x / 8) * y <= NV_GRAPHICS_BYTES,
+    )
+    .is({
+      blocksRealtime: true,
+      remark: 'The other NV graphics may be erased, so define them all together.',
+    }),
   graphics
     .storeInBuffer()
     .allow({ a: 48, c: 49, y: '1-1662' })
@@ -129,13 +155,8 @@ const COMMANDS = [
   charset.nationalVariant().allow({ n: '0-13' }),
   layout.tabStops(32),
   page.printAndLeave,
-  page
-    .areaOn(MODEL)
-    .require(
-      'y',
-      `the area starts within the ${MODEL.pageHeight} dots of a page`,
-      ({ y }, settings) => dotsDown(y, settings, MODEL) < MODEL.pageHeight,
-    ),
+  page.eraseAll,
+  page.areaOn(MODEL),
   images.band,
   images.raster.allow({ x: '1-128', y: '1-4095' }).is({
     spillsFrom: 4,
@@ -144,7 +165,7 @@ const COMMANDS = [
   images.printDownloaded.is({ spillsFrom: 2, remark: 'Once the line has begun, m is read as text.' }),
   inOneMemory(images.defineDownloaded),
   inOneMemory(charset.defineCharacters),
-  images.defineNvWithin(256).is({ blocksRealtime: true }),
+  images.defineNvWithin(256).is({ blocksRealtime: true }).erases(['macro']),
   images.printNv,
   ...graphics.inBothLengths(GRAPHICS),
   barcodes.hriFont,
@@ -165,7 +186,7 @@ const COMMANDS = [
   qr.print,
   mechanism.initialise.is({ whileDeselected: true }),
   mechanism.selectDevice.allow({ n: '1-3' }),
-  mechanism.testPrint.allow({ m: '1-2,49-50' }),
+  mechanism.testPrint.allow({ m: '1-2,49-50' }).erases(['macro']),
   status.realtimeStatus({
     1: replies.printerStatus(replies.DRAWER, replies.OFFLINE),
     2: replies.offlineCause,
@@ -181,7 +202,7 @@ const COMMANDS = [
       2: replies.typeId(0),
       3: replies.idByte('Feature ID', 0x62),
       ...IDENTITY_BLOCKS,
-      69: information('Code page', undefined, 'PC437'),
+      69: pageReply(),
     })
     .allow({ n: '1-69' }),
   status

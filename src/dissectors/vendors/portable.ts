@@ -178,7 +178,8 @@ function portable(millimetres: 58 | 80, width: number, farthestTab: number): Pro
     fonts: [FONT_A, FONT_B],
     lineSpacing: 33,
     unitsX: 203,
-    unitsY: 203,
+    // The entry for GS P gives this, although those for ESC 3 and ESC J speak of points.
+    unitsY: millimetres === 80 ? 380 : 203,
     pageHeight: 0,
     cutterGap: null,
   };

@@ -10,7 +10,8 @@ import { pdf417, qr } from '../commands/symbols.js';
 import * as text from '../commands/text.js';
 import { UNPAIRED_BLOCKS } from '../replies/blocks.js';
 import * as replies from '../replies/status.js';
-import { flag } from '../spec/fields.js';
+import type { Declaration } from '../spec/declare.js';
+import { flag, type Values } from '../spec/fields.js';
 import { dialect, type Profile } from '../spec/profile.js';
 import { statusReply } from '../spec/reply.js';
 import { type Model, powerOnSettings } from '../spec/settings.js';
@@ -50,12 +51,28 @@ const MODEL: Model = {
 };
 
 const { CUTTER, UNRECOVERABLE, AUTO_RECOVERABLE, reports } = replies;
-const ERRORS = [CUTTER, UNRECOVERABLE, AUTO_RECOVERABLE];
-const automatic = replies.automatic(ERRORS);
+const automatic = replies.automatic([CUTTER, UNRECOVERABLE, AUTO_RECOVERABLE]);
 const offlineCause = statusReply(
   'Offline cause',
   replies.realtimeByte(reports(0x04, 'coverOpen'), reports(0x08, 'feedButton'), reports(0x40, 'error')),
 );
+
+const errorStatus = replies.errorStatus(CUTTER, UNRECOVERABLE, {
+  ...reports(0x40, 'autoRecoverableError', 'hot head, or cover opened while printing'),
+  alsoSet: ({ coverOpen, stoppedPrinting }) => coverOpen && stoppedPrinting,
+});
+
+const columnsOnLine = ({ m, n }: Values<'m' | 'n'>) => Math.min(n, MODEL.width / (m & 1 ? 1 : 2));
+
+/** The print area grows to hold it. */
+const widening = <N extends string>(declaration: Declaration<N>) =>
+  declaration.amend((action) => ({ ...action, area: 'widened' }));
+
+const band = widening(images.bandOf(columnsOnLine)).is({
+  needsProfile: true,
+  excess: ({ m = 0, n = 0 }) => (n - columnsOnLine({ m, n })) * (m < 32 ? 1 : 3),
+  remark: 'Columns beyond the end of the line are read as text and commands.',
+});
 
 const COMMANDS = [
   ...BASICS,
@@ -78,11 +95,13 @@ const COMMANDS = [
   page.printAndLeave.sets((_, { settings }) => page.switchedTo(false, settings)),
   page.areaOn(MODEL),
   page.relativePosition,
-  images.band.is({ remark: 'Columns beyond the end of the line are read as text and commands.' }),
+  page.eraseAll,
+  band,
+  widening(images.printDownloaded),
   images.raster,
   inOneMemory(images.defineDownloaded),
   inOneMemory(charset.defineCharacters),
-  images.defineNvWithin(256),
+  images.defineNvWithin(256).is({ spillsFrom: 2 }),
   images.printNv.is({ onlyIn: 'standard' }),
   barcodes.hriFont,
   barcodes.moduleWidth,
@@ -94,7 +113,7 @@ const COMMANDS = [
   pdf417.rowHeight,
   pdf417.level,
   pdf417.options,
-  pdf417.store,
+  pdf417.store.erases([{ symbol: 'QR' }]).is({ remark: 'It erases the stored QR data.' }),
   pdf417.print,
   pdf417.size,
   qr.model,
@@ -107,9 +126,10 @@ const COMMANDS = [
   mechanism.testPrint,
   mechanism.defineMacro.is({ onlyIn: 'standard' }),
   mechanism.cut
+    .is({ lineStart: false })
     .redefine('m', { names: { 0: 'partial', 1: 'partial', 49: 'partial' } })
     .does(() => ({ type: 'cut', partial: true })),
-  mechanism.feedAndCut.allow({ m: 66 }),
+  mechanism.feedAndCut.allow({ m: 66 }).is({ lineStart: false }),
   mechanism.cutI,
   mechanism.signalSensors,
   mechanism.stopSensors.redefine('n', {
@@ -122,7 +142,7 @@ const COMMANDS = [
   status.realtimeStatus({
     1: replies.printerStatus(replies.DRAWER, replies.OFFLINE),
     2: offlineCause,
-    3: replies.errorStatus(...ERRORS),
+    3: errorStatus,
     4: replies.rollStatus,
   }),
   status.realtimeRecover,

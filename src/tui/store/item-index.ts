@@ -43,7 +43,7 @@ function addedBytes(memory: Memory, earlier: Memory): number {
 /** Most jobs start with a reset, and so need not keep the last job's symbols and images alive. */
 function memoryToKeep({ printer: { memory }, sectionMemory }: StreamIndex, first: IndexEntry): Memory {
   const isReset = first.kind === 'command' && !first.ignored && first.parsed.frame.action?.type === 'reset';
-  const needed = isReset ? afterReset(memory) : memory;
+  const needed = isReset ? afterReset(memory, first.settings) : memory;
   const isSame = (Object.keys(needed) as (keyof Memory)[]).every(
     (part) => needed[part] === sectionMemory[part],
   );

@@ -1,6 +1,7 @@
 // HP's commands for code pages, user-defined characters and downloaded fonts.
 import * as charset from '../../commands/charset.js';
 import { family, type Names } from '../../spec/declare.js';
+import { configuring, savingForRestart } from '../../spec/state.js';
 import * as replies from './replies.js';
 
 const characters = family('charset');
@@ -48,6 +49,11 @@ export const codePages = (pages: Names) => [
 
 const GLYPH_LIMITS = { c1: '32-255', c2: '32-255', x: '1-16' };
 
+export const copyResident = characters('ESC :', 'Copy the resident characters to RAM')
+  .u8('n1', 'fixed', { allowed: [0, 48] })
+  .u8('n2', 'fixed', { allowed: [0, 48] })
+  .u8('n3', 'fixed', { allowed: [0, 48] });
+
 const USER_DEFINED = [
   charset.userCharacters
     .redefine('n', { names: ['CP437', 'user-defined', 'CP850'] })
@@ -70,10 +76,7 @@ const USER_DEFINED = [
     .summary(({ c1, c2 }) => `${charset.character(c1)} to ${charset.character(c2)}`)
     .does(({ c1, s }, _, blocks) => charset.glyphsOf(c1, s, blocks)),
   charset.deleteCharacter.allow({ n: '32-255' }),
-  characters('ESC :', 'Copy the resident characters to RAM')
-    .u8('n1', 'fixed', { allowed: [0, 48] })
-    .u8('n2', 'fixed', { allowed: [0, 48] })
-    .u8('n3', 'fixed', { allowed: [0, 48] }),
+  copyResident,
   characters('US i', 'User-defined character set').u8('n', 'set', {
     meaning: (n) => `set ${n & 0x7f}${n & 0x80 ? ', also at power-on' : ''}`,
   }),
@@ -89,8 +92,12 @@ const FONTS = [
     .u8('n', 'font ID', { ...FONT_ID, allowed: '0,128-255' })
     .sets(({ n }) => (n ? { twoByte: true, twoByteEncoding: fontName(n) } : { twoByte: false })),
   characters('GS 0xF0 STX', 'Font style').u8('n', 'style', STYLE),
-  characters('GS 0xF0 ETX', 'Keep this font at power-on'),
-  characters('GS 0xF0 DLE', 'Permanent font lock').u8('n', 'lock', { names: ['locked', 'unlocked'] }),
+  characters('GS 0xF0 ETX', 'Keep this font at power-on').sets((_, { settings }) =>
+    savingForRestart({ twoByte: settings.twoByte, twoByteEncoding: settings.twoByteEncoding }, settings),
+  ),
+  characters('GS 0xF0 DLE', 'Permanent font lock')
+    .u8('n', 'lock', { names: ['locked', 'unlocked'] })
+    .sets(({ n }, { settings }) => configuring({ fontsUnlocked: [n] }, settings)),
   characters('GS 0xF0 SP', 'Ask for a font CRC').u8('n', 'font ID', FONT_ID).replies(replies.crc),
   characters('GS 0xF0 !', 'Ask for a font style CRC')
     .u8('n', 'font ID', FONT_ID)

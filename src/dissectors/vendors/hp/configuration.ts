@@ -1,7 +1,9 @@
 // HP's commands for the settings that its configuration menu also offers.
 import { family, type Names } from '../../spec/declare.js';
+import { type Model, powerOnSettings, type Settings } from '../../spec/settings.js';
+import { configuring, saving, savingForRestart } from '../../spec/state.js';
 import { CODE_PAGES } from './characters.js';
-import { MODES, NATIVE } from './modes.js';
+import { A793, MODES, NATIVE, SIX_DOTS, SIXTH_INCH } from './modes.js';
 import * as replies from './replies.js';
 
 const setup = family('setup');
@@ -12,17 +14,58 @@ const FONT_SIZES = { 0: '24 dots high', 1: 'tall', 3: '18 dots high' };
 
 const FONT_SETS: Names = { ...FONT_SIZES, 4: '21 dots high' };
 
+/** By the number that chooses a size: the height of a character, and the line spacing that goes with it. */
+const FONT_MEASURES: Readonly<Record<number, Partial<Settings>>> = {
+  0: { fontHeight: 24, lineSpacing: 27 },
+  1: { fontHeight: 27, lineSpacing: 30 },
+  3: { fontHeight: 18, lineSpacing: 20 },
+  4: { fontHeight: 21, lineSpacing: 21 },
+};
+
+/** LEGACY emulation has six lines to the inch in any font. */
+const fontMeasures = (n: number, { lineSpacing }: Model) => ({
+  ...FONT_MEASURES[n],
+  ...(lineSpacing === SIXTH_INCH && { lineSpacing }),
+});
+
+export const fontSize = choice('DLE', 'Font size', FONT_SIZES).sets(({ n }, { settings, model }) =>
+  saving(fontMeasures(n, model), settings),
+);
+
+export const linesPerInch = choice('F', 'Lines per inch', { 1: '6', 2: '6.77', 3: '7.52', 4: '8.13' }).sets(
+  ({ n }, { settings }) => saving({ lineSpacing: [SIXTH_INCH, 30, 27, 25][n - 1] }, settings),
+);
+
+const defaultFont = choice('SI', 'Default font', ['standard', 'user-defined', 'compressed']).sets(
+  ({ n }, { settings }) => ({
+    ...saving({ font: n >> 1 }, settings),
+    ...savingForRestart({ userCharacters: n === 1 }, settings),
+  }),
+);
+
+/** Whatever was saved goes back to how the printer was built. */
+const restoring = (mnemonic: string, name: string) =>
+  setup(mnemonic, name).sets((_, { settings: { saved }, model }) => ({
+    ...Object.fromEntries(Object.entries(powerOnSettings(model)).filter(([key]) => saved && key in saved)),
+    saved: null,
+    savedForRestart: null,
+  }));
+
 const modeOf = (n: number) => MODES[n] ?? NATIVE;
 
-/** Native mode keeps the line spacing that it finds, and every mode keeps a unit that `GS P` chose. */
+/** Native mode keeps the font and line spacing that it finds, and every mode keeps a unit that `GS P` chose. */
 const emulation = choice(
   'BEL',
   'Emulation',
   MODES.map(({ name }) => name),
 )
-  .sets(({ n }, { settings, model }) => {
+  .sets(({ n }, { settings }) => {
     const { lineSpacing, unitsY } = modeOf(n).model;
-    return { ...(n > 0 && { lineSpacing }), ...(settings.unitsY === model.unitsY && { unitsY }) };
+    return {
+      ...(n > 0 && saving({ lineSpacing, fontHeight: null }, settings)),
+      ...(!settings.unitsChosen && { unitsY }),
+      imageScale: modeOf(n) === A793 ? SIX_DOTS.scale : 1,
+    };
   })
   .does(({ n }) => ({ type: 'emulate', profile: modeOf(n).profile }));
 
@@ -31,7 +74,7 @@ export const CONFIGURATION = [
     .is({ onlyIn: 'standard' })
     .does(() => ({ type: 'testPage' })),
   setup('US HT SOH ACK', 'Save the settings as factory settings'),
-  setup('US HT SOH BEL', 'Restore the factory settings'),
+  restoring('US HT SOH BEL', 'Restore the factory settings'),
   setup('US HT SOH BS', 'Upload the current settings').replies(replies.undocumented('Current settings')),
   setup('US HT SOH HT', 'Upload the factory settings').replies(replies.undocumented('Factory settings')),
   setup('US HT SOH LF', 'Download settings').is({ openEnded: true }),
@@ -41,11 +84,11 @@ export const CONFIGURATION = [
     2: 'receipt test',
     6: 'hex dump with graphics',
   }),
-  choice('STX', 'Knife'),
+  choice('STX', 'Knife').sets(({ n }, { settings }) => configuring({ knife: [n] }, settings)),
   emulation,
-  setup('US ETX HT', 'Reset the settings'),
-  choice('SI', 'Default font', ['standard', 'user-defined', 'compressed']),
-  choice('DLE', 'Font size', FONT_SIZES),
+  restoring('US ETX HT', 'Reset the settings'),
+  defaultFont,
+  fontSize,
   setup('US ETX CAN', 'Journal hex dump')
     .u8('m', 'lasts', { names: { 2: 'until power-off', 3: 'over power cycles' } })
     .u8('n', 'switch', { role: 'switch', meaning: (n) => (n === 1 ? 'on' : 'off') }),
@@ -55,17 +98,23 @@ export const CONFIGURATION = [
   choice('(', 'Canned unsolicited status'),
   choice(',', 'Diagnostic pages to the port'),
   choice('.', 'Journal under operator control'),
-  setup('US ETX 2', 'Printer ID to report').u8('n', 'ID', {
-    allowed: '0-254',
-    meaning: (n) => (n ? `ID ${n}` : 'that of the emulation'),
-  }),
-  choice('3', 'Code page at power-on', CODE_PAGES),
+  setup('US ETX 2', 'Printer ID to report')
+    .u8('n', 'ID', {
+      allowed: '0-254',
+      meaning: (n) => (n ? `ID ${n}` : 'that of the emulation'),
+    })
+    .sets(({ n }, { settings }) => configuring({ id: [n] }, settings)),
+  choice('3', 'Code page at power-on', CODE_PAGES).sets(({ n }, { settings }) =>
+    savingForRestart({ codePage: CODE_PAGES[n] }, settings),
+  ),
   choice('=', 'ASCII width in Asian fonts', ['normal', 'narrow']),
-  setup('US ETX E', 'Font set').u8('n', 'setting', {
-    allowed: '0-1,3-4,6-255',
-    meaning: (n) => FONT_SETS[n] ?? `downloaded set ${n}`,
-  }),
-  choice('F', 'Lines per inch', { 1: '6', 2: '6.77', 3: '7.52', 4: '8.13' }),
+  setup('US ETX E', 'Font set')
+    .u8('n', 'setting', {
+      allowed: '0-1,3-4,6-255',
+      meaning: (n) => FONT_SETS[n] ?? `downloaded set ${n}`,
+    })
+    .sets(({ n }, { settings, model }) => saving(fontMeasures(n, model), settings)),
+  linesPerInch,
   setup('US ETX G', 'Vertical white space').u8('n', 'space', {
     meaning: (n) => (n === 255 ? 'normal' : `${n} dots`),
   }),

@@ -3,7 +3,8 @@ import { bytesOfLatin1, grouped, quote } from '../../../common/format.js';
 import { quoted } from '../../commands/barcodes.js';
 import { family } from '../../spec/declare.js';
 import type { DataFault } from '../../spec/fields.js';
-import { blockReply, type Identity } from '../../spec/reply.js';
+import { blockReply, type Identity, type Reply } from '../../spec/reply.js';
+import { configuring } from '../../spec/state.js';
 
 const command = (n: number, name: string) =>
   family('status')('GS I @', `Diagnostics: ${name}`).mode('n', 'function', { allowed: n });
@@ -22,7 +23,8 @@ const writes = (n: number, item: string, length: number, characters: RegExp) => 
   return [`write the ${item}`, `write and print the ${item}`].map((name, step) =>
     command(n + step, name)
       .data('value', () => length, { content: 'text', validate, examples: ['1'.repeat(length)] })
-      .summary(quoted),
+      .summary(quoted)
+      .sets((_, { settings, data }) => configuring({ [item]: [...data] }, settings)),
   );
 };
 
@@ -31,12 +33,19 @@ function reads(n: number, item: string, length: number, identifies?: keyof Ident
   const explain = (text: string) =>
     length === 8 && /^\d+$/.test(text) ? grouped(Number(text)) : quote(text);
   const reply = blockReply(name, [n], { terminator: 0x0d, identifies, explain });
-  return command(n, `read the ${item}`).replies({
+  const unwritten: Reply = {
     ...reply,
     make: (_, identity) =>
       bytesOfLatin1(
         `${String.fromCharCode(n)}${((identifies && identity[identifies]) ?? '').padStart(length, '0').slice(0, length)}\r`,
       ),
+  };
+  return command(n, `read the ${item}`).replies({
+    ...unwritten,
+    under({ settings }) {
+      const written = settings.configuration[item];
+      return written?.length ? { ...reply, make: () => Uint8Array.of(n, ...written, 0x0d) } : unwritten;
+    },
   });
 }
 
@@ -77,6 +86,9 @@ export const DIAGNOSTICS = [
   reads(0xb3, 'highest temperature', 8),
   ...Object.entries(TALLIES).flatMap(([first, counted]) => {
     const [n, item] = [Number(first), `tally of ${counted}`];
-    return [...writes(n, item, 8, /\d/), command(n + 2, `clear the ${item}`), reads(n + 3, item, 8)];
+    const clears = command(n + 2, `clear the ${item}`).sets((_, { settings }) =>
+      configuring({ [item]: [] }, settings),
+    );
+    return [...writes(n, item, 8, /\d/), clears, reads(n + 3, item, 8)];
   }),
 ];

@@ -4,10 +4,12 @@ import * as layout from '../../commands/layout.js';
 import * as text from '../../commands/text.js';
 import type { Declaration } from '../../spec/declare.js';
 import { codePages } from './characters.js';
+import { fontSize, linesPerInch } from './configuration.js';
 import * as images from './images.js';
 import { memoryType } from './memory.js';
 import { A793, A794, LEGACY, type Mode } from './modes.js';
 import * as printing from './printing.js';
+import { KNIFE_OFF } from './restrictions.js';
 import * as status from './status.js';
 import { NATIVE_BARCODES } from './symbols.js';
 
@@ -27,14 +29,33 @@ const NATIVE_ONLY = [images.logoAndCut, ...NATIVE_BARCODES];
 /** The manual says nothing of these for the A794, which is taken to have them. */
 const UNKNOWN_TO_OLDER = [printing.italic, images.bmpLogo, images.selectLogo, memoryType];
 
-export const A794_CHANGES = ignoredIn(A794, NATIVE_ONLY);
+const A79X_MEASURES = [fontSize.allow({ n: 0 }), linesPerInch.allow({ n: '1,3-4' })];
+
+export const A794_CHANGES = [...ignoredIn(A794, NATIVE_ONLY), ...A79X_MEASURES];
 
 export const A793_PAGES = Array.from({ length: 256 }, (_, n) => (n ? 'CP850' : 'CP437'));
 
 const A793_ALIGNMENTS = ['left', 'centre', 'right', 'centre'] as const;
 const alignmentOf = (n: number) => A793_ALIGNMENTS[n & 3] ?? 'left';
 
+/** Text moves by whole characters, which were 10 dots wide and are now 13. An image goes to twice the distance. */
+const A793_MOVES = [layout.absolutePosition, layout.relativePosition].map((move) =>
+  move.amend((action) =>
+    action.type === 'move'
+      ? {
+          ...action,
+          units: Math.trunc(action.units / 10) * 13,
+          xOfImage: action.units < 0 ? undefined : action.units * 2,
+        }
+      : action,
+  ),
+);
+
 export const A793_CHANGES = [
+  ...A79X_MEASURES,
+  ...A793_MOVES,
+  // Images are enlarged in this emulation whatever it says.
+  images.sixDotImages,
   ...ignoredIn(A793, [
     ...NATIVE_ONLY,
     ...printing.PAGE_MODE,
@@ -50,12 +71,13 @@ export const A793_CHANGES = [
     printing.script,
   ]),
   ...codePages(A793_PAGES),
-  printing.skipLines.allow({ n: '0-127' }),
-  printing.skipDots.allow({ n: '0-127' }),
+  printing.skipLines.allow({ n: '0-127' }).is({ lineStart: true }),
+  printing.skipDots.allow({ n: '0-127' }).is({ lineStart: true }),
   printing.lineSpacing(360),
   printing.justify.redefine('n', { meaning: alignmentOf }).sets(({ n }) => ({ align: alignmentOf(n) })),
   ...[printing.fullCut, printing.fullCutI].map((cut) =>
     cut
+      .is(KNIFE_OFF)
       .summary(() => 'partial in this emulation')
       .does(() => ({ type: 'cut', partial: true, feedsLine: true })),
   ),
@@ -88,6 +110,8 @@ export const LEGACY_CHANGES = [
     images.doubleDensity,
   ]),
   printing.carriageReturn.is({ remark: 'Does nothing.' }).does(() => ({ type: 'return', feeds: 'never' })),
+  fontSize.allow({ n: '0-1' }),
+  linesPerInch.allow({ n: 1 }),
   printing.lineSpacing(203),
   layout.justify,
   charset.userCharacters,

@@ -8,6 +8,7 @@ const image = family('image');
 
 const eightDotBand = (mnemonic: string, density: string, scaleX: number) =>
   image(mnemonic, `Image band, ${density} density`)
+    .is({ ownLine: true })
     .u16('n', 'width', { role: 'sizeInDots', allowed: `0-${576 / scaleX}`, unit: 'columns' })
     .pixels(({ n }) => n)
     .does(({ n }, pixels) => ({
@@ -68,6 +69,18 @@ export const logoAndCut = image('GS 0x9B', 'Print the logo and cut')
     thenCut: n > 0,
   }));
 
+export const sixDotImages = image('US EOT', 'Scale 6 dot/mm images to 8').u8('n', 'switch', lowBit());
+
+// Logos go to flash unless GS " says otherwise, so one may well predate the capture.
+export const defineLogo = images.defineAnyDownloaded
+  .allow({ x: '1-72', y: '1-64' })
+  .is({ writesNv: true })
+  .does(({ x, y }, pixels) => ({
+    type: 'storeImages',
+    store: 'nv-logo',
+    images: [{ key: '', bitmap: images.inColumns(x * 8, y * 8, pixels) }],
+  }));
+
 const oneRow = (pixels: Uint8Array, scaleY = 1, x = 0) =>
   ({
     type: 'image',
@@ -103,7 +116,7 @@ export const IMAGES = [
     .is({ needsProfile: true })
     .pixels(() => 72)
     .summary(() => images.sizeOf(576, 1))
-    .does((_, pixels) => oneRow(pixels)),
+    .does((_, pixels) => ({ ...oneRow(pixels), area: 'ignored' })),
   image('ESC .', 'Repeated raster row')
     .is({ onlyIn: 'standard' })
     .u8('m', 'offset', { allowed: '0-72', meaning: (m) => `from dot ${m * 8}` })
@@ -111,15 +124,7 @@ export const IMAGES = [
     .u16('r', 'repeats', { unit: 'times' })
     .pixels(({ n }) => n)
     .does(({ m, r }, pixels) => oneRow(pixels, r, m * 8)),
-  // Logos go to flash unless GS " says otherwise, so one may well predate the capture.
-  images.defineAnyDownloaded
-    .allow({ x: '1-72', y: '1-64' })
-    .is({ writesNv: true })
-    .does(({ x, y }, pixels) => ({
-      type: 'storeImages',
-      store: 'nv-logo',
-      images: [{ key: '', bitmap: images.inColumns(x * 8, y * 8, pixels) }],
-    })),
+  defineLogo,
   images.printDownloaded
     .allow({ m: '0-3' })
     .is({ lineStart: false })
@@ -130,6 +135,6 @@ export const IMAGES = [
     allowed: '0,21-350',
     meaning: (n) => (n ? `at most ${n}` : 'none'),
   }),
-  image('US EOT', 'Scale 6 dot/mm images to 8').u8('n', 'switch', lowBit()),
+  sixDotImages,
   image('US {', 'Constant speed for logos').u8('n', 'switch', { names: ['off', 'on'] }),
 ];

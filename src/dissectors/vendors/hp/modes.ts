@@ -23,6 +23,9 @@ const H300: Model = {
   cutterGap: 144,
 };
 
+/** The A793 had 6 dots to the millimetre, where this printer has 8. */
+export const SIX_DOTS = { scale: 8 / 6, dpi: 152 };
+
 /** In dots. */
 export const SIXTH_INCH = 34;
 

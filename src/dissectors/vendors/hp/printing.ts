@@ -6,16 +6,22 @@ import * as mechanism from '../../commands/mechanism.js';
 import * as page from '../../commands/page.js';
 import * as text from '../../commands/text.js';
 import { type Declaration, family, isOn, lowBit } from '../../spec/declare.js';
-import { flag } from '../../spec/fields.js';
-import { dotsDown, pitchOf, powerOnSettings, type Settings } from '../../spec/settings.js';
+import { flag, type Values } from '../../spec/fields.js';
+import { dotsDown, fontOf, pitchOf, powerOnSettings, type Settings } from '../../spec/settings.js';
 import { SIXTH_INCH } from './modes.js';
 
 const feeding = family('feed');
 const styling = family('text');
 const machine = family('mechanism');
 
-const alsoSets = <N extends string>(declaration: Declaration<N>, more: Partial<Settings>) =>
-  declaration.sets((values, context) => ({ ...declaration.command.sets?.(values, context), ...more }));
+const alsoSets = <N extends string>(
+  declaration: Declaration<N>,
+  more: (values: Values<N>) => Partial<Settings>,
+) =>
+  declaration.sets((values, context) => ({
+    ...declaration.command.sets?.(values, context),
+    ...more(values),
+  }));
 
 const CLEARED = {
   wideLine: false,
@@ -45,7 +51,7 @@ export const skipDots = feeding('NAK', 'Feed dots without printing')
   .does(({ n }) => ({ type: 'skip', dots: n }));
 export const extraRows = family('layout')('SYN', 'Extra dot rows between lines')
   .u8('n', 'rows', { allowed: '0-16', unit: 'dots' })
-  .sets(({ n }, { model }) => ({ lineSpacing: model.fonts[0].height + n }));
+  .sets(({ n }, { settings, model }) => ({ lineSpacing: fontOf(settings, model).height + n }));
 export const column = family('layout')('ESC DC4', 'Column')
   .u8('n', 'column', { allowed: '1-56', meaning: (n) => `column ${n}` })
   .require('n', 'n is at most 44 at standard pitch', ({ n }, { font }) => font === 1 || n <= 44)
@@ -81,7 +87,7 @@ export const script = styling('US ENQ', 'Subscript or superscript')
   .sets(({ n }) => ({ script: SCRIPTS[n] ?? 'normal' }));
 export const characterSpacing = layout.characterSpacing.allow({ n: '0-32' });
 /** Its bits are the same switches that `DC2` and `ESC G` throw. */
-const printMode = alsoSets(text.printMode, { wideLine: false, doubleStrike: false }).redefine('n', {
+const printMode = alsoSets(text.printMode, () => ({ wideLine: false, doubleStrike: false })).redefine('n', {
   bits: [
     flag(0, 'pitch', 'compressed pitch', 'standard pitch'),
     flag(3, 'bold'),
@@ -90,17 +96,27 @@ const printMode = alsoSets(text.printMode, { wideLine: false, doubleStrike: fals
     flag(7, 'underline'),
   ],
 });
-export const characterSize = alsoSets(text.characterSize, { wideLine: false });
+const EIGHT_TIMES = '7,23,39,55,71,87,103,112-119';
+export const characterSize = alsoSets(text.characterSize, () => ({ wideLine: false }))
+  .require(
+    'n',
+    'text is at most 7 times its size while smoothing is on',
+    ({ n }, { smoothing }) => !smoothing || (n < 0x70 && n % 16 < 7),
+    EIGHT_TIMES,
+  )
+  .require(
+    'n',
+    'text is at most 7 times its height in the tall font',
+    ({ n }, { fontHeight }) => fontHeight !== 27 || n % 16 < 7,
+    EIGHT_TIMES,
+  );
+const smoothing = text.smoothing.allow({ n: '0-1' }).sets(({ n }) => ({ smoothing: n === 1 }));
 export const justify = layout.justify.is({ lineStart: false });
 
-/** `ESC 3` counts in 1/`perInch` inch until `GS P` sets another unit. */
+/** `ESC 3` counts in 1/`perInch` inch until `GS P` chooses a unit. */
 export const lineSpacing = (perInch: number) =>
   layout.lineSpacing.sets(({ n }, { settings, model }) => ({
-    lineSpacing: dotsDown(
-      n,
-      settings.unitsY === model.unitsY ? { ...settings, unitsY: perInch } : settings,
-      model,
-    ),
+    lineSpacing: dotsDown(n, settings.unitsChosen ? settings : { ...settings, unitsY: perInch }, model),
   }));
 
 export const PAGE_MODE = [
@@ -139,7 +155,7 @@ const STYLES = [
   text.bold,
   text.doubleStrike,
   text.reverse,
-  text.smoothing.allow({ n: '0-1' }),
+  smoothing,
   text.rotate.allow({ n: '0-1' }),
   rotateBack,
   text.upsideDown.sets(({ n }, { settings: { rotation } }) => ({
@@ -152,9 +168,11 @@ const LAYOUT = [
   layout.tab
     .is({ onlyIn: 'standard', remark: 'With no stop ahead within the margins it is a line feed.' })
     .does(() => ({ type: 'tab', wraps: 'always' })),
-  layout.tabStops(32, { rising: false, farthest: 56 }).sets((_, { settings, model, data: stops }) => ({
-    tabs: stops.length ? layout.tabsAt(stops, pitchOf(settings, model)) : powerOnSettings(model).tabs,
-  })),
+  layout
+    .tabStops(32, { rising: false, farthest: (settings) => (settings?.font === 0 ? 44 : 56) })
+    .sets((_, { settings, model, data: stops }) => ({
+      tabs: stops.length ? layout.tabsAt(stops, pitchOf(settings, model)) : powerOnSettings(model).tabs,
+    })),
   column,
   justify,
   characterSpacing,
@@ -165,7 +183,16 @@ const LAYOUT = [
   layout.relativePosition,
   layout.leftMargin,
   layout.areaWidth,
-  layout.motionUnits,
+  alsoSets(layout.motionUnits, ({ y }) => ({ unitsChosen: y > 0 })),
+];
+
+export const CUTS = [
+  fullCut,
+  fullCutI,
+  partialCut,
+  partialCut.as('ESC m').named(mechanism.cutM.command.name),
+  mechanism.cut.is({ lineStart: false }),
+  mechanism.feedAndCut.is({ lineStart: false }),
 ];
 
 const MECHANISM = [
@@ -177,12 +204,7 @@ const MECHANISM = [
   mechanism.panelButtons,
   mechanism.pulse,
   tone,
-  fullCut,
-  fullCutI,
-  partialCut,
-  partialCut.as('ESC m').named(mechanism.cutM.command.name),
-  mechanism.cut.is({ lineStart: false }),
-  mechanism.feedAndCut.is({ lineStart: false }),
+  ...CUTS,
   mechanism.defineMacro,
   mechanism.runMacro.redefine('m', lowBit('on the feed button', 'at once')),
 ];

@@ -1,8 +1,9 @@
 // What an HP printer sends back.
 import { bytesOfLatin1, grouped, hex, hexByte, latin1, quote } from '../../../common/format.js';
+import type { Replies } from '../../commands/status.js';
 import { symbolSize } from '../../replies/blocks.js';
 import * as common from '../../replies/status.js';
-import { countedReply, type Reply, statusReply } from '../../spec/reply.js';
+import { countedReply, type Reply, type Status, type StatusBit, statusReply } from '../../spec/reply.js';
 
 const { reports, says, plainByte, realtimeByte, CUTTER, UNRECOVERABLE } = common;
 
@@ -14,9 +15,24 @@ const anyByte = () => true;
 const drawers = (mask: number) => reports(mask, 'drawerPin3High', 'drawers closed', 'a drawer is open');
 const BUSY = reports(0x08, 'offline', 'busy', 'not busy');
 
+/** An open cover and the end of the paper count as errors. */
+const withCoverAndPaper = (bit: StatusBit): StatusBit => ({
+  ...bit,
+  alsoSet: ({ coverOpen, paperOut }: Status) => coverOpen === true || paperOut,
+});
+const ERROR = withCoverAndPaper(reports(0x40, 'error', 'error (cover, paper, knife, heat or voltage)'));
+
 export const REALTIME = {
   1: common.printerStatus(drawers(0x04), BUSY),
-  2: common.offlineCause,
+  2: statusReply(
+    'Offline cause',
+    realtimeByte(
+      reports(0x04, 'coverOpen'),
+      reports(0x08, 'feedButton'),
+      reports(0x20, 'paperOut', 'stopped at paper end', 'no paper-end stop'),
+      ERROR,
+    ),
+  ),
   3: common.errorStatus(CUTTER, UNRECOVERABLE, common.AUTO_RECOVERABLE),
   4: statusReply('Paper status', realtimeByte(reports(0x60, 'paperOut'))),
 };
@@ -24,7 +40,7 @@ export const REALTIME = {
 export const summaryStatus = statusReply('Printer status', {
   fixed: 0x80,
   value: 0x80,
-  bits: [reports(0x04, 'coverOpen'), BUSY, drawers(0x10), reports(0x40, 'error')],
+  bits: [reports(0x04, 'coverOpen'), BUSY, drawers(0x10), ERROR],
 });
 
 export const automatic: Reply = {
@@ -35,7 +51,9 @@ export const automatic: Reply = {
       reports(0x04, 'recoverableError', 'mechanical error', 'no mechanical error'),
       CUTTER,
       UNRECOVERABLE,
-      reports(0x40, 'recoverableError', 'recoverable error (cover, paper, heat or voltage)'),
+      withCoverAndPaper(
+        reports(0x40, 'recoverableError', 'recoverable error (cover, paper, heat or voltage)'),
+      ),
     ),
     plainByte(reports(0x0c, 'paperOut')),
     plainByte(),
@@ -46,7 +64,11 @@ export const automatic: Reply = {
 const drawer = (number: 1 | 2) =>
   reports(1 << (number - 1), 'drawerPin3High', `drawer ${number} closed`, `drawer ${number} open`);
 
-export const eachDrawer = statusReply('Drawer status', plainByte(drawer(1), drawer(2)));
+/** The emulator has no drawer, and one that is not connected reads as closed. */
+export const eachDrawer: Reply = {
+  ...statusReply('Drawer status', plainByte(drawer(1), drawer(2))),
+  make: () => Uint8Array.of(0x03),
+};
 
 export const paperSensors = statusReply(
   'Paper status',
@@ -72,11 +94,31 @@ export const STATUS = {
   ),
 };
 
-export const IDS = {
-  1: common.idByte('Model ID', 0x24, 'H300'),
+const ownId = common.idByte('Model ID', 0x24, 'H300');
+const logoStatus = statusReply(
+  'Logo status',
+  plainByte(says(0x01, 'logo', 'a logo is stored', 'no logo is stored')),
+);
+
+export const IDS: Replies = {
+  1: {
+    ...ownId,
+    under({ settings }) {
+      const [id] = settings.configuration.id ?? [];
+      return id
+        ? { ...ownId, opens: (byte) => byte === id || ownId.opens(byte), make: () => Uint8Array.of(id) }
+        : ownId;
+    },
+  },
   2: common.typeId(0x02),
   3: common.idByte('ROM version', 0x00),
-  4: statusReply('Logo status', plainByte(says(0x01, 'logo', 'a logo is stored', 'no logo is stored'))),
+  4: {
+    ...logoStatus,
+    under: (state) => ({
+      ...logoStatus,
+      make: () => Uint8Array.of(state.bytesIn('nv-logo') + state.bytesIn('nv-image') > 0 ? 1 : 0),
+    }),
+  },
 };
 
 export const softwareVersion: Reply = {
@@ -109,6 +151,8 @@ export const verdict = countedReply('Acknowledgement', [ACK], isVerdict, ([byte]
   byte === ACK ? 'ACK: done' : 'NAK: refused',
 );
 
+export const refusal: Reply = { ...verdict, make: () => Uint8Array.of(NAK) };
+
 export const erased = countedReply(
   'Erase result',
   [CR],
@@ -131,12 +175,20 @@ export const sectors: Reply = {
   binary: true,
 };
 
-export const userData = (count: number): Reply => ({
-  ...countedReply('User data', [...Array<number>(count).fill(0xff), CR], anyByte, (body) =>
-    hex(body.subarray(0, count), 16),
-  ),
-  binary: true,
-});
+const SECTOR = 0x10000;
+
+/** It stops at the end of a sector. The manual does not give the address's byte order, so either is allowed for. */
+export function userData(count: number, address: number): Reply {
+  const swapped = (address & 0xff00) | (address >> 16);
+  const counts = [address, swapped].map((start) => Math.min(count, SECTOR - (start % SECTOR)));
+  return {
+    ...countedReply('User data', [...Array<number>(counts[0] ?? 0).fill(0xff), CR], anyByte, (body) =>
+      hex(body.subarray(0, -1), 16),
+    ),
+    isComplete: (body) => body.length > count || (body.at(-1) === CR && counts.includes(body.length - 1)),
+    binary: true,
+  };
+}
 
 /** The manual says that something comes back, but not in what form. It is taken to end with the read. */
 export const undocumented = (name: string): Reply => ({
@@ -161,7 +213,7 @@ export const qrSize = symbolSize('QR size', 0x59, {
 export const UNSOLICITED: readonly Reply[] = [
   automatic,
   ...common.UNPAIRED,
-  // The answer to a request that is out of range, which therefore waits for none.
+  // The printer may also refuse a command that it does not carry out.
   { ...verdict, opens: (byte) => byte === NAK, optional: true },
   countedReply('Printer status', [0x80], summaryStatus.opens, () => 'as if to GS ENQ'),
 ];

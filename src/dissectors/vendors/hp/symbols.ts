@@ -1,8 +1,10 @@
 // HP's commands for barcodes and 2D symbols.
+import { concatenated } from '../../../common/bytes.js';
 import * as data from '../../commands/barcode-data.js';
 import * as barcodes from '../../commands/barcodes.js';
+import { wholePage } from '../../commands/page.js';
 import { dataMatrix, qr } from '../../commands/symbols.js';
-import type { LinearSymbology } from '../../spec/actions.js';
+import type { Action, LinearSymbology } from '../../spec/actions.js';
 import { type Declaration, family } from '../../spec/declare.js';
 import { qrSize } from './replies.js';
 
@@ -81,6 +83,11 @@ const PADDED_ITF: data.BarcodeData = {
   },
 };
 
+const withEvenDigits = (action: Action): Action =>
+  action.type === 'barcode' && action.symbology === 'ITF' && action.data.length % 2
+    ? { ...action, data: concatenated([0x30], action.data) }
+    : action;
+
 /** By `m`, from 0 in the form that ends in NUL and from 65 in the counted one. */
 const IN_BOTH_FORMS = [
   data.UPC_A,
@@ -107,7 +114,9 @@ export const SYMBOLS = [
   barcodes.hriFont,
   barcodes.height,
   barcodes.moduleWidth.sets(({ n }) => ({ barcodeModule: n, ...pdf417Size(n) })),
-  ...IN_BOTH_FORMS.flatMap((rules, m) => [terminated(m, rules), barcodes.counted(65 + m, rules)]),
+  ...IN_BOTH_FORMS.flatMap((rules, m) =>
+    [terminated(m, rules), barcodes.counted(65 + m, rules)].map((form) => form.amend(withEvenDigits)),
+  ),
   barcodes.counted(73, data.RAW_CODE128),
   barcodes.counted(74, data.automatic('CODE128'), 1, 'CODE128 (automatic)'),
   barcodes.counted(78, data.automatic('GS1-128'), 1, 'GS1-128 (automatic)'),
@@ -117,6 +126,9 @@ export const SYMBOLS = [
     .is({ onlyIn: 'standard' })
     .mode('m', 'symbology', { allowed: 0xff })
     .u8('n', 'step', { names: ['end and print', 'begin'] })
+    .sets(({ n }, { model }) =>
+      n ? { barcodeRow: true } : { barcodeRow: false, pageArea: wholePage(model), pageDirection: 0 },
+    )
     .does(({ n }) => ({ type: 'barcodeRow', step: n ? 'begin' : 'print' })),
   barcode('GS q', 'DataBar settings')
     .u8('a', 'module', { allowed: '2-6', unit: 'dots' })

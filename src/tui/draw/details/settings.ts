@@ -17,6 +17,9 @@ const DESCRIBED_SEPARATELY = new Set<string>([
   'selected',
   'tabs',
   'pageArea',
+  'configuration',
+  'saved',
+  'savedForRestart',
 ]);
 
 /** The code page, font and alignment, then whatever else differs from a printer that was just switched on. */
