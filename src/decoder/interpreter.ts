@@ -26,6 +26,7 @@ import type { PrinterState } from './printer-state.js';
 import type { Collisions } from './realtime/collisions.js';
 import type { Request, RequestKind, Requests } from './replies/requests.js';
 import type { Reporter } from './reporter.js';
+import { wakeUpAt } from './wake-up.js';
 
 /** How far into the next job the garbage reaches, after a truncated command has taken that job's start. */
 const GARBAGE_AFTER_TRUNCATION = 64;
@@ -109,12 +110,14 @@ export class Interpreter {
   /** The item is `length` bytes of the window, from the stream offset `offset`. */
   text(offset: number, length: number, time: Time, ascii: boolean): void {
     const { stream, window, printer, observer } = this.dependencies;
+    const bytes = { stream, offset, length, time, buffer: window.bytes, start: offset - window.base };
+    const wakeUp = length === 1 && !ascii ? wakeUpAt(bytes, printer) : undefined;
+    if (wakeUp) {
+      this.command(bytes, wakeUp);
+      return;
+    }
     const opensJob = printer.opensJob(undefined, offset, time);
-    const item = textItem(
-      { stream, offset, length, time, buffer: window.bytes, start: offset - window.base },
-      printer,
-      ascii,
-    );
+    const item = textItem(bytes, printer, ascii);
     this.open(item, opensJob);
     observer.text(item);
     this.handshake = undefined;

@@ -1,13 +1,17 @@
 import type { Profile } from './spec/profile.js';
 import { powerOnSettings } from './spec/settings.js';
 import { bixolon } from './vendors/bixolon.js';
-import { clones } from './vendors/clones.js';
+import { clones, deskClones } from './vendors/clones/index.js';
 import { custom, customExtensions } from './vendors/custom/index.js';
 import { epson, epsonRoll, epsonSheets } from './vendors/epson/index.js';
 import { HP_EMULATIONS, unrestrictedHp } from './vendors/hp/index.js';
+import { panelExtensions } from './vendors/panel/extensions.js';
+import { csnA2 } from './vendors/panel/index.js';
+import { phomemo, phomemoExtensions } from './vendors/phomemo/index.js';
 import { portable58, portable80 } from './vendors/portable.js';
 import { posiflex } from './vendors/posiflex.js';
 import { XPRINTER_BAND_HEIGHT, xprinterDriver } from './vendors/windows-drivers.js';
+import { sunmi, sunmiCloud, sunmiExtensions } from './vendors/sunmi.js';
 
 /** Wide enough for any of the vendors, with the one-dot motion unit that most software assumes. */
 const UNION_MODEL = { ...epson.model, unitsY: epson.model.dpi, cutterGap: 90, widthAssumed: true };
@@ -26,6 +30,10 @@ export const union: Profile = {
     epsonSheets,
     customExtensions,
     xprinterDriver,
+    deskClones,
+    panelExtensions,
+    sunmiExtensions,
+    phomemoExtensions,
   ],
   model: UNION_MODEL,
   powerOn: powerOnSettings(UNION_MODEL),
@@ -33,6 +41,7 @@ export const union: Profile = {
     'Epson switches off the drawer pulse with GS ( D, and HP all of them with US z 1; choose a --profile for its way out.',
   haltsOnlyToPrint: true,
   bandHeight: XPRINTER_BAND_HEIGHT,
+  wakeByte: csnA2.wakeByte,
   recognisedBy: undefined,
 };
 
@@ -50,6 +59,10 @@ export const MANUAL_PROFILES: readonly Profile[] = [
   portable58,
   portable80,
   custom,
+  csnA2,
+  sunmi,
+  sunmiCloud,
+  phomemo,
 ].map((profile) => ({ ...profile, others: () => union }));
 
 export const BUILT_IN_PROFILES: readonly Profile[] = [union, ...MANUAL_PROFILES];

@@ -148,6 +148,14 @@ function symbolBlock(content: SymbolContent, size: SymbolSize | BadSymbolData, c
 export const barcodeBlock = (action: Action<'barcode'>, context: BlockContext): Block =>
   symbolBlock(action, measureBarcode(action, context.settings), context);
 
+function indentedBarcodeBlock(action: Action<'barcode'>, context: BlockContext): Block {
+  const indent = Math.min(context.settings.barcodeIndent, context.room);
+  if (indent === 0) return barcodeBlock(action, context);
+  const block = barcodeBlock(action, { ...context, room: context.room - indent });
+  for (const element of block.elements) element.x += indent;
+  return { ...block, width: block.width + indent };
+}
+
 function matrixBlock(request: SymbolRequest & { readonly type: 'symbol' }, context: BlockContext): Block {
   const { settings, room, profile } = context;
   return symbolBlock(request, measureSymbol(request, settings, room, profile.model.dpi), context);
@@ -184,7 +192,7 @@ export function blockFor(action: Action, context: BlockContext): Block | undefin
     case 'testPage':
       return placeholderBlock(action, context);
     case 'barcode':
-      return barcodeBlock(action, context);
+      return indentedBarcodeBlock(action, context);
     case 'symbol':
       return matrixBlock({ ...action, symbology: action.symbology ?? settings.directSymbology }, context);
     case 'printSymbol':

@@ -127,12 +127,13 @@ function truncated(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
     .filter(isInjected);
 }
 
-function collision(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
+function collision(generator: CommandGenerator): fc.Arbitrary<InjectedFault> | undefined {
   const { commands, profile } = generator;
   const isImage = ({ fields, blocksRealtime }: Command) =>
     !blocksRealtime && fields.some((field) => field.kind === 'data' && field.content === 'pixels');
   const isActedOn = ({ realtime }: Command) =>
     realtime && (!realtime.enabledBy || profile.powerOn[realtime.enabledBy]);
+  if (!commands.some(isActedOn)) return undefined;
   const inject = ([image, { bytes: sequence }, seed]: [EncodedCommand, EncodedCommand, number]):
     InjectedFault | undefined => {
     const pixels = image.fields.at(-1);

@@ -1,8 +1,8 @@
 // Expected values are from Epson's ESC/POS command reference, its programming guide and its model specifications.
 // Where those were not to hand, they are from the command list of kunif/EscPosUtils.
 import { describe, expect, test } from 'vitest';
-import { clones } from '../../src/dissectors/vendors/clones.js';
 import { epsonRoll } from '../../src/dissectors/vendors/epson/index.js';
+import { clones } from '../../src/dissectors/vendors/clones/index.js';
 import * as manual from '../support/manual.js';
 import * as rows from './common-rows.js';
 import { call, functions, limits, UNKNOWN } from './epson-rows.js';

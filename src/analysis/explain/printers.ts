@@ -2,7 +2,7 @@
 import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import { clones } from '../../dissectors/vendors/clones.js';
+import { clones, deskClones } from '../../dissectors/vendors/clones/index.js';
 
 export interface PrinterCommands {
   /** What `--profile` takes, or "clones". */
@@ -18,7 +18,11 @@ export const printerOf = ({ name, dialects }: Profile): PrinterCommands => ({
 });
 
 /** No manual lists what clones have, so they are never said to lack a command. */
-export const CLONES: PrinterCommands = { name: 'clones', ...clones };
+export const CLONES: PrinterCommands = {
+  ...clones,
+  name: 'clones',
+  commands: [...clones.commands, ...deskClones.commands],
+};
 
 export const PRINTERS: readonly PrinterCommands[] = [...MANUAL_PROFILES.map(printerOf), CLONES];
 

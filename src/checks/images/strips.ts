@@ -4,7 +4,7 @@ import { type Edit, replacement } from '../../decoder/edits.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { trialParse } from '../../decoder/framing/trial-parse.js';
 import { bytesOf, type CommandItem, endOf, type SentItem } from '../../decoder/items.js';
-import type { Action, Bitmap, Scale } from '../../dissectors/spec/actions.js';
+import { type Action, type Bitmap, type Scale, strideOf } from '../../dissectors/spec/actions.js';
 import { accepted } from '../support/commands.js';
 import { endsJob } from '../support/job-end.js';
 
@@ -56,6 +56,11 @@ export function pictureFrom(item: CommandItem, bitmap: Bitmap, ahead: Uint8Array
   return strips;
 }
 
+const isSamePicture = (one: Bitmap, other: Bitmap) =>
+  strideOf(one) === strideOf(other) &&
+  one.data.length === other.data.length &&
+  one.data.every((byte, at) => byte === other.data[at]);
+
 /** The edits that give each strip other dots, if its command can carry them on this printer. */
 export function redrawn(
   strips: readonly SentStrip[],
@@ -66,7 +71,9 @@ export function redrawn(
   for (const [index, { offset, bytes, parsed }] of strips.entries()) {
     const bitmap = bitmaps[index];
     const made = bitmap && withData(parsed, bytes, bitmap.data, [bitmap.width, bitmap.height]);
-    if (!made || !accepted(made, item)) return undefined;
+    const action = made && accepted(made, item)?.frame.action;
+    // Not every command has its sizes, or the bits of a byte, in the usual order.
+    if (!action || (action.type === 'image' && !isSamePicture(action.bitmap, bitmap))) return undefined;
     edits.push(replacement({ offset, length: bytes.length }, made));
   }
   return edits;

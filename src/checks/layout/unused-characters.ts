@@ -8,7 +8,7 @@ import { settingsAfter } from '../../decoder/settings.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
-import { decodeAs } from '../../dissectors/text/decode.js';
+import { decodeAs, encodingOf } from '../../dissectors/text/decode.js';
 import { twoByteEncodingOf } from '../../language/two-byte.js';
 import type { CheckContext, RuleDiagnosis } from '../check.js';
 import { accepted } from '../support/commands.js';
@@ -25,20 +25,18 @@ const twoByteSize = ({ widthScale, heightScale }: Pick<Settings, 'widthScale' | 
 const NORMAL_TWO_BYTE_SIZE = twoByteSize({ widthScale: 1, heightScale: 1 });
 
 /** Whether only the one-byte characters have been enlarged. */
-export const missesTwoByte = ({
-  twoByte,
-  widthScale,
-  heightScale,
-  twoByteEnlarged,
-  utf8,
-}: Settings): boolean => twoByte && widthScale * heightScale > 1 && !twoByteEnlarged && !utf8;
+export const missesTwoByte = (settings: Settings): boolean =>
+  settings.twoByte &&
+  settings.widthScale * settings.heightScale > 1 &&
+  !settings.twoByteEnlarged &&
+  encodingOf(settings) !== 'UTF-8';
 
 /** The same, on a printer that may be in two-byte mode without being told. */
 export const mayMissTwoByte = ({ settings, profile }: TextItem): boolean =>
   settings.widthScale * settings.heightScale > 1 &&
   settings.codeTable === null &&
   !settings.twoByteEnlarged &&
-  !settings.utf8 &&
+  encodingOf(settings) !== 'UTF-8' &&
   isAnyPrinter(profile);
 
 /** Nothing on a printer that has no size of its own for two-byte characters. */

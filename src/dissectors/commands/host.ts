@@ -34,6 +34,9 @@ function once(key: string, make: () => { command: Command }): Command {
 export const undefinedControl = (byte: number): Command =>
   once(String(byte), () => command(byteName(byte), UNDEFINED_NAME));
 
+export const wakeUp = (byte: number): Command =>
+  once(`wake ${byte}`, () => family('setup')(byteName(byte), 'Wake up').is({ whileDeselected: true }));
+
 /** What there is of an opcode when the stream ends inside it. */
 export const cutShort = (bytes: Uint8Array): Command =>
   once(mnemonicOf(bytes), () => family('setup')(mnemonicOf(bytes), 'Start of a command').u8('code', 'rest'));

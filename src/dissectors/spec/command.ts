@@ -69,6 +69,8 @@ export interface Traits {
   readonly openEnded?: boolean;
   /** Vendors give the same parameter different meanings. */
   readonly meaningVaries?: boolean;
+  /** Few of the vendor's models have it, so it is not offered as a way to change the encoding. */
+  readonly fewModels?: boolean;
   /** It has no effect on single-byte characters. */
   readonly stylesTwoByte?: boolean;
   /** It would take many bytes by mistake, so only a profile that lists it reads the bytes this way. */

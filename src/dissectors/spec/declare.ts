@@ -96,6 +96,7 @@ const OPTIONAL = [
   'handshake',
   'openEnded',
   'meaningVaries',
+  'fewModels',
   'stylesTwoByte',
   'needsProfile',
   'followedBy',

@@ -64,6 +64,8 @@ export interface Profile {
   readonly macroBytes?: number;
   /** Settings that all the text of one line must share, each with its name in the plural. */
   readonly oneToALine?: readonly (readonly [keyof Settings, string])[];
+  /** On its own before a line has begun, this byte wakes the printer from sleep and is not printed. */
+  readonly wakeByte?: number;
   /** The profile that an `emulate` action names. */
   readonly emulation?: (name: string) => Profile | undefined;
   /** What the emulator calls itself. */

@@ -78,6 +78,8 @@ export interface Settings {
   readonly barcodeRow: boolean;
   readonly barcodeHeight: number;
   readonly barcodeModule: number;
+  /** Blank paper to the left of a barcode. */
+  readonly barcodeIndent: number;
   readonly hri: 'none' | 'above' | 'below' | 'both';
   readonly hriFont: number;
   readonly qrModel: 1 | 2 | 'micro';
@@ -227,6 +229,7 @@ export function powerOnSettings(model: Model): Settings {
     barcodeRow: false,
     barcodeHeight: 162,
     barcodeModule: 3,
+    barcodeIndent: 0,
     hri: 'none',
     hriFont: 0,
     qrModel: 2,

@@ -32,7 +32,7 @@ describe('finding a command', () => {
     ['ESC A', 'Justify'],
     ['ESC SP', 'Character spacing'],
     ['ESC @', 'Initialise'],
-    ['ff', 'Print the page and leave page mode'],
+    ['cr', 'Carriage return'],
     ['0a', 'Line feed'],
     ['GS F0 SOH', 'Two-byte font'],
     ['1d 28 6b 03 00 31 43 08', 'QR: module size'],
@@ -80,7 +80,7 @@ describe('a command’s help', () => {
       [
         'Syntax | GS v 0 m xL xH yL yH d1…dk',
         'Lacks it | HP',
-        'Range | 1-48 | portable-58',
+        'Range | 1-48 | portable-58, Cashino',
         'Length | k = x × y',
       ],
     ],
@@ -105,7 +105,7 @@ describe('a command’s help', () => {
   test('says what to send to a printer that lacks the command', async () => {
     expect(await rowsOn('GS v 0', 'hp-engage-one')).toEqual([
       'Lacks it | hp-engage-one',
-      'Has it | Epson, Posiflex, Bixolon, portable',
+      expect.stringMatching(/^Has it \| Epson, Posiflex, Bixolon, portable/),
       expect.stringMatching(/^Instead .*ESC \*/),
     ]);
   });

@@ -7,7 +7,12 @@ const limitsFor = ({ have }, vendor) => have.find(({ vendors }) => vendors.inclu
 
 test('names a vendor once when its printers agree', () => {
   expect(supportOf('1b40')).toEqual({
-    have: [{ vendors: ['Epson', 'Posiflex', 'HP', 'Bixolon', 'portable'], limits: [] }],
+    have: [
+      {
+        vendors: ['Epson', 'Posiflex', 'HP', 'Bixolon', 'portable', 'Cashino', 'Sunmi', 'Phomemo'],
+        limits: [],
+      },
+    ],
     lack: [],
   });
 });
@@ -20,7 +25,7 @@ test('names profiles where a vendor’s printers differ', () => {
 
 test('states relations, and who lacks the command', () => {
   expect(limitsFor(supportOf('1d2a 01 01 00*8'), 'Epson')).toContain('x times y is at most 3072');
-  expect(supportOf('1d564200').lack).toEqual(['Bixolon', 'portable']);
+  expect(supportOf('1d564200').lack).toEqual(['Bixolon', 'portable', 'Cashino', 'Phomemo']);
 });
 
 test('tells the two forms of a barcode apart', () => {

@@ -1,7 +1,7 @@
 // PeriPage pocket printers have no public manual. This is what their open-source drivers send and get back.
-import { bytesOfLatin1, hex, hexByte, latin1, quote } from '../../common/format.js';
-import { family, type Names } from '../spec/declare.js';
-import { countedReply, type Reply } from '../spec/reply.js';
+import { bytesOfLatin1, hex, hexByte, latin1, quote } from '../../../common/format.js';
+import { family, type Names } from '../../spec/declare.js';
+import { countedReply, type Reply } from '../../spec/reply.js';
 
 const command = family('status');
 const request = (group: number, name: string) =>
@@ -43,6 +43,11 @@ const battery: Reply = {
 
 const END_OF_JOB = 0x45;
 
+/** Phomemo's M02 takes it too. */
+export const startOrEndJob = request(0xfe, 'job')
+  .u8('b', 'step', item({ 1: 'start', [END_OF_JOB]: 'end' }))
+  .replies(({ b }) => (b === END_OF_JOB ? finished : undefined));
+
 export const PERIPAGE = [
   command('DLE 0xFF', 'PeriPage query').is({ openEnded: true }).replies(answer),
   request(0x10, 'density')
@@ -65,7 +70,5 @@ export const PERIPAGE = [
     .u8('b', 'item', item({ 0xf1: 'charge' }))
     .replies(battery),
   request(0x70, 'ask for all details').replies(answer),
-  request(0xfe, 'job')
-    .u8('b', 'step', item({ 1: 'start', [END_OF_JOB]: 'end' }))
-    .replies(({ b }) => (b === END_OF_JOB ? finished : undefined)),
+  startOrEndJob,
 ];
