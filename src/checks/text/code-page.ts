@@ -1,12 +1,14 @@
 import type { Check, CheckContext, Hooks } from '../check.js';
 import type { TextItem } from '../../decoder/items.js';
 import { highHalfOf, isMultiByte } from '../../dissectors/text/code-pages.js';
+import { encodingOf } from '../../dissectors/text/decode.js';
 import { hasBetterReading, type Line } from '../../language/compare.js';
 import { isRightToLeft, leadOfBackwards } from '../../language/direction.js';
 import { ALL_LANGUAGES, ordinaryLanguages } from '../../language/ordinary.js';
 import { Repeats } from '../support/repeats.js';
 import { diagnoseBackwards } from './backwards.js';
 import { JobText } from './job-text.js';
+import { watchMultiByte } from './multi-byte.js';
 import { linesOfItem, Verdict } from './verdict.js';
 import { candidatesFor, describeMisprint, encodingToSelect, hintFor, hintOnDefault } from './wrong-page.js';
 
@@ -15,6 +17,7 @@ const [SUSPICION, BACKWARDS] = [2, 8];
 
 function watch(context: CheckContext): Hooks {
   const jobText = new JobText(context);
+  const judgeMultiByte = watchMultiByte(context, jobText);
   /** By the page in force. */
   const repeatsUnder = new Map<string, Repeats>();
   /** These are of the job that began at `startedAt`. */
@@ -78,7 +81,7 @@ function watch(context: CheckContext): Hooks {
     const earlier = verdict?.covers(item) ? verdict : undefined;
     // A note must not hide a warning on a later line, which is then weighed alone.
     const isBesideNote = earlier !== undefined && notedUnder === codePage;
-    if ((!earlier || isBesideNote) && (isOrdinary(item) || isMultiByte(codePage))) return;
+    if ((!earlier || isBesideNote) && isOrdinary(item)) return;
     const repeats = repeatsUnder.get(codePage) ?? new Repeats(context);
     repeatsUnder.set(codePage, repeats);
     const found = repeats.isFull ? undefined : earlier && !isBesideNote ? earlier : weigh(item, isBesideNote);
@@ -88,8 +91,9 @@ function watch(context: CheckContext): Hooks {
   return {
     command: jobText.command,
     highText(item) {
-      const { twoByte, utf8, userCharacters } = item.settings;
-      if (!twoByte && !utf8 && !userCharacters) judge(item);
+      const { twoByte, userCharacters } = item.settings;
+      if (!userCharacters && isMultiByte(encodingOf(item.settings))) judgeMultiByte(item);
+      else if (!userCharacters && !twoByte) judge(item);
       jobText.remember(item);
     },
   };
@@ -102,7 +106,7 @@ export const codePage: Check = {
     severity: 'warning',
     finds: 'Text that reads as words only under another code page',
     details:
-      'Accents, the euro sign or a whole script print as other characters. No ESC t was sent, or its number means another page on this model. The lines of a job are weighed together, by how often 45 languages have each pair of letters, and another page must read far better than the printer’s. One accent swapped for another in a single word may go unseen. Under the union profile it is a note where some vendor gives the number that meaning, unless it is one of the Latin pages’ usual numbers. Hebrew or Arabic that is sent first letter first, and so prints backwards, is reported too.',
+      'Accents, the euro sign or a whole script print as other characters. No ESC t was sent, or its number means another page on this model. The lines of a job are weighed together, by how often 45 languages have each pair of letters, and another page must read far better than the printer’s. One accent swapped for another in a single word may go unseen. Under the union profile it is a note where some vendor gives the number that meaning, unless it is one of the Latin pages’ usual numbers. Hebrew or Arabic that is sent first letter first, and so prints backwards, is reported too. So is text in another encoding on a printer in UTF-8 mode, and on one that has been set to the wrong one of its two-byte encodings.',
     example: '> 43 61 66 e9 20 63 72 e8 6d 65 0a',
   },
   watch,

@@ -4,7 +4,7 @@ import { bytesOf, type CommandItem, type TextItem } from '../../decoder/items.js
 import { changesOf } from '../../decoder/settings.js';
 import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import { highHalfOf, isMultiByte } from '../../dissectors/text/code-pages.js';
-import { decodeAs } from '../../dissectors/text/decode.js';
+import { decodeAs, encodingOf } from '../../dissectors/text/decode.js';
 import { TWO_BYTE } from '../../language/best-page.js';
 import { type Candidate, hasBetterReading, type Line } from '../../language/compare.js';
 import { isOrdinaryInTwoBytes } from '../../language/ordinary.js';
@@ -80,9 +80,10 @@ function watch(context: CheckContext): Hooks {
   }
 
   function inspect(item: TextItem) {
-    const { twoByte, twoByteEncoding, utf8, codePage } = item.settings;
+    const { twoByte, twoByteEncoding, codePage } = item.settings;
     if (!twoByte && !wasUndone) return;
-    if (repeats.isFull || utf8 || !isMultiByte(twoByteEncoding) || isMultiByte(codePage)) return;
+    if (repeats.isFull || encodingOf(item.settings) === 'UTF-8') return;
+    if (!isMultiByte(twoByteEncoding) || isMultiByte(codePage)) return;
     if (twoByte) {
       judge(item);
       return;

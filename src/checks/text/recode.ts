@@ -4,7 +4,7 @@ import { type Edit, insertion, replacement } from '../../decoder/edits.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { decodeAs, encodingOf } from '../../dissectors/text/decode.js';
-import { bytesOfStep, type Switch, switchTo } from '../../dissectors/text/switches.js';
+import { type Switch, switchTo } from '../../dissectors/text/switches.js';
 import { encodeText } from '../../language/encode-text.js';
 import type { Run, Runs } from './job-text.js';
 
@@ -88,11 +88,7 @@ export function recode({ runs, goesOn }: Runs, profile: Profile, meaningOf: (run
 
 /** `FS . (1c 2e) and ESC t 7 (1b 74 07)`. */
 export const wordsOfSwitch = ({ steps }: Switch): string =>
-  listed(
-    steps.map(
-      (step) => `${step.mnemonic}${step.n === undefined ? '' : ` ${step.n}`} (${hex(bytesOfStep(step))})`,
-    ),
-  );
+  listed(steps.map(({ words, bytes }) => `${words} (${hex(bytes)})`));
 
 export const wordsOfMissing = (missing: readonly string[]): string =>
   `No code page of this printer has ${quote(missing.join(''), 12)}: print that as an image.`;

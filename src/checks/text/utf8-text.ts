@@ -76,13 +76,20 @@ function watch(context: CheckContext): Hooks {
     const shown = excerptOf(bytes);
     const encoding = encodingOf(settings);
     const runs = jobText.around(item, repeats.isFolding ? 0 : Infinity);
+    const meant = decodeUtf8(bytes);
     const recoding = recode(runs, profile, (run) => meaningOf(run, profile));
+    // A printer that reads two-byte text already has the font, so the text may stay as it is.
+    const isSwitched =
+      settings.twoByte && !meant.includes(BYTE_ORDER_MARK) && switchTo('UTF-8', profile, settings);
+    const { edits } = isSwitched
+      ? recode(runs, profile, (run) => meaningOf(run, profile) && { encoding: 'UTF-8' })
+      : recoding;
     repeats.report(item, {
       severity: 'warning',
       subject: encoding,
       message: `The text is UTF-8, but the printer reads it as ${encoding}: ${quote(decodeUtf8(shown))} prints as ${quote(decodeText(shown, settings), 48)}.`,
-      hint: hintOf(decodeUtf8(bytes), recoding, item),
-      edits: recoding.edits,
+      hint: hintOf(meant, recoding, item),
+      edits,
     });
   }
 

@@ -1,14 +1,19 @@
-// The commands that make a printer read text in another encoding.
-import { ESC, FS } from '../../common/bytes.js';
+// The commands that make a printer read text in another encoding, found by what the declarations set.
+import { isCommon } from '../common-commands.js';
+import { encodeCommand, firstValues } from '../encode.js';
+import type { Command } from '../spec/command.js';
+import { hasRole, type Values } from '../spec/fields.js';
 import type { Profile } from '../spec/profile.js';
 import type { Settings } from '../spec/settings.js';
 import { isMultiByte } from './code-pages.js';
 import { encodingOf } from './decode.js';
 
+/** One command with its parameters. */
 interface Step {
-  readonly mnemonic: string;
-  readonly opcode: readonly number[];
-  readonly n?: number;
+  /** Such as `ESC t 7`. */
+  readonly words: string;
+  readonly bytes: Uint8Array;
+  readonly changes: Partial<Settings>;
 }
 
 export interface Switch {
@@ -18,18 +23,7 @@ export interface Switch {
   readonly settings: Settings;
 }
 
-const TWO_BYTE_ON: Step = { mnemonic: 'FS &', opcode: [FS, 0x26] };
-const TWO_BYTE_OFF: Step = { mnemonic: 'FS .', opcode: [FS, 0x2e] };
-const PAGE: Step = { mnemonic: 'ESC t', opcode: [ESC, 0x74] };
-/** What software sends to the models for these markets. */
-const MARKETS: Readonly<Record<string, Step>> = {
-  'Shift JIS': { mnemonic: 'FS C', opcode: [FS, 0x43], n: 1 },
-  'EUC-KR': { mnemonic: 'ESC R', opcode: [ESC, 0x52], n: 13 },
-};
 const NO_DATA = new Uint8Array();
-
-export const bytesOfStep = ({ opcode, n }: Step): readonly number[] =>
-  n === undefined ? opcode : [...opcode, n];
 
 /** The lowest `ESC t` number for the page. */
 export function tableOf(codePages: Profile['codePages'], page: string): number | undefined {
@@ -37,35 +31,73 @@ export function tableOf(codePages: Profile['codePages'], page: string): number |
   return undefined;
 }
 
-function stepsTo(encoding: string, { codePages }: Profile, settings: Settings): (Step | false | undefined)[] {
-  if (isMultiByte(encoding) && encoding !== 'UTF-8')
-    return [settings.twoByteEncoding !== encoding && MARKETS[encoding], !settings.twoByte && TWO_BYTE_ON];
-  const table = tableOf(codePages, encoding);
+/** The command with each value of its last parameter, lowest first. */
+function stepsOf(command: Command, { powerOn: settings, model }: Profile): Step[] {
+  const { mnemonic, fields, sets } = command;
+  const parameters = fields.filter((field) => !hasRole(field, 'length'));
+  const last = parameters.at(-1);
+  const first = firstValues(command, NO_DATA);
+  const choices: Values[] = last
+    ? Array.from({ length: 256 }, (_, n) => ({ ...first, [last.name]: n }))
+    : [first];
+  return choices.flatMap((values) => {
+    const bytes = encodeCommand(command, values, NO_DATA);
+    const changes = bytes && sets?.(values, { settings, model, data: NO_DATA, blocks: [] });
+    const words = [mnemonic, ...parameters.map(({ name }) => values[name])].join(' ');
+    return changes ? [{ words, bytes, changes }] : [];
+  });
+}
+
+const isUsable = ({ family, sets, fewModels, fields }: Command) =>
+  family === 'charset' && sets !== undefined && !fewModels && fields.every(({ kind }) => kind === 'number');
+
+const stepsByProfile = new WeakMap<Profile, readonly Step[]>();
+
+/**
+ * The commands that most receipts have come first, and then a maker's own before those that it took over. Of several
+ * dialects only the first is used, since nothing says that the printer has the others.
+ */
+function stepsFor(profile: Profile): readonly Step[] {
+  let steps = stepsByProfile.get(profile);
+  if (!steps) {
+    const commands = profile.dialects[0]?.commands.filter(isUsable).reverse() ?? [];
+    commands.sort((a, b) => Number(isCommon(b)) - Number(isCommon(a)));
+    stepsByProfile.set(profile, (steps = commands.flatMap((command) => stepsOf(command, profile))));
+  }
+  return steps;
+}
+
+/** The settings under which a printer may read the encoding, in the order in which they are to be made. */
+function routesTo(encoding: string): Partial<Settings>[] {
+  const asPage = { utf8: false, twoByte: false, codePage: encoding };
+  if (!isMultiByte(encoding)) return [asPage];
+  const asTwoByte = { utf8: false, twoByteEncoding: encoding, twoByte: true };
   return [
-    settings.twoByte && TWO_BYTE_OFF,
-    settings.codePage !== encoding && table !== undefined && { ...PAGE, n: table },
+    asTwoByte,
+    // GB18030 has every character of GBK, at the same bytes.
+    ...(encoding === 'GBK' ? [{ ...asTwoByte, twoByteEncoding: 'GB18030' }] : []),
+    ...(encoding === 'UTF-8' ? [{ utf8: true }] : []),
+    asPage,
   ];
 }
 
-function settingsAfter(
-  { mnemonic, n = 0 }: Step,
-  { dialects, model }: Profile,
-  settings: Settings,
-): Settings {
-  for (const { commands } of dialects) {
-    const command = commands.find((each) => each.mnemonic === mnemonic);
-    if (command)
-      return { ...settings, ...command.sets?.({ n }, { settings, model, data: NO_DATA, blocks: [] }) };
-  }
-  return settings;
+function follow(route: Partial<Settings>, profile: Profile, before: Settings): Switch | undefined {
+  const names = Object.keys(route) as (keyof Settings)[];
+  const steps = names
+    .filter((name) => before[name] !== route[name])
+    .flatMap((name) => stepsFor(profile).find(({ changes }) => changes[name] === route[name]) ?? []);
+  const settings = steps.reduce((state, { changes }) => ({ ...state, ...changes }), before);
+  if (names.some((name) => settings[name] !== route[name])) return undefined;
+  const distinct = [...new Set(steps)];
+  return { steps: distinct, bytes: distinct.flatMap(({ bytes }) => [...bytes]), settings };
 }
 
 function workOutSwitch(encoding: string, profile: Profile, before: Settings): Switch | undefined {
-  const steps = stepsTo(encoding, profile, before).flatMap((step) => (step ? [step] : []));
-  const settings = steps.reduce((state, step) => settingsAfter(step, profile, state), before);
-  return encodingOf(settings) === encoding
-    ? { steps, bytes: steps.flatMap(bytesOfStep), settings }
-    : undefined;
+  for (const route of routesTo(encoding)) {
+    const found = follow(route, profile, before);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** A finding asks for the same switch several times, and so does the next job with the same fault. */

@@ -10,7 +10,7 @@ import { type Model, powerOnSettings } from '../spec/settings.js';
 import { FONT_A, FONT_B } from './basics.js';
 import { declarationsOf, selfTest, twoByteEncoding, withUtf8AtOnce } from './clones/common.js';
 import { functionsOf } from './epson/family.js';
-import { epson } from './epson/index.js';
+import { epson, epsonRoll } from './epson/index.js';
 
 const CODE_PAGES = {
   0: 'CP437',
@@ -69,6 +69,7 @@ export const SUNMI_COMMANDS = [
   drawer,
   testPage,
   printMode,
+  ...declarationsOf(epson, 'FS ( L'),
   // No manual gives the range, and libraries send other numbers before plain text.
   charset.codePage(CODE_PAGES).allow({ n: '0-255' }),
   charset.nationalVariant(),
@@ -145,7 +146,9 @@ export const sunmiExtensions = dialect(
 );
 
 /** A V2 Pro prints the "r" of `ESC r`, by DantSu/ESCPOS-ThermalPrinter-Android#204. */
-const EPSONS = declarationsOf(epson).filter(({ command }) => command.mnemonic !== 'ESC r');
+const EPSONS = epsonRoll.commands
+  .filter(({ mnemonic }) => mnemonic !== 'ESC r')
+  .map((command) => ({ command }));
 
 export const sunmi: Profile = {
   name: 'sunmi',

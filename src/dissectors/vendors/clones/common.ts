@@ -2,11 +2,11 @@
 import { Declaration, family, type Names } from '../../spec/declare.js';
 import type { Profile } from '../../spec/profile.js';
 
-/** Another printer's declarations: those with these mnemonics, or else all. */
+/** Another printer's declarations of these commands. */
 export const declarationsOf = ({ dialects }: Profile, ...mnemonics: string[]) =>
   dialects
     .flatMap(({ commands }) => commands)
-    .filter(({ mnemonic }) => mnemonics.length === 0 || mnemonics.includes(mnemonic))
+    .filter(({ mnemonic }) => mnemonics.includes(mnemonic))
     .map((command) => ({ command }));
 
 export const selfTest = (mnemonic: string) =>

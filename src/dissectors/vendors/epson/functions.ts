@@ -60,6 +60,7 @@ export const FUNCTIONS = [
   kanji.open(48, 'font').u8('m', 'font', { names: orDigits('font A', 'font B', 'font C') }),
   encoding
     .open(48, 'select')
+    .is({ fewModels: true })
     .u8('m', 'encoding', { names: orDigits('', 'code pages', 'UTF-8'), allowed: '1-2,49-50' })
     .sets(({ m }) => ({ utf8: digit(m) === 2 })),
   encoding
