@@ -9,7 +9,7 @@ import { TWO_BYTE } from '../../language/best-page.js';
 import { type Candidate, hasBetterReading } from '../../language/compare.js';
 import { isOrdinaryInTwoBytes } from '../../language/ordinary.js';
 import { USUAL_PAGES } from '../../language/usual-pages.js';
-import { utf8Sequences } from '../../language/utf8.js';
+import { sequenceLength, utf8Sequences } from '../../language/utf8.js';
 import type { CheckContext } from '../check.js';
 import { Repeats } from '../support/repeats.js';
 import { excerptOf } from './excerpt.js';
@@ -20,6 +20,8 @@ import { DOUBT, withDoubt } from './wrong-page.js';
 
 const BESIDE_UTF8 = [...USUAL_PAGES, ...TWO_BYTE];
 const BESIDE_TWO_BYTE = withDoubt(TWO_BYTE, DOUBT.chosen);
+/** Single-byte text in two-byte mode has a rule of its own, and must not be taken for another two-byte encoding. */
+const PAGES = withDoubt(USUAL_PAGES, DOUBT.chosen);
 
 /** Most printers have the one two-byte encoding of their market, whatever it is. A few can go from one to another. */
 function canChoose(encoding: string, { profile, settings }: TextItem): boolean {
@@ -27,9 +29,16 @@ function canChoose(encoding: string, { profile, settings }: TextItem): boolean {
   return Boolean(there?.steps.length && switchTo(encodingOf(settings), profile, there.settings));
 }
 
+/** A last character that is cut short says nothing of the encoding. */
+function isIllFormed(bytes: Uint8Array): boolean {
+  let length = 1;
+  for (let at = 0; at < bytes.length && length > 0; at += length) length = sequenceLength(bytes, at);
+  return length === 0;
+}
+
 function rivalsFor(item: TextItem, under: string): readonly Candidate[] {
   const { buffer, start, length, profile } = item;
-  if (under === 'UTF-8') return utf8Sequences(bytesOf(item), true) > 0 ? [] : BESIDE_UTF8;
+  if (under === 'UTF-8') return isIllFormed(bytesOf(item)) ? BESIDE_UTF8 : [];
   if (isAnyPrinter(profile) || isOrdinaryInTwoBytes(under, buffer, start, start + length)) return [];
   return BESIDE_TWO_BYTE.filter(({ encoding }) => canChoose(encoding, item));
 }
@@ -63,12 +72,7 @@ export function watchMultiByte(context: CheckContext, jobText: JobText): (item: 
     if (!verdict?.covers(item)) {
       const rivals = rivalsFor(item, under);
       if (rivals.length === 0 || !linesOfItem(item).some((line) => hasBetterReading(line, rivals))) return;
-      // Single-byte text in two-byte mode has a rule of its own, and must not be taken for another two-byte encoding.
-      verdict = new Verdict(
-        item,
-        jobText,
-        under === 'UTF-8' ? rivals : [...rivals, ...withDoubt(USUAL_PAGES, DOUBT.chosen)],
-      );
+      verdict = new Verdict(item, jobText, under === 'UTF-8' ? rivals : [...rivals, ...PAGES]);
     }
     const { encoding } = verdict.reading;
     const bytes = under === 'UTF-8' || isMultiByte(encoding) ? verdict.misprintIn(item) : undefined;

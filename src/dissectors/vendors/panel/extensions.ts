@@ -52,6 +52,12 @@ export const askStatus = family('status')('ESC v', 'Printer status')
 
 const idleTime = (n: number) => (n ? `after ${n} s` : 'never');
 
+export const feedToMark = machine('DC2 E', 'Feed to the black mark');
+
+export const markLength = setup('DC2 m', 'Length of marked paper')
+  .u8('d', 'stop', { names: ['stopping 3 steps past the mark', 'stopping at the mark'] })
+  .u16('n', 'length', { meaning: (n) => `${n / 8} mm` });
+
 export const OWN = [
   barcodeIndent,
   image('DC2 *', 'Bitmap')
@@ -75,16 +81,14 @@ export const OWN = [
     .fn('n', '0-255', 'idle time')
     .summary(({ n }) => idleTime(n)),
   setup('FS t', 'Timeout for each byte').u8('n', 'time', { meaning: (n) => (n ? `${n * 10} ms` : 'none') }),
-  machine('DC2 E', 'Feed to the black mark'),
-  setup('DC2 m', 'Length of marked paper')
-    .u8('d', 'stop', { names: ['stopping 3 steps past the mark', 'stopping at the mark'] })
-    .u16('n', 'length', { meaning: (n) => `${n / 8} mm` }),
   setup('ESC C', 'Black mark range').u8('n', 'range', { unit: 'lines' }),
 ];
 
 /** For the union. The rest of the manual's commands would hide faults in other printers' jobs. */
 export const panelExtensions = dialect(
   'panel printers',
-  [...OWN, withUtf8AtOnce(chineseEncoding()), askStatus.is({ followedBy: ranges(0) })],
+  [...OWN, withUtf8AtOnce(chineseEncoding()), askStatus.is({ followedBy: ranges(0) }),
+// Before text, they are more likely HP's double width and the first letter of a word.
+...[feedToMark, markLength].map((command) => command.is({ followedBy: ranges('0-31') }))],
   { rare: true },
 );

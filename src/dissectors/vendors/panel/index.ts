@@ -18,7 +18,7 @@ import { chineseEncoding, declarationsOf } from '../clones/common.js';
 import { epson } from '../epson/index.js';
 import { undocumented } from '../hp/replies.js';
 import { portable58 } from '../portable.js';
-import { askStatus, OWN, ROW_BYTES, statusByte, WAKE_BYTE } from './extensions.js';
+import { askStatus, feedToMark, markLength, OWN, ROW_BYTES, statusByte, WAKE_BYTE } from './extensions.js';
 
 /** The portable printer numbers its pages the same way, and has a few more. */
 const CODE_PAGES = Object.fromEntries(Object.entries(portable58.codePages).filter(([n]) => Number(n) <= 47));
@@ -78,6 +78,8 @@ const COMMANDS = [
   feed.carriageReturn,
   toMark('FF', 'Print and feed to the black mark'),
   toMark('GS FF', 'Feed to the print start'),
+  feedToMark,
+  markLength,
   printMode,
   text.rotate,
   text.upsideDown,
