@@ -105,8 +105,12 @@ function unsupported({ profile }: CommandGenerator): fc.Arbitrary<InjectedFault>
   const sharesStart = (a: Command, b: Command) =>
     a.opcode.every((byte, at) => (b.opcode[at] ?? byte) === byte);
   const unionGenerator = generatorFor(union);
+  // Only under the union do the bytes that follow decide between the two.
+  const isHiddenByBare = ({ mnemonic, fields }: Command) =>
+    fields.length > 0 &&
+    commandsOf(union).some((other) => other.mnemonic === mnemonic && !other.fields.length);
   const foreign = unionGenerator.commands.filter(
-    (command) => !own.some((other) => sharesStart(command, other)),
+    (command) => !own.some((other) => sharesStart(command, other)) && !isHiddenByBare(command),
   );
   return foreign.length > 0
     ? instancesOf(unionGenerator, foreign).map((part) => ({ part, at: 0 }))

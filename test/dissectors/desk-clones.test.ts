@@ -33,12 +33,21 @@ test.each([
 
 test.each(['a7 0102 55', '80 0102 55'])('the form 1f 1b 1f %s is left undecoded', (rest) => {
   const { sent, findings, loud } = decode(`1f1b1f ${rest} 1b40 "Tea" 0a`);
-  expect(sent.map(({ mnemonic, kind }) => mnemonic ?? kind)).toEqual(['US ESC US', 'unknown', 'ESC @', 'text', 'LF']);
+  expect(sent.map(({ mnemonic, kind }) => mnemonic ?? kind)).toEqual([
+    'US ESC US',
+    'unknown',
+    'ESC @',
+    'text',
+    'LF',
+  ]);
   expect(findings.map(({ rule }) => rule)).toContain('not-decoded');
   expect(loud).toEqual([]);
 });
 
 healthy([
-  ['network settings, which are no line noise', '1f69 c0a80164 1f2500 ffffff00 1f2501 c0a80101 1f6d a801573bca60'],
+  [
+    'network settings, which are no line noise',
+    '1f69 c0a80164 1f2500 ffffff00 1f2501 c0a80101 1f6d a801573bca60',
+  ],
   ['base settings', '1f73 02 000001 0000000000 1f7200 1f7400'],
 ]);

@@ -28,7 +28,9 @@ describe.each([PROFILE, 'union'])('under %s', (profile) => {
   });
 
   test('DC2 V has the leftmost dot in the top bit, and DC2 v in the lowest', () => {
-    const firstBytes = (opcode) => [...actionOf(`${opcode} 0100 01 c4 00*46`, profile).bitmap.data.subarray(0, 2)];
+    const firstBytes = (opcode) => [
+      ...actionOf(`${opcode} 0100 01 c4 00*46`, profile).bitmap.data.subarray(0, 2),
+    ];
     expect(firstBytes('1256')).toEqual([0x01, 0xc4]);
     expect(firstBytes('1276')).toEqual([0x80, 0x23]);
   });
@@ -43,7 +45,9 @@ describe.each([PROFILE, 'union'])('under %s', (profile) => {
     ['under a page that has a letter there', '1b7410 ff 1b40', ['ESC t', '0xFF', 'ESC @']],
     ['but not in a line that has begun', '"a" 1b4501 ff 0a', ['-', 'ESC E', '-', 'LF']],
     ['nor beside other text', 'ff "a" 0a', ['-', 'LF']],
-  ])('ff wakes the printer %s', (_, traffic, expected) => expect(mnemonics(traffic, profile)).toEqual(expected));
+  ])('ff wakes the printer %s', (_, traffic, expected) =>
+    expect(mnemonics(traffic, profile)).toEqual(expected),
+  );
 
   healthy([
     ['waking, then centred text', '1b7410 1b380100 ff 1b6101 "Tea" 0a', profile],
@@ -61,7 +65,9 @@ test('HP’s double width before a word stays that under the union', () => {
 });
 
 test('another printer is told that it lacks the picture command', () => {
-  expect(decode('122a 02 02 01ff 0301 0a', { profile: 'epson' }).loud).toEqual(['unsupported-command@0 error']);
+  expect(decode('122a 02 02 01ff 0301 0a', { profile: 'epson' }).loud).toEqual([
+    'unsupported-command@0 error',
+  ]);
 });
 
 test('GS x moves the barcode, and takes from its room', () => {

@@ -52,7 +52,12 @@ describe('built-in printers', () => {
     ['Korean', `1b40 ${THANKS.korean} 0a`, `1b40 1c4302 ${THANKS.korean} 0a`, 'sunmi'],
     ['GB18030 after FS .', `1c2e ${THANKS.gb} 0a`, `1c2e 1c26 ${THANKS.gb} 0a`, 'sunmi'],
     ['GB18030 in UTF-8 mode', `1c43ff ${THANKS.gb} 0a`, `1c43ff ${THANKS.utf8} 0a`],
-    ['a code page in UTF-8 mode', '1c43ff "Cr" e8 "me br" fb "l" e9 "e" 0a', '1c43ff "Cr" c3a8 "me br" c3bb "l" c3a9 "e" 0a', 'sunmi'],
+    [
+      'a code page in UTF-8 mode',
+      '1c43ff "Cr" e8 "me br" fb "l" e9 "e" 0a',
+      '1c43ff "Cr" c3a8 "me br" c3bb "l" c3a9 "e" 0a',
+      'sunmi',
+    ],
   ]);
   faults('utf8-text', [
     ['names the command', `1b40 ${THANKS.utf8} 0a`, /FS C 255 \(1c 43 ff\)/, 'sunmi'],
@@ -93,6 +98,11 @@ describe('cloud printers', () => {
     ['UTF-8 under the union', `${setting('03', '01')} ${THANKS.utf8} 0a 1d2854 0100 04`],
   ]);
   mends('utf8-text', [
-    ['by its own switch', `${setting('03', '00')} ${THANKS.utf8} 0a`, `${setting('03', '00')} ${setting('03', '01')} ${THANKS.utf8} 0a`, profile],
+    [
+      'by its own switch',
+      `${setting('03', '00')} ${THANKS.utf8} 0a`,
+      `${setting('03', '00')} ${setting('03', '01')} ${THANKS.utf8} 0a`,
+      profile,
+    ],
   ]);
 });

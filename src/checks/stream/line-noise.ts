@@ -109,7 +109,11 @@ function watch(context: CheckContext): Hooks {
   const causes = new RootCauses(context);
 
   function start(item: SentItem | UnknownItem) {
-    if (item.kind === 'command' && (isPrefix(item.buffer[item.start]) || item.parsed.command.opcode.length > 1)) return;
+    if (
+      item.kind === 'command' &&
+      (isPrefix(item.buffer[item.start]) || item.parsed.command.opcode.length > 1)
+    )
+      return;
     if (causes.covers(item) || (item.kind === 'text' && item.ascii && item.length > 8)) return;
     const { profile } = context;
     const onward = onwardFrom(item, context);
