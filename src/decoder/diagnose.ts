@@ -162,7 +162,9 @@ export function diagnose(
   );
   return [
     ...distinct.map((violation) => diagnoseViolation(violation, parsed, bytes, profile)),
-    ...(frame.complete && !profile.partial ? diagnoseAmbiguity(parsed, bytes, settings) : []),
+    ...(frame.complete && !profile.partial && parsed.command.family !== 'display'
+      ? diagnoseAmbiguity(parsed, bytes, settings)
+      : []),
   ];
 }
 

@@ -100,6 +100,19 @@ export function isAllSpaces({
   return true;
 }
 
+/** Whether a customer display takes the item, and the printer does not. */
+export const isForDisplay = (item: SentItem): boolean =>
+  item.ignored === 'deselected' &&
+  item.settings.displaySelected &&
+  (item.kind === 'text' || item.parsed.command.family === 'display');
+
+/** The settings that text is decoded under. A display that has chosen no code page is taken to have the printer's first. */
+export function textSettingsOf({ settings, profile: { powerOn } }: SentItem): Settings {
+  if (settings.selected || !settings.displaySelected) return settings;
+  const { codePage = powerOn.codePage, national = powerOn.national } = settings.display ?? {};
+  return { ...settings, codePage, national, twoByte: false, utf8: false };
+}
+
 export const endOf = ({ offset, length }: Place): number => offset + length;
 
 /** The place of part of an item or finding. Keeping it keeps no bytes alive. */

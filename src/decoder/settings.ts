@@ -21,12 +21,18 @@ export function changesOf(
 export const changed = (settings: Settings, changes: Partial<Settings>, { model }: Profile): Settings =>
   intern(Object.assign(powerOnSettings(model), settings, changes));
 
+/** A customer display keeps its own settings, unless it hears the reset too. If both were selected, both stay so. */
+function keptForDisplay({ selected, displaySelected, commandSet, display }: Settings): Partial<Settings> {
+  if (!displaySelected) return { display };
+  return selected ? { displaySelected, commandSet } : {};
+}
+
 /** The settings that a reset leaves or, with `restarts`, a restart. */
 export function defaultsOf(settings: Settings, profile: Profile, restarts = false): Settings {
   let { saved, savedForRestart } = settings;
-  if (!saved && !savedForRestart) return profile.powerOn;
+  if (!saved && !savedForRestart && !settings.display && !settings.displaySelected) return profile.powerOn;
   if (restarts) [saved, savedForRestart] = [{ ...saved, ...savedForRestart }, null];
-  return changed(profile.powerOn, { ...saved, saved, savedForRestart }, profile);
+  return changed(profile.powerOn, { ...saved, saved, savedForRestart, ...keptForDisplay(settings) }, profile);
 }
 
 /** The settings that the command would leave, were it carried out. */

@@ -1,3 +1,4 @@
+import { cd5220, customerDisplay } from './displays/profiles.js';
 import type { Profile } from './spec/profile.js';
 import { powerOnSettings } from './spec/settings.js';
 import { bixolon } from './vendors/bixolon.js';
@@ -65,4 +66,9 @@ export const MANUAL_PROFILES: readonly Profile[] = [
   phomemo,
 ].map((profile) => ({ ...profile, others: () => union }));
 
-export const BUILT_IN_PROFILES: readonly Profile[] = [union, ...MANUAL_PROFILES];
+export const BUILT_IN_PROFILES: readonly Profile[] = [
+  union,
+  ...MANUAL_PROFILES,
+  { ...customerDisplay, others: () => union },
+  cd5220,
+];

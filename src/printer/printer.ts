@@ -271,6 +271,8 @@ export class Printer implements PrinterState, PrinterView {
 
   private ignore(item: CommandItem): void {
     const { ignored, parsed } = item;
+    if (parsed.command.family === 'display')
+      this.settings = settingsAfter(parsed, this.settings, this.profile);
     this.stores.askFor(parsed.frame.action, this.memory, this.settings);
     // What it would have done with the styles is not known.
     this.styles.clear();

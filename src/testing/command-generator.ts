@@ -61,7 +61,7 @@ export class CommandGenerator {
 
   /**
    * Generates an instance of `command`. Undefined if another declaration could match it, if it switches the
-   * emulation, or if it contains a real-time sequence.
+   * emulation or selects a display, or if it contains a real-time sequence.
    */
   write(command: Command, seed: number): EncodedCommand | undefined {
     const encoded = encode(command, this.states, seededRandom(seed));
@@ -79,6 +79,8 @@ export class CommandGenerator {
       return undefined;
     const values = Object.fromEntries(encoded.fields.map(({ field, value }) => [field.name, value ?? 0]));
     if (command.does?.(values, NO_BYTES, [])?.type === 'emulate') return undefined;
+    const context = { settings: this.profile.powerOn, model: this.profile.model, data: NO_BYTES, blocks: [] };
+    if (command.whileDeselected && command.sets?.(values, context).commandSet) return undefined;
     return this.realtimeOffsetsIn(encoded.bytes).some((at) => at > 0) ? undefined : encoded;
   }
 

@@ -93,7 +93,7 @@ function outOfRange(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
 }
 
 function unknown({ profile }: CommandGenerator): fc.Arbitrary<InjectedFault> {
-  const known = [...commandsOf(union), ...commandsOf(profile)];
+  const known = [...commandsOf(profile.others?.() ?? union), ...commandsOf(profile)];
   const free = BYTES.filter(
     (byte) => byte > 0x20 && !known.some(({ opcode }) => opcode[0] === ESC && opcode[1] === byte),
   );
@@ -117,8 +117,9 @@ function unsupported({ profile }: CommandGenerator): fc.Arbitrary<InjectedFault>
     : undefined;
 }
 
-function truncated(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
+function truncated(generator: CommandGenerator): fc.Arbitrary<InjectedFault> | undefined {
   const hasSizedData = ({ fields }: Command) => fields.at(-1)?.kind === 'data';
+  if (!generator.commands.some(hasSizedData)) return undefined;
   const inject = ([encoded, seed]: [EncodedCommand, number]): InjectedFault | undefined => {
     const length = encoded.fields.at(-1)?.length ?? 0;
     return length > 0

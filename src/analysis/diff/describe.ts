@@ -1,6 +1,6 @@
 // Describes steps, and the changes between them, in text that is safe to print.
 import { hex, plural, quote } from '../../common/format.js';
-import { headlineOf, WHY_IGNORED } from '../../decoder/describe/item.js';
+import { headlineOf, whyIgnored } from '../../decoder/describe/item.js';
 import { bytesOf, type Item } from '../../decoder/items.js';
 import { encodingOf } from '../../dissectors/text/decode.js';
 import { differenceInDots } from './dots.js';
@@ -17,7 +17,8 @@ function sizeOf({ width, height, scale: { scaleX, scaleY } }: Picture): string {
 }
 
 function ignoredSuffix({ item }: DiffStep): string {
-  return 'ignored' in item && item.ignored ? ` (ignored: ${WHY_IGNORED[item.ignored]})` : '';
+  const why = whyIgnored(item);
+  return why ? ` (ignored: ${why})` : '';
 }
 
 function partsOf(step: DiffStep): { name: string; value: string } {

@@ -18,6 +18,7 @@ export const FAMILY_TITLES: Readonly<Record<Family, string>> = {
   macro: 'Macros and counters',
   memory: 'Memory and firmware',
   setup: 'Setup',
+  display: 'Customer displays',
 };
 
 export type CommandVariant = readonly [PrinterCommands, Command];

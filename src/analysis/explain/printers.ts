@@ -1,4 +1,5 @@
 // The printers that `explain` compares, and short names for groups of them.
+import { ANY_DISPLAY } from '../../dissectors/displays/sets.js';
 import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
@@ -25,6 +26,18 @@ export const CLONES: PrinterCommands = {
 };
 
 export const PRINTERS: readonly PrinterCommands[] = [...MANUAL_PROFILES.map(printerOf), CLONES];
+
+/** The commands of customer displays. For a printer's profile, those are left out that would crowd a printer's. */
+export function displaysBeside(profile: Profile): PrinterCommands {
+  const name = ANY_DISPLAY.vendor;
+  if (!profile.powerOn.selected) return { ...printerOf(profile), name, vendor: name };
+  const taken = new Set(PRINTERS.flatMap(({ commands }) => commands.map(({ mnemonic }) => mnemonic)));
+  return {
+    name,
+    vendor: name,
+    commands: ANY_DISPLAY.commands.filter(({ mnemonic }) => !taken.has(mnemonic)),
+  };
+}
 
 /** Uses the vendor's name if `some` includes all its printers, or all but one. Otherwise uses profile names. */
 export function printerNamesOf(some: readonly PrinterCommands[]): string[] {

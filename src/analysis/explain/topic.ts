@@ -10,7 +10,14 @@ import type { CommandHelp } from './help.js';
 import { topicOf, catalogueOf, type CommandEntry, printersWith } from './command-index.js';
 import { helpFor, helpForUnsupported } from './command.js';
 import { findCommands } from './find.js';
-import { CLONES, printerNamesOf, type PrinterCommands, printerOf, PRINTERS } from './printers.js';
+import {
+  CLONES,
+  displaysBeside,
+  printerNamesOf,
+  type PrinterCommands,
+  printerOf,
+  PRINTERS,
+} from './printers.js';
 
 export interface CommandListRow {
   /** The argument that makes `explain` show this command. */
@@ -49,11 +56,13 @@ function likeliestOf(entries: readonly CommandEntry[]): readonly CommandEntry[] 
 }
 
 class Explainer {
-  private readonly allEntries = catalogueOf();
+  private readonly allEntries: readonly CommandEntry[];
   private readonly printers: readonly PrinterCommands[];
   private readonly own: readonly CommandEntry[];
 
   constructor(private readonly profile: Profile) {
+    const all = [...PRINTERS, displaysBeside(profile)];
+    this.allEntries = catalogueOf(all);
     this.printers = isUnion(profile) ? PRINTERS : [{ ...printerOf(profile), vendor: profile.name }];
     this.own = isUnion(profile) ? this.allEntries : catalogueOf(this.printers);
   }

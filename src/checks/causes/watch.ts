@@ -77,6 +77,8 @@ export function watchForCauses(context: CheckContext): Hooks {
     bytes: Uint8Array | undefined,
   ): CommandHandler | undefined {
     const [first = 0] = opcode;
+    // The search knows what a printer's job looks like, and nothing of a display's.
+    if (family === 'display') return undefined;
     if (opcode.length === 1 && !isPrefix(first)) return first === LF || first === CR ? undefined : control;
     if (family === 'page' && sets) return examineArea;
     if (!bytes) return examine;

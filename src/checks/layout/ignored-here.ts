@@ -1,25 +1,20 @@
-import { ESC } from '../../common/bytes.js';
-import { plural, quote } from '../../common/format.js';
 import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import type { Token } from '../../decoder/framing/trial-parse.js';
-import { bytesOf, type CommandItem, endOf, type Place, placeIn, type SentItem } from '../../decoder/items.js';
-import { insertion } from '../../decoder/edits.js';
+import { type CommandItem, endOf, type Place, type SentItem } from '../../decoder/items.js';
 import { settingsAfter } from '../../decoder/settings.js';
 import type { IgnoringState } from '../../dissectors/spec/state.js';
-import { decodeText } from '../../dissectors/text/decode.js';
 import type { Refusal } from '../../printer/events.js';
 import type { Memory } from '../../printer/memory.js';
 import { restOfJob } from '../support/job-end.js';
-import { printsBlock } from '../support/printer.js';
 import { areSame } from '../support/styles.js';
+import { DeselectedData } from './deselected-data.js';
 import { diagnoseLongMacro } from './long-macro.js';
 import { diagnoseMidLine, outcomeOf } from './mid-line.js';
 import { diagnoseTextInRow, watchMixedLines } from './mixed-line.js';
 import { diagnoseSentWhileBusy } from './sent-while-busy.js';
 
-const SELECT_PRINTER = [ESC, 0x3d, 1];
 const STANDARD_ONLY = ['align', 'upsideDown', 'leftMargin', 'areaWidth'] as const;
 
 const entersPageMode = ({ frame: { action } }: ParsedCommand) =>
@@ -117,23 +112,8 @@ function diagnosePageSetting({ parsed }: CommandItem): RuleDiagnosis {
   };
 }
 
-/** What the printer ignored while it was deselected. */
-interface IgnoredData {
-  readonly place: Place;
-  /** Where what is meant for the printer begins. Nothing while it may all be for a customer display. */
-  selectAt: number | undefined;
-  bytes: number;
-  text: string;
-  /** `ESC =` passed it on to a customer display. */
-  readonly isForDisplay: boolean;
-  /** It holds commands that no customer display has. */
-  isForPaper: boolean;
-  /** On a display of two lines, that would scroll the text away. */
-  endsInFeed: boolean;
-}
-
 function watch(context: CheckContext): Hooks {
-  let passed: IgnoredData | undefined;
+  const deselected = new DeselectedData(context);
   let search: PageSearch | undefined;
   /** The offset of the last command that began download mode and has been reported. */
   let downloadAt = -1;
@@ -145,48 +125,6 @@ function watch(context: CheckContext): Hooks {
 
   function reportIfAny(place: Place, diagnosis: RuleDiagnosis | undefined) {
     if (diagnosis) context.report(place, diagnosis);
-  }
-
-  function pass(item: SentItem) {
-    passed ??= {
-      place: placeIn(item),
-      isForDisplay: item.settings.displaySelected,
-      selectAt: item.offset,
-      bytes: 0,
-      text: '',
-      isForPaper: false,
-      endsInFeed: false,
-    };
-    if (passed.isForDisplay && item.kind === 'command' && !passed.isForPaper) {
-      // A display's own commands come first, and the receipt then opens with a reset.
-      if (item.parsed.resets) passed.selectAt = item.offset;
-      else if (item.parsed.command.family === 'page' || item.parsed.actionType === 'clear')
-        passed.selectAt = undefined;
-    }
-    passed.bytes += item.length;
-    if (item.kind === 'text') passed.text ||= decodeText(bytesOf(item).subarray(0, 80), item.settings).trim();
-    else passed.isForPaper ||= printsBlock(item.parsed) || item.parsed.command.family === 'mechanism';
-    passed.endsInFeed = item.kind === 'command' && item.parsed.actionType === 'feed';
-    // Each receipt that is lost gets a finding.
-    if (item.kind === 'command' && item.parsed.actionType === 'cut') reportPassed();
-  }
-
-  function reportPassed() {
-    if (!passed) return;
-    const { place, selectAt, bytes, text, isForDisplay, isForPaper, endsInFeed } = passed;
-    passed = undefined;
-    const isHarmless = isForDisplay && !isForPaper && !endsInFeed;
-    context.report(place, {
-      subject: 'deselected',
-      severity: isHarmless ? 'note' : 'warning',
-      message: `ESC = at offset ${context.printer.deselectedAt} deselected the printer, so it ignores the next ${plural(bytes, 'byte')}${text && `, with ${quote(text, 24)}`}.${isHarmless ? ' They seem meant for a customer display.' : ''}`,
-      hint: 'Send ESC = 1 (1b 3d 01) before anything that is meant for the printer. On most printers, ESC @ does not select it again.',
-      edits: isHarmless || selectAt === undefined ? undefined : [insertion(selectAt, SELECT_PRINTER)],
-    });
-  }
-
-  function select(item: CommandItem) {
-    if (!item.ignored && settingsAfter(item.parsed, item.settings, item.profile).selected) reportPassed();
   }
 
   function refused({ source, parsed, reason }: Refusal) {
@@ -217,9 +155,9 @@ function watch(context: CheckContext): Hooks {
 
   return {
     command: ({ whileDeselected, family }) =>
-      whileDeselected ? select : family === 'page' ? pageCommand : undefined,
+      whileDeselected ? deselected.select : family === 'page' ? pageCommand : undefined,
     ignored(item) {
-      if (item.ignored === 'deselected') pass(item);
+      if (item.ignored === 'deselected') deselected.add(item);
       else if (item.ignored === 'download-mode') inDownloadMode(item);
       else if (item.kind === 'text') return;
       else if (item.ignored === 'wrong-state' && item.parsed.command.ignoredIn)
@@ -234,7 +172,7 @@ function watch(context: CheckContext): Hooks {
       defineMacro: (item) => reportIfAny(item, diagnoseLongMacro(item, context)),
     },
     printer: { refused, printed: watchMixedLines(context) },
-    end: reportPassed,
+    end: () => deselected.report(false),
   };
 }
 
@@ -245,7 +183,7 @@ export const ignoredHere: Check = {
     severity: 'error',
     finds: 'A legal command at a place where the printer ignores it',
     details:
-      'Alignment has no effect, or a barcode or cut goes missing. Some commands work only at the start of a line, some only in page mode or only outside it, and nothing works while ESC = has the printer deselected. Some printers add states of their own, such as HP’s download mode and flash erase, or cannot mix two pitches on a line. It is a note where ignoring the command changes nothing, and where the bytes go to a customer display.',
+      'Alignment has no effect, or a barcode or cut goes missing. Some commands work only at the start of a line, some only in page mode or only outside it, and nothing works while ESC = has the printer deselected. Some printers add states of their own, such as HP’s download mode and flash erase, or cannot mix two pitches on a line. It is a note where ignoring the command changes nothing, and where bare text may be for a customer display. A display’s own traffic is no fault.',
     example: '> 54 65 61 1b 61 02 32 2e 35 30 0a',
   },
   watch,

@@ -1,5 +1,6 @@
 import { analyse } from '../../analysis/analyse.js';
 import type { AnalysisSink } from '../../analysis/decoding-sink.js';
+import { DisplayLog, type ShownScreen } from '../../analysis/display-log.js';
 import { StreamTotals } from '../../analysis/info/stream-totals.js';
 import { UserError } from '../../common/errors.js';
 import { plural } from '../../common/format.js';
@@ -17,8 +18,14 @@ interface RenderFlags extends InputFlags, ProfileFlags {
   job?: number;
 }
 
+/** Beside receipts, no more screens than this are shown for each job. */
+const MAX_SCREENS = 8;
+
 /** Lays out every job of a stream, or only the wanted one. */
 class StreamJobs {
+  hasShownScreen = false;
+  private readonly display = new DisplayLog((shown) => this.show(shown));
+  private screens = { job: 0, count: 0 };
   private readonly totals = new StreamTotals();
   private latest = 0;
   /** It takes the jobs that are not laid out, for what they store. */
@@ -26,9 +33,10 @@ class StreamJobs {
   private layout: Layout | undefined;
 
   constructor(
+    private readonly stream: number,
     private readonly wanted: number | undefined,
     private readonly writer: SheetWriter,
-    profile: Profile,
+    private readonly profile: Profile,
   ) {
     this.printer = new Printer(profile);
   }
@@ -47,13 +55,30 @@ class StreamJobs {
       this.layout ??= new Layout((sheet) => this.take(sheet), this.printer.memory);
       this.layout.add(item);
     }
+    this.display.add(item);
   }
 
   end(): void {
+    this.display.end();
     if (this.latest === this.wanted) return;
     const last = this.layout?.current();
     this.layout?.end();
     if (last && last.job !== this.latest && this.wanted === undefined) this.writer.addRemainder(last);
+  }
+
+  private show({ screen, job }: ShownScreen): void {
+    const { writer, stream } = this;
+    if (!writer.addDisplay || job !== (this.wanted ?? job)) return;
+    if (job !== this.screens.job) this.screens = { job, count: 0 };
+    const isBesidePaper = this.profile.powerOn.selected;
+    const excess = isBesidePaper ? ++this.screens.count - MAX_SCREENS : 0;
+    if (excess <= 0)
+      writer.addDisplay(
+        stream,
+        screen.map((row) => `|${row}|`),
+      );
+    else if (excess === 1) writer.addDisplay(stream, ['and more screens, which "dump" shows']);
+    this.hasShownScreen = true;
   }
 
   private take(sheet: Sheet): void {
@@ -79,7 +104,7 @@ export async function render(path: string | undefined, flags: RenderFlags): Prom
       : await PngSheets.open(output, [path, flags.replies], streams);
   const showProgress = progressMeter();
   const sink: AnalysisSink = {
-    stream: ({ id }, profile) => streams.set(id, new StreamJobs(job, writer, profile)),
+    stream: ({ id }, profile) => streams.set(id, new StreamJobs(id, job, writer, profile)),
     item: (item) => streams.get(item.stream)?.add(item),
     notice: tell,
     progress(bytesRead, total) {
@@ -93,6 +118,7 @@ export async function render(path: string | undefined, flags: RenderFlags): Prom
     for (const jobs of streams.values()) jobs.end();
     writer.end();
   }
+  if ([...streams.values()].some(({ hasShownScreen }) => hasShownScreen)) return;
   const most = [...streams.values()].reduce((highest, { count }) => Math.max(highest, count), 0);
   if (job !== undefined && job > most) {
     throw new UserError(

@@ -2,9 +2,10 @@
 import type { AnalysisSink } from '../../analysis/decoding-sink.js';
 import { hex, plural, safeText } from '../../common/format.js';
 import type { LinkEvent, StreamInfo, Time } from '../../common/traffic.js';
-import { headlineOf, WHY_IGNORED } from '../../decoder/describe/item.js';
+import { headlineOf, whyIgnored } from '../../decoder/describe/item.js';
 import type { Finding } from '../../decoder/findings.js';
-import { bytesOf, type Item } from '../../decoder/items.js';
+import { bytesOf, type Item, type SentItem } from '../../decoder/items.js';
+import { DisplayScreen, isSameScreen, reachesDisplay } from '../../printer/display-screen.js';
 import { paint, SEVERITY_COLOURS } from './colours.js';
 import { type LineWriter, proseWidth, wrapped } from './stdout.js';
 
@@ -19,16 +20,19 @@ const KIND_COLOURS = {
   gap: paint.yellow,
 };
 
+const indentAt = (time: Time) => ' '.repeat(OFFSET_WIDTH + 3 + (time === null ? 0 : TIME_WIDTH));
+
 function meaningOf(item: Item, name: string, summary: string): string {
   const meaning = name && summary ? `${name}${name.includes(':') ? ',' : ':'} ${summary}` : name || summary;
   if (item.kind === 'reply' && item.request)
     return `${meaning} ${paint.dim(`(answers ${item.request} at ${item.answers ?? ''})`)}`;
-  const isIgnored = (item.kind === 'command' || item.kind === 'text') && item.ignored;
-  return isIgnored ? `${meaning} ${paint.yellow(`(ignored: ${WHY_IGNORED[isIgnored]})`)}` : meaning;
+  const ignored = whyIgnored(item);
+  return ignored ? `${meaning} ${paint.yellow(`(ignored: ${ignored})`)}` : meaning;
 }
 
 export class TextListing implements AnalysisSink {
   private readonly streams = new Map<number, StreamInfo>();
+  private readonly displays = new Map<number, DisplayScreen>();
   private readonly width = proseWidth();
   private readonly bytesShown = this.width < 100 ? 5 : 8;
   private shown: { stream: number; job: number; time: Time } | undefined;
@@ -62,12 +66,13 @@ export class TextListing implements AnalysisSink {
     const place = paint.dim(time + String(item.offset).padStart(OFFSET_WIDTH));
     const title = KIND_COLOURS[item.kind](mnemonic.padEnd(MNEMONIC_WIDTH));
     this.out.line(`${place} ${arrow} ${paint.dim(bytes)} ${title} ${meaningOf(item, name, summary)}`);
+    if (reachesDisplay(item)) this.showDisplay(item);
   }
 
   finding(finding: Finding): void {
     const { rule, severity, offset, message, hint, cause, time } = finding;
     this.showStream(finding.stream);
-    const indent = ' '.repeat(OFFSET_WIDTH + 3 + (time === null ? 0 : TIME_WIDTH));
+    const indent = indentAt(time);
     const heading = `${SEVERITY_COLOURS[severity](`${severity} ${rule}`)} at ${offset}`;
     if (cause) {
       this.out.line(indent + paint.dim(`${rule} at ${offset} follows from ${cause.rule} at ${cause.offset}`));
@@ -93,6 +98,17 @@ export class TextListing implements AnalysisSink {
     if (this.padding > 0)
       this.out.line(paint.dim(`${''.padStart(OFFSET_WIDTH + 3)}and ${plural(this.padding, 'more NUL')}`));
     this.padding = 0;
+  }
+
+  /** Adds a line when the item has changed what the customer display shows. */
+  private showDisplay(item: SentItem): void {
+    const display = this.displays.get(item.stream) ?? new DisplayScreen();
+    this.displays.set(item.stream, display);
+    const before = display.screen;
+    display.take(item);
+    const { screen, isInUse } = display;
+    if (isInUse && !isSameScreen(screen, before))
+      this.out.line(indentAt(item.time) + paint.dim(`display |${screen.join('|')}|`));
   }
 
   private showStream(stream: number) {

@@ -20,6 +20,8 @@ export interface SheetWriter {
   add(sheet: Sheet): void;
   /** Takes what followed a stream's last job and printed nothing, such as a drawer pulse. */
   addRemainder(sheet: Sheet): void;
+  /** Takes the rows of a customer display, or a line about them. */
+  addDisplay?(stream: number, lines: readonly string[]): void;
   drained(): Promise<void> | void;
   end(): void;
 }
@@ -57,6 +59,12 @@ export class TextSheets implements SheetWriter {
 
   addRemainder(sheet: Sheet): void {
     this.write(sheet);
+  }
+
+  addDisplay(stream: number, lines: readonly string[]): void {
+    clearProgress();
+    const label = `[${this.streams.size > 1 ? `stream ${stream}, ` : ''}display] `;
+    lines.forEach((line, index) => this.out.line(paint.dim(index ? ' '.repeat(label.length) : label) + line));
   }
 
   drained(): Promise<void> {

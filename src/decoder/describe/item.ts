@@ -7,9 +7,11 @@ import {
   bytesOf,
   type CommandItem,
   type Ignored,
+  isForDisplay,
   type Item,
   type ReplyItem,
   type TextItem,
+  textSettingsOf,
 } from '../items.js';
 import { bitMeanings, meaningOf, meaningOfData, summaryOf } from './command.js';
 
@@ -54,8 +56,12 @@ export const WHY_IGNORED: Readonly<Record<Ignored, string>> = {
   'switched-off': 'switched off',
 };
 
+/** Why nothing comes of the item, if nothing does. */
+export const whyIgnored = (item: Item): string | undefined =>
+  'ignored' in item && item.ignored && !isForDisplay(item) ? WHY_IGNORED[item.ignored] : undefined;
+
 /** What the printer prints for a text item. Not safe to print as it is. */
-export const textOf = (item: TextItem): string => decodeText(bytesOf(item), item.settings);
+export const textOf = (item: TextItem): string => decodeText(bytesOf(item), textSettingsOf(item));
 
 export function headlineOf(item: Item): Headline {
   switch (item.kind) {
@@ -64,7 +70,11 @@ export function headlineOf(item: Item): Headline {
       return { mnemonic, name, summary: summaryOf(item.parsed.frame) };
     }
     case 'text':
-      return { mnemonic: 'text', name: '', summary: quote(textOf(item), Infinity) };
+      return {
+        mnemonic: 'text',
+        name: isForDisplay(item) ? 'On the display' : '',
+        summary: quote(textOf(item), Infinity),
+      };
     case 'reply':
       return { mnemonic: 'reply', name: item.name, summary: item.reply.summary };
     case 'gap':

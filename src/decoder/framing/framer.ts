@@ -1,6 +1,7 @@
 // Frames bytes as one profile reads them, and remembers the commands that it has seen.
 import { BLOCK_ANSWERS } from '../../dissectors/commands/host.js';
 import type { Command } from '../../dissectors/spec/command.js';
+import { displaySetOf } from '../../dissectors/displays/sets.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { CommandSet } from './command-set.js';
@@ -33,7 +34,7 @@ export class Framer {
     if (name === null) return this.usual;
     let set = this.named.get(name);
     if (!set) {
-      const dialects = this.profile.commandSets?.[name];
+      const dialects = this.profile.commandSets?.[name] ?? displaySetOf(name, this.profile.dialects);
       this.named.set(name, (set = dialects ? new CommandSet(dialects) : this.usual));
     }
     return set;

@@ -1,4 +1,5 @@
 import { digit, family, isOn, orDigits } from '../spec/declare.js';
+import { DISPLAY_SETS } from '../spec/display.js';
 import { flag } from '../spec/fields.js';
 
 const command = family('mechanism');
@@ -9,8 +10,14 @@ export const initialise = setup('ESC @', 'Initialise').does(() => ({ type: 'rese
 
 export const selectDevice = setup('ESC =', 'Select the device')
   .is({ whileDeselected: true })
-  .u8('n', 'device', { meaning: (n) => (isOn(n) ? 'printer selected' : 'printer deselected') })
-  .sets(({ n }) => ({ selected: isOn(n), displaySelected: (n & 2) !== 0 }));
+  .u8('n', 'device', {
+    meaning: (n) => `printer ${isOn(n) ? 'selected' : 'deselected'}${n & 2 ? ', display selected' : ''}`,
+  })
+  .sets(({ n }) => ({
+    selected: isOn(n),
+    displaySelected: (n & 2) !== 0,
+    commandSet: n & 2 ? DISPLAY_SETS[isOn(n) ? 'withPrinter' : 'alone'] : null,
+  }));
 
 export const testPrint = setup('GS ( A', 'Test print')
   .is({ lineStart: true, onlyIn: 'standard', restarts: true })

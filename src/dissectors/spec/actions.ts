@@ -1,3 +1,4 @@
+import type { DisplayStep } from './display.js';
 import type { ErrorLevel } from './settings.js';
 
 export interface Bitmap {
@@ -116,6 +117,8 @@ export interface ActionMap {
   /** Starts a macro's definition, or ends the one under way. */
   defineMacro: object;
   runMacro: { times: number };
+  /** For a customer display. The printer does nothing. */
+  display: DisplayStep;
   /** The printer reads on as another profile. */
   emulate: { profile: string };
 }

@@ -20,6 +20,7 @@ export const FAMILIES = [
   'macro',
   'memory',
   'setup',
+  'display',
 ] as const;
 export type Family = (typeof FAMILIES)[number];
 
@@ -54,6 +55,8 @@ export interface Traits {
   readonly whileDownloading?: boolean;
   /** Its picture cannot share a line with text. */
   readonly ownLine?: boolean;
+  /** Receipts have these bytes too, so this command of a customer display is no sign of one. */
+  readonly alsoInReceipts?: boolean;
   readonly realtime?: Realtime;
   /** Real-time sequences inside this command are not acted on. */
   readonly blocksRealtime?: boolean;

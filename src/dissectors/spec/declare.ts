@@ -88,6 +88,7 @@ const OPTIONAL = [
   'whileDeselected',
   'whileDownloading',
   'ownLine',
+  'alsoInReceipts',
   'realtime',
   'blocksRealtime',
   'restarts',

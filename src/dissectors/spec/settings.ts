@@ -1,3 +1,5 @@
+import type { DisplaySettings } from './display.js';
+
 export interface Area {
   readonly x: number;
   readonly y: number;
@@ -121,6 +123,8 @@ export interface Settings {
   readonly downloadMode: boolean;
   /** `ESC =` passes data on to a customer display. */
   readonly displaySelected: boolean;
+  /** The display's own, which a reset of the printer alone leaves as they are. */
+  readonly display: DisplaySettings | null;
   readonly automaticStatus: boolean;
   readonly realtime: boolean;
   readonly realtimePulse: boolean;
@@ -258,6 +262,7 @@ export function powerOnSettings(model: Model): Settings {
     selected: true,
     downloadMode: false,
     displaySelected: false,
+    display: null,
     automaticStatus: false,
     realtime: true,
     realtimePulse: true,

@@ -1,5 +1,6 @@
 // Collects what the report needs in one pass over a capture.
 import type { AnalysisSink } from '../../analysis/decoding-sink.js';
+import { DisplayLog, type ShownScreen } from '../../analysis/display-log.js';
 import { isPoll } from '../../analysis/diff/steps.js';
 import { FindingGroups } from '../../analysis/finding-groups.js';
 import { StreamTotals } from '../../analysis/info/stream-totals.js';
@@ -15,10 +16,17 @@ import { Timeline } from './timeline.js';
 
 /** Of any further streams, only the findings are kept. */
 export const MAX_STREAMS = 12;
+const MAX_SCREENS = 24;
 
 export class StreamRecord {
   readonly totals = new StreamTotals();
   readonly timeline = new Timeline();
+  /** The first screens of a customer display, and how many there were. */
+  readonly screens: ShownScreen[] = [];
+  screenCount = 0;
+  private readonly display = new DisplayLog((shown) => {
+    if (++this.screenCount <= MAX_SCREENS) this.screens.push(shown);
+  });
   /** For what is stored when each part begins. */
   private printer: Printer | undefined;
   /** A part is offered to the selector only once the next has ended, since findings can come late. */
@@ -39,6 +47,7 @@ export class StreamRecord {
     if (this.current.endsBefore(item)) this.openPart(item);
     this.current.add(item);
     this.totals.add(item);
+    this.display.add(item);
     if ('profile' in item) this.printer ??= new Printer(item.profile);
     this.printer?.take(item);
     timeline.advance(item);
@@ -63,6 +72,7 @@ export class StreamRecord {
 
   end(): void {
     this.timeline.extend();
+    this.display.end();
     this.closePart();
     if (this.current.entries.length > 0) this.excerpts.offer(this.id, this.current, this.previous, undefined);
   }

@@ -5,7 +5,7 @@ import {
   fieldsOf,
   type Headline,
   headlineOf,
-  WHY_IGNORED,
+  whyIgnored,
 } from '../../decoder/describe/item.js';
 import { bytesOf, endOf, type Item, type Place, placeIn } from '../../decoder/items.js';
 import { type Annotation, isExample, type JobPart, type RemarkRow } from './part.js';
@@ -62,7 +62,7 @@ function rowOf(item: Item, annotations: readonly Annotation[], isNear: boolean):
     ...headline,
     summary: summary.length > LONGEST_SUMMARY ? `${summary.slice(0, LONGEST_SUMMARY)}…` : summary,
     kind: item.kind,
-    ignored: 'ignored' in item && item.ignored ? WHY_IGNORED[item.ignored] : undefined,
+    ignored: whyIgnored(item),
     answers: item.kind === 'reply' ? item.answers : null,
     fields: fieldsOf(item)
       .slice(0, MAX_FIELDS)

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import manifest from '../../../package.json' with { type: 'json' };
 import { markup } from '../html.js';
 import type { ReportContext } from './context.js';
+import { displaySection } from './display.js';
 import { findingsSection, verdictSection } from './findings.js';
 import { fixSection } from './fixes.js';
 import { listingSection } from './listing.js';
@@ -45,7 +46,7 @@ export function pageOf(context: ReportContext): string {
           <a href="#listing">Listing</a>
         </nav>
       </header>
-      <main>${[verdictSection, summarySection, findingsSection, fixSection, paperSection, statusSection, listingSection].map((section) => section(context))}</main>
+      <main>${[verdictSection, summarySection, findingsSection, fixSection, paperSection, displaySection, statusSection, listingSection].map((section) => section(context))}</main>
       <footer>Made by escpos-inspect ${manifest.version}. This page can hold customers’ receipts: share it as you would share those.</footer>
     </body>
     </html>\n`.source;

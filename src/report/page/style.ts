@@ -119,6 +119,8 @@ export const STYLE = markup`
   tr:target { background: color-mix(in srgb, var(--link) 14%, var(--card)); box-shadow: inset 3px 0 var(--link) }
   samp { white-space: pre-wrap; overflow-wrap: anywhere; direction: ltr; unicode-bidi: isolate-override }
   mark { padding: .1em 0; border-radius: .2em; background: var(--tone); color: var(--on-tone) }
+  .screens { display: flex; flex-wrap: wrap; gap: .6rem 1.2rem }
+  .screens pre { padding: .4rem .6rem; border-radius: .2rem; background: #10201e; color: #7ff0d8; font-size: .95rem }
   pre, .fields { margin: .3rem 0; color: var(--faint); font-size: .75rem }
   .fields td { padding: 0 1rem 0 0 } .fields .hex { font-size: inherit }
   .flag { margin: .25rem 0 } .flag.note { color: var(--faint) }

@@ -1,13 +1,7 @@
 // Formatting that several panes share.
 import { grouped, hexByte, quote } from '../../common/format.js';
 import type { Time } from '../../common/traffic.js';
-import {
-  type BitNode,
-  type FieldNode,
-  headlineOf,
-  textOf,
-  WHY_IGNORED,
-} from '../../decoder/describe/item.js';
+import { type BitNode, type FieldNode, headlineOf, textOf, whyIgnored } from '../../decoder/describe/item.js';
 import type { Finding } from '../../decoder/findings.js';
 import { type IndexEntry, kindOf } from '../store/entry-template.js';
 import type { ItemIndex, JobSection } from '../store/item-index.js';
@@ -51,10 +45,10 @@ export function meaningOf(entry: IndexEntry): StyledSpan[] {
   const detail = isPadding && entry.length > 1 ? `${grouped(entry.length)} bytes` : summary;
   const spans: StyledSpan[] =
     entry.kind === 'text'
-      ? [[summary, STYLES.text]]
+      ? [[name && `${name}: `], [summary, STYLES.text]]
       : [[name + (detail && (name.includes(':') ? ', ' : ': ')) + detail]];
-  const ignored = 'ignored' in entry && entry.ignored;
-  return ignored ? [...spans, [` (ignored: ${WHY_IGNORED[ignored]})`, STYLES.unusual]] : spans;
+  const ignored = whyIgnored(entry);
+  return ignored ? [...spans, [` (ignored: ${ignored})`, STYLES.unusual]] : spans;
 }
 
 export const findingTitle = ({ severity, rule }: Finding): StyledSpan[] => [

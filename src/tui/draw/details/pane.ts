@@ -27,6 +27,7 @@ import {
 } from '../format.js';
 import { blank, joinLines, type StyledLine, type StyledSpan, wrap } from '../line.js';
 import { KIND_STYLES, STYLES } from '../styles.js';
+import { displayLines } from './display.js';
 import { jobLines } from './job.js';
 import { LABEL_WIDTH, labelled } from './labelled.js';
 import { previewLines } from './preview.js';
@@ -142,6 +143,7 @@ export function detailLines(state: UiState, view: ViewModel, rect: Rect): Styled
   const about = [
     ...headline,
     ...previewLines(entry, itemIndex, index, width, rowsLeft),
+    ...displayLines(itemIndex, index),
     ...partnerLines(entry, itemIndex, index, width),
     ...labelled('Fields', entry.kind === 'event' ? [] : fieldLines(entry), width, 2),
     ...printerLines(entry, itemIndex, index, width),

@@ -15,6 +15,7 @@ const DESCRIBED_SEPARATELY = new Set<string>([
   'widthScale',
   'heightScale',
   'selected',
+  'display',
   'tabs',
   'pageArea',
   'configuration',
