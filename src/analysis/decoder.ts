@@ -21,6 +21,7 @@ export class Decoder implements StreamSink {
   constructor(info: StreamInfo, sink: DecoderSink, { profile, checks = [], ignore }: DecoderOptions) {
     this.decoder = new LookAheadDecoder(info, sink, {
       ignore,
+      hints: profile.hints,
       connect(services) {
         const runner = new CheckRunner(checks, profile, services);
         return { printer: runner.printer, observer: runner };

@@ -99,7 +99,11 @@ function diagnoseUnsupported(parsed: ParsedCommand, bytes: Uint8Array, profile: 
   };
 }
 
-function diagnoseUndefined({ command, frame }: ParsedCommand, bytes: Uint8Array): Diagnosis {
+function diagnoseUndefined(
+  { command, frame }: ParsedCommand,
+  bytes: Uint8Array,
+  profile: Profile,
+): Diagnosis {
   const opening = bytes.subarray(0, frame.spans[0] ? command.opcode.length + 1 : 1);
   const outcome =
     opening.length > 2
@@ -108,7 +112,7 @@ function diagnoseUndefined({ command, frame }: ParsedCommand, bytes: Uint8Array)
   return {
     rule: 'unknown-command',
     severity: 'warning',
-    message: `${mnemonicOf(opening)} (${hex(opening)}) is no command of any vendor. ${outcome}`,
+    message: `${mnemonicOf(opening)} (${hex(opening)}) is no command of ${profile.languages?.[0] ?? 'any vendor'}. ${outcome}`,
     hint: 'Look for a command before it with a wrong length, or for software that is set to another make of printer.',
     subject: opening.length > 1 ? mnemonicOf(opening) : 'stray control codes',
   };
@@ -152,7 +156,7 @@ export function diagnose(
   if (support === 'undefined')
     return bytes[0] === 0 || (!frame.complete && bytes.length < 3)
       ? NONE
-      : [diagnoseUndefined(parsed, bytes)];
+      : [diagnoseUndefined(parsed, bytes, profile)];
   if (support !== 'supported')
     return frame.complete || frame.spans.length > 0 ? [diagnoseUnsupported(parsed, bytes, profile)] : NONE;
   if (violations.length === 0 && parsed.isUndisputed) return NONE;

@@ -134,7 +134,8 @@ const direction = 'to-printer';
 export function textItem(bytes: ItemBytes, state: ItemState, ascii: boolean): TextItem {
   const { stream, offset, length, time, buffer, start } = bytes;
   const { job, profile, settings, midLine } = state;
-  const ignored = settings.selected ? undefined : settings.downloadMode ? 'download-mode' : 'deselected';
+  let ignored: Ignored | undefined = settings.printsText ? undefined : 'unsupported';
+  if (!settings.selected) ignored = settings.downloadMode ? 'download-mode' : 'deselected';
   // prettier-ignore
   return { kind: 'text', stream, direction, offset, length, time, buffer, start, job, profile, settings, midLine, ignored, ascii };
 }

@@ -1,4 +1,5 @@
 // Places the findings of one stream, and folds symptoms under their cause.
+import type { Profile } from '../dissectors/spec/profile.js';
 import type { Diagnosis, Finding } from './findings.js';
 import { endOf, type Item, type Place } from './items.js';
 import { DECODER_RULES } from './rules.js';
@@ -6,6 +7,7 @@ import { DECODER_RULES } from './rules.js';
 const NEVER_FOLDED = new Set(DECODER_RULES.filter(({ standsAlone }) => standsAlone).map(({ name }) => name));
 /** How many of the latest causes are kept. A cause is over long before so many others have followed it. */
 const MAX_CAUSES = 16;
+const NAMES_A_COMMAND = /\b(?:ESC|[FG]S|DLE|FF) \S/;
 
 /** A finding, and the to-printer offsets that it accounts for. */
 interface Cause {
@@ -42,6 +44,7 @@ export class Reporter {
   constructor(
     private readonly emit: (finding: Finding) => void,
     private readonly silenced: ReadonlySet<string>,
+    private readonly hints: Profile['hints'],
   ) {}
 
   /** For the decoder's own findings. */
@@ -69,7 +72,9 @@ export class Reporter {
   }
 
   private add(place: Place | Item, diagnosis: Diagnosis, explainedBy: Finding | undefined): Finding {
-    const { rule, message, hint, subject, at = 0, length = place.length - at } = diagnosis;
+    const { rule, message, subject, at = 0, length = place.length - at } = diagnosis;
+    const ownHint = this.hints && NAMES_A_COMMAND.test(diagnosis.hint) ? this.hints[rule] : undefined;
+    const hint = ownHint ?? diagnosis.hint;
     const { stream, direction, time } = place;
     const offset = place.offset + at;
     const isFoldable = direction === 'to-printer' && !NEVER_FOLDED.has(rule);
@@ -77,7 +82,7 @@ export class Reporter {
     const cause = root && (root.cause ?? { rule: root.rule, offset: root.offset });
     const severity = cause ? 'note' : diagnosis.severity;
     // A symptom is mended by mending its cause.
-    const edits = cause || !diagnosis.edits?.length ? undefined : diagnosis.edits;
+    const edits = cause || ownHint || !diagnosis.edits?.length ? undefined : diagnosis.edits;
     // prettier-ignore
     const finding: Finding = { kind: 'finding', stream, direction, offset, length, time, rule, severity, message, hint, subject, cause, edits };
     if (this.silenced.has(rule)) return finding;

@@ -1,4 +1,5 @@
 // One stream's decoder, working through its traffic in the order in which it happened.
+import type { Profile } from '../dissectors/spec/profile.js';
 import type { Direction, Gap, LinkEvent, StreamInfo, Time } from '../common/traffic.js';
 import { CommandStream } from './command-stream.js';
 import type { Diagnosis, Finding } from './findings.js';
@@ -50,6 +51,7 @@ export interface StreamServices {
 export interface StreamSetup {
   /** Rules whose findings are left out. */
   readonly ignore: Iterable<string> | undefined;
+  readonly hints?: Profile['hints'];
   /** Makes the printer that the stream goes to, and what watches it. */
   readonly connect: (services: StreamServices) => { printer: PrinterState; observer: ItemObserver };
 }
@@ -75,12 +77,16 @@ export class StreamDecoder {
   constructor(
     private readonly info: StreamInfo,
     private readonly sink: DecoderSink,
-    { ignore, connect }: StreamSetup,
+    { ignore, hints, connect }: StreamSetup,
   ) {
     const stream = info.id;
     const window = (this.window = new ByteWindow());
     const emit = sink.item?.bind(sink) ?? (() => undefined);
-    const reporter = (this.reporter = new Reporter((finding) => sink.finding?.(finding), new Set(ignore)));
+    const reporter = (this.reporter = new Reporter(
+      (finding) => sink.finding?.(finding),
+      new Set(ignore),
+      hints,
+    ));
     const ahead = () => window.slice(this.interpreter.itemEnd, this.interpreter.itemEnd + LOOK_AHEAD);
     const { printer: state, observer } = connect({
       stream: info,

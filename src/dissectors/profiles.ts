@@ -13,6 +13,8 @@ import { portable58, portable80 } from './vendors/portable.js';
 import { posiflex } from './vendors/posiflex.js';
 import { XPRINTER_BAND_HEIGHT, xprinterDriver } from './vendors/windows-drivers.js';
 import { sunmi, sunmiCloud, sunmiExtensions } from './vendors/sunmi.js';
+import { starExtensions } from './vendors/star/escpos-mode.js';
+import { STAR_PROFILES } from './vendors/star/index.js';
 
 /** Wide enough for any of the vendors, with the one-dot motion unit that most software assumes. */
 const UNION_MODEL = { ...epson.model, unitsY: epson.model.dpi, cutterGap: 90, widthAssumed: true };
@@ -35,6 +37,7 @@ export const union: Profile = {
     panelExtensions,
     sunmiExtensions,
     phomemoExtensions,
+    starExtensions,
   ],
   model: UNION_MODEL,
   powerOn: powerOnSettings(UNION_MODEL),
@@ -64,7 +67,8 @@ export const MANUAL_PROFILES: readonly Profile[] = [
   sunmi,
   sunmiCloud,
   phomemo,
-].map((profile) => ({ ...profile, others: () => union }));
+  ...STAR_PROFILES,
+].map((profile) => ({ others: () => union, ...profile }));
 
 export const BUILT_IN_PROFILES: readonly Profile[] = [
   union,

@@ -3,7 +3,7 @@ import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
 import { repliesTo } from '../decoder/replies/requests.js';
 import { changesOf } from '../decoder/settings.js';
 import { ASB_BITS } from '../dissectors/commands/status.js';
-import type { ActionType } from '../dissectors/spec/actions.js';
+import type { Action, ActionType } from '../dissectors/spec/actions.js';
 import { isAnyPrinter, type Profile } from '../dissectors/spec/profile.js';
 import type { OwnStatus, Reply, Status, StatusFlag } from '../dissectors/spec/reply.js';
 import { type Condition, isFaulty, statusOf } from './conditions.js';
@@ -12,7 +12,7 @@ import { type Firmware, Receiver } from './receiver.js';
 /** The actions that need paper, the head or the cutter. */
 const PRINTING = new Set<ActionType | undefined>([
   ...(['feed', 'skip', 'return', 'cut', 'testPage', 'image', 'printImage', 'segments'] as const),
-  ...(['barcode', 'symbol', 'printSymbol', 'printGraphicPage'] as const),
+  ...(['barcode', 'symbol', 'printSymbol', 'printGraphicPage', 'formFeed', 'endPage'] as const),
 ]);
 
 /** More requests than any printer's buffer has room for. */
@@ -23,6 +23,7 @@ interface Task {
   readonly reply: Reply | undefined;
   /** The flags whose changes are reported from here on, where the command sets that. */
   readonly watches: readonly StatusFlag[] | undefined;
+  readonly parsed: ParsedCommand;
 }
 
 /** What all the sessions of one printer share. */
@@ -46,6 +47,10 @@ export class HostSession implements Firmware {
   /** It was asked to print, and could not. */
   private isStuck = false;
   private automatic: { reply: Reply; watches: readonly StatusFlag[]; last: Status } | undefined;
+  private automaticOutlastsReset = false;
+  private readonly counters = { marks: 0, jobs: 0 };
+  /** It has come to a mark, and has not told the host yet. */
+  private markReached = false;
 
   constructor(
     profile: Profile,
@@ -103,9 +108,9 @@ export class HostSession implements Firmware {
     }
     const reply = parsed.isRequest ? this.replyTo(parsed, bytes) : undefined;
     const watches = parsed.refusal ? undefined : this.watchesAfter(parsed);
-    if (!reply && !watches) return;
-    if (!this.isHalted) this.perform({ reply, watches });
-    else if (this.held.length < MAX_HELD) this.held.push({ reply, watches });
+    if (!reply && !watches && parsed.actionType !== 'count') return;
+    if (!this.isHalted || parsed.command.immediate) this.perform({ reply, watches, parsed });
+    else if (this.held.length < MAX_HELD) this.held.push({ reply, watches, parsed });
   }
 
   private get status(): OwnStatus {
@@ -113,7 +118,11 @@ export class HostSession implements Firmware {
     const { profile } = this.receiver.printer;
     // Where vendors differ, the status is that of the first, whose replies these are.
     const saysOffline = isAnyPrinter(profile) ? isFaulty(conditions) : this.isHalted;
-    return { ...statusOf(conditions, saysOffline), stoppedPrinting: this.isStuck };
+    return {
+      ...statusOf(conditions, saysOffline),
+      stoppedPrinting: this.isStuck,
+      markReached: this.markReached,
+    };
   }
 
   private get isHalted(): boolean {
@@ -126,20 +135,35 @@ export class HostSession implements Firmware {
 
   private watchesAfter(parsed: ParsedCommand): Task['watches'] {
     if (parsed.resets) return [];
-    if (!parsed.isRequest) return undefined;
+    if (parsed.command.family !== 'status') return undefined;
     const { settings, profile } = this.receiver.printer;
     const { automaticStatus } = changesOf(parsed, settings, profile);
     if (automaticStatus === undefined) return undefined;
     return automaticStatus ? flagsWatchedBy(parsed) : [];
   }
 
-  private perform({ reply, watches }: Task): void {
-    if (watches) this.automatic = reply && { reply, watches, last: this.status };
-    this.say(reply);
+  private perform({ reply, watches, parsed }: Task): void {
+    const { action } = parsed.frame;
+    if (watches && !(parsed.resets && this.automaticOutlastsReset)) {
+      // Where switching it on gets no reply, the status is sent only when it changes.
+      const status = reply ?? (watches.length > 0 ? this.receiver.printer.profile.unsolicited[0] : undefined);
+      this.automatic = status && { reply: status, watches, last: this.status };
+      this.automaticOutlastsReset = parsed.command.outlastsReset === true;
+    }
+    if (action?.type === 'count') this.count(action);
+    // A mark is told of only as a change of the automatic status.
+    if (action?.type !== 'count' || action.counter !== 'marks' || this.automatic) this.say(reply);
+  }
+
+  private count({ counter, step }: Action<'count'>): void {
+    this.counters[counter] = step === 'add' ? this.counters[counter] + 1 : 0;
+    if (counter === 'marks') this.markReached = step === 'add';
   }
 
   private say(reply: Reply | undefined): void {
-    const bytes = reply?.make(this.status, this.receiver.printer.profile.identity);
-    if (bytes?.length) this.send?.(bytes);
+    const bytes = reply?.make(this.status, this.receiver.printer.profile.identity, this.counters);
+    if (!bytes?.length) return;
+    this.markReached &&= reply?.read(bytes).status?.markReached !== true;
+    this.send?.(bytes);
   }
 }

@@ -2,6 +2,7 @@
 import { bytesOfLatin1 } from '../common/format.js';
 import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
 import type { Action, Bitmap, Scale } from '../dissectors/spec/actions.js';
+import type { Settings } from '../dissectors/spec/settings.js';
 import type { SymbolRequest } from '../dissectors/symbols/matrix.js';
 import {
   type BadSymbolData,
@@ -99,8 +100,8 @@ function segmentsBlock({ spans }: Action<'segments'>, context: BlockContext): Bl
 }
 
 /** The bars with their human-readable line above, below or both. */
-function withText(bars: SymbolElement, text: string, context: BlockContext): Block {
-  const { hri, hriFont } = context.settings;
+function withText(bars: SymbolElement, text: string, hri: Settings['hri'], context: BlockContext): Block {
+  const { hriFont } = context.settings;
   const { model, powerOn } = context.profile;
   const bytes = bytesOfLatin1(text.replace(/[^ -~]/g, ' '));
   const style = { ...context, settings: { ...powerOn, align: 'centre' } } as const;
@@ -123,7 +124,8 @@ function withText(bars: SymbolElement, text: string, context: BlockContext): Blo
 /** A printer prints a symbol whole or not at all. For a barcode that it leaves out, it still feeds. */
 function symbolBlock(content: SymbolContent, size: SymbolSize | BadSymbolData, context: BlockContext): Block {
   const { source, settings, room } = context;
-  const blankHeight = content.type === 'barcode' ? settings.barcodeHeight : 0;
+  const { height: blankHeight = settings.barcodeHeight, hri = settings.hri } =
+    content.type === 'barcode' ? content : { height: 0, hri: undefined };
   if (!size.isEncodable) return refuse({ type: 'bad-data', content, fault: size }, blankHeight, context);
   const { width, height } = size;
   if (width > room) return refuse({ type: 'too-wide', content, size, room }, blankHeight, context);
@@ -140,8 +142,8 @@ function symbolBlock(content: SymbolContent, size: SymbolSize | BadSymbolData, c
     size,
     settings,
   };
-  return settings.hri !== 'none' && size.text
-    ? withText(symbol, size.text, context)
+  return hri !== 'none' && size.text
+    ? withText(symbol, size.text, hri, context)
     : { width, height, elements: [symbol] };
 }
 
@@ -176,8 +178,10 @@ function storedSymbolBlock({ symbology }: Action<'printSymbol'>, context: BlockC
 export function blockFor(action: Action, context: BlockContext): Block | undefined {
   const { settings } = context;
   switch (action.type) {
-    case 'image':
-      return blockOf([imageElement(action.bitmap, action, context)]);
+    case 'image': {
+      const block = blockOf([imageElement(action.bitmap, action, context)]);
+      return action.row === 'stays' ? { ...block, feed: 0 } : block;
+    }
     case 'storeImages':
       // In page mode the print buffer is the page. The position stays, for the next colour or strip.
       if (action.store !== 'buffer' || !settings.pageMode) return undefined;

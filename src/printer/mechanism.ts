@@ -29,6 +29,8 @@ export class Mechanism {
   private hasReturned = false;
   /** Where a move has said that an image band is to go, if that comes next. */
   private xOfImage: number | undefined = undefined;
+  /** A row of a picture has come since the last page ended. */
+  private hasRows = false;
 
   constructor(private readonly printer: PrintContext) {
     this.roll = new Roll(printer.listener);
@@ -61,7 +63,7 @@ export class Mechanism {
   text(text: TextRun, context: ItemContext, isGarbage: boolean): void {
     this.hasReturned = false;
     this.xOfImage = undefined;
-    putText(text, this.buffer, context, isGarbage);
+    if (context.settings.printsText) putText(text, this.buffer, context, isGarbage);
   }
 
   feedLine(action: Action<'feed'>): void {
@@ -81,6 +83,13 @@ export class Mechanism {
         return;
       case 'skip':
         if (this.line.elements.length === 0) this.feed(action);
+        return;
+      case 'formFeed':
+        this.formFeed();
+        return;
+      case 'count':
+      case 'reset':
+        if (action.feedsLine) this.carriageReturn({ type: 'return', feeds: 'if-pending' });
         return;
       case 'return':
         this.carriageReturn(action);
@@ -126,12 +135,22 @@ export class Mechanism {
       case 'printGraphicPage':
         this.printGraphicPage();
         return;
-      case 'reset':
       case 'storeSymbol':
         return;
       default:
         this.printBlock(action, this.blockContext(parsed, context));
     }
+  }
+
+  /** Returns the cut that is to follow, if any. */
+  endPage({ by, needsRows }: Action<'endPage'>): Action<'cut'> | undefined {
+    if (needsRows && !this.hasRows) return undefined;
+    const { settings, profile } = this.printer;
+    const { feedsToCutter, cut } = settings[by];
+    this.hasRows = false;
+    if (settings.pageLength > 0) this.formFeed();
+    if (feedsToCutter) this.roll.feed(profile.model.cutterGap ?? 0);
+    return cut === 'none' ? undefined : { type: 'cut', partial: cut === 'partial' };
   }
 
   /** What comes of a command that the printer does not carry out, apart from its leftover bytes. */
@@ -155,7 +174,11 @@ export class Mechanism {
       if (midLine && parsed.command.lineStart && !settings.pageMode) return;
       const fault = { isEncodable: false, reason: 'content', problem: violation.fault.problem } as const;
       this.buffer.putBlock(
-        refuse({ type: 'bad-data', content: action, fault }, settings.barcodeHeight, context),
+        refuse(
+          { type: 'bad-data', content: action, fault },
+          action.height ?? settings.barcodeHeight,
+          context,
+        ),
         settings,
       );
     }
@@ -168,6 +191,7 @@ export class Mechanism {
     this.page.clear();
     this.graphic.clear();
     this.row = undefined;
+    this.hasRows = false;
   }
 
   private blockContext(
@@ -224,6 +248,14 @@ export class Mechanism {
     const first = lines > 1 ? settings.lineSpacing : whole;
     buffer.newLine(first);
     buffer.advance(Math.min(whole, LONGEST_FEED_INCHES * profile.model.dpi) - first);
+  }
+
+  private formFeed(): void {
+    const { roll } = this;
+    const { pageLength } = this.printer.settings;
+    this.carriageReturn({ type: 'return', feeds: 'if-pending' });
+    const rest = pageLength && (pageLength - (roll.y % pageLength)) % pageLength;
+    this.feed({ dots: rest });
   }
 
   private carriageReturn({ feeds }: Action<'return'>): void {
@@ -308,6 +340,7 @@ export class Mechanism {
     } else {
       const block = blockFor(action, context);
       if (!block) return;
+      if (action.type === 'image' && action.row) this.hasRows = true;
       // Raster rows are printed as they arrive, so they cannot be turned over.
       const upright =
         action.type === 'image' && settings.upsideDown ? { ...settings, upsideDown: false } : settings;

@@ -213,7 +213,10 @@ export class Printer implements PrinterState, PrinterView {
     const { action } = parsed.frame;
     if (parsed.command.erases) this.erase(parsed, source);
     if (action?.type === 'feed') this.mechanism.feedLine(action);
-    else if (action) this.act(enlargedBy(this.settings.imageScale, action), parsed, source);
+    else {
+      const step = action?.type === 'endPage' ? this.mechanism.endPage(action) : action;
+      if (step) this.act(enlargedBy(this.settings.imageScale, step), parsed, source);
+    }
     if (this.settings.wideLine && ENDS_WIDE_LINE.has(parsed.actionType) && !this.midLine)
       this.settings = changed(this.settings, { wideLine: false }, this.profile);
     if (parsed.changesSettings) this.set(parsed, source);

@@ -1,5 +1,6 @@
 // How other printer languages, documents and protocols open.
 /* eslint-disable no-control-regex -- these are patterns for control codes */
+import { starGraphic, starLine, starPrnt } from '../../dissectors/vendors/star/index.js';
 
 export interface Language {
   /** To follow "This is". */
@@ -8,6 +9,10 @@ export interface Language {
   readonly openings: readonly string[];
   /** Matches from the item on. It asks for enough that no receipt would say the same. */
   readonly pattern: RegExp;
+  /** For a language with a `profile`: what is enough if that profile reads the whole job well, and the printer does not. */
+  readonly weakPattern?: RegExp;
+  /** What must also stand near the start. */
+  readonly needs?: RegExp;
   readonly fix: string;
   /** It is mostly control codes and binary data, rather than text. */
   readonly isBinary?: boolean;
@@ -30,6 +35,21 @@ const TSPL_LINE = String.raw`(?:SIZE [\d.]+ ?(?:mm|dots?)? ?, ?[\d.]+[ a-z]*|(?:
 
 const PCL_COMMAND = String.raw`\x1b(?:&[alku]|\*[tp]|\(s)[+-]?[\d.]+(?:[a-z][\d.]+)*[A-Z]`;
 const GRAPHIC_PAGE_COMMAND = String.raw`(?:\x1b(?:\*t(?:5[01]|10[0-2]|20[0-4])R|\*o[0-2]Q|&k[0-8]W|&l\d+[PRT]|\*p[+-]?\d+[XY]|\*b[02]M))`;
+
+/** Graphic Mode is a part of Line Mode, and StarPRNT has most of Line Mode. Of those that read a job alike, the first wins. */
+const STAR_LANGUAGES = [starGraphic, starLine, starPrnt].map(({ name, languages = [name] }): Language => ({
+  name: languages[0],
+  profile: name,
+  openings: ['\x18', ...Array.from('\x06\x07\x1c\x1d\x1e#*0FXbik', (second) => `\x1b${second}`)],
+  // This one has nothing that a Star also takes while it is switched to ESC/POS.
+  pattern:
+    /^\x1b(?:\x1d(?:a[\0-\x020-2]|[AR][^][\0-\x03]|[SX]\x01|P[0-8]|\(L|\)U)|\x1e[adrAER][\0-\x130-6]|\*r[RA]|\x06\x01|#\*\n\0|b[\0-\x0d0-9A-D][\x01-\x041-4][\x01-\x091-9][^][ -~]+\x1e)/,
+  weakPattern:
+    /^(?:\x18[^]{0,32}?\x1b[\x1d\x1ebXd]|\x1b(?:[\x1d\x1eF]|\x07[^]{2}[\x07\x1b\x1c]|\x1c[pq]|(?:0\x1b)?[Xk][^][\0-\x03]|i[\0-\x05]{2}))/,
+  needs: name === starGraphic.name ? /\x1b\*r[Aa]/ : undefined,
+  fix: 'If the printer is a Star, the job may be right as it is. Otherwise set the software to Epson or ESC/POS.',
+  isBinary: true,
+}));
 
 export const LANGUAGES: readonly Language[] = [
   {
@@ -101,18 +121,11 @@ export const LANGUAGES: readonly Language[] = [
   {
     name: 'a status request in Star’s command set',
     openings: ['\x1b\x06\x01'],
-    pattern: /^\x1b\x06\x01(?=\x1b@(?!\x1b[\x1d\x1e*])|\x10\x04|\x1d[aIr])/,
-    fix: 'Nothing needs to change, since ESC/POS follows.',
+    pattern: /^\x1b\x06\x01(?!\0*\x1b(?:\x06\x01|\x1e[aE]|\*r))/,
+    fix: 'Nothing needs to change, unless the software waits for an answer.',
     isProbe: true,
   },
-  {
-    name: 'Star’s own command set',
-    openings: ['\x1b\x1d', '\x1b\x1e', '\x1b*r', '\x1b\x06\x01'],
-    pattern:
-      /^(?:\x1b\x1d(?:a[\0-\x020-2]|t|[AR][^]{1}[\0-\x03]|y[SDP]|x[SDP]|\x03|S\x01|\)[A-Z]|#)|\x1b\x1e[aFdrC][\0-\x130-6]|\x1b\*r[RA]|\x1b\x06\x01)/,
-    fix: 'Set the software to Epson or ESC/POS. If the printer is a Star, it may be right as it is, and the printer can be switched to ESC/POS emulation.',
-    isBinary: true,
-  },
+  ...STAR_LANGUAGES,
   {
     name: 'an HTTP request',
     openings: ['GET ', 'POST ', 'PUT ', 'HEAD ', 'OPTIONS ', 'CONNECT ', 'DELETE ', 'PATCH ', 'PRI * '],

@@ -1,14 +1,16 @@
-import { latin1, quote } from '../../common/format.js';
-import type { Check, CheckContext, Hooks } from '../check.js';
+import { latin1, listed, quote } from '../../common/format.js';
+import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
 import type { SentItem, UnknownItem } from '../../decoder/items.js';
 import type { Command } from '../../dissectors/spec/command.js';
+import type { Profile } from '../../dissectors/spec/profile.js';
 import { ESC, SPACE } from '../../common/bytes.js';
 import { onwardFrom } from '../support/bytes.js';
 import { RootCauses } from '../support/root-causes.js';
-import { type Language, LANGUAGES } from './languages.js';
+import { diagnoseJob } from './escpos-job.js';
+import { type Found, LanguageFinder } from './language-finder.js';
+import { LANGUAGES } from './languages.js';
+import { jobEndAs } from './trial-job.js';
 
-/** A language is told by this many of its first bytes. */
-const HEAD = 512;
 const PREAMBLE = [SPACE, 0x02, 0xef, 0xbb, 0xbf];
 
 let pairs: Uint8Array | undefined;
@@ -25,20 +27,6 @@ function openingPairs(): Uint8Array {
   return pairs;
 }
 
-function startsWith(bytes: Uint8Array, opening: string): boolean {
-  for (let at = 0; at < opening.length; at++) if (bytes[at] !== opening.charCodeAt(at)) return false;
-  return true;
-}
-
-function languageOf(bytes: Uint8Array): Language | undefined {
-  let text: string | undefined;
-  return LANGUAGES.find(
-    ({ openings, pattern }) =>
-      openings.some((opening) => startsWith(bytes, opening)) &&
-      (text ??= latin1(bytes.subarray(0, HEAD))).search(pattern) === 0,
-  );
-}
-
 /** Templates and files bring indentation or a byte order mark, and some senders frame a job with STX. */
 function preambleOf({ buffer, start, length }: SentItem | UnknownItem): number {
   let skipped = 0;
@@ -48,35 +36,54 @@ function preambleOf({ buffer, start, length }: SentItem | UnknownItem): number {
 
 /** Commands of ESC/POS that other languages open with. The common ones are tried only at the start of a job. */
 const mayOpen = ({ opcode: [first, second = 0] }: Command) =>
-  first === ESC && '%&*i'.includes(String.fromCharCode(second));
+  first === ESC && '%&*i\x1d\x1e'.includes(String.fromCharCode(second));
+
+function diagnose({ language, readers }: Found, bytes: Uint8Array, profile: Profile): RuleDiagnosis {
+  const { name, fix, isBinary } = language;
+  const [own] = profile.languages ?? [];
+  const printer = own ? 'The printer' : 'An ESC/POS printer';
+  const line = bytes.subarray(0, 48);
+  const end = line.findIndex((byte, at) => at > 1 && byte < SPACE);
+  let outcome = isBinary
+    ? `${printer} takes some of it as its own commands, and prints the rest as garbage.`
+    : `${printer} prints its source as text, or nothing: ${quote(latin1(line.subarray(0, end < 0 ? undefined : end)))}.`;
+  if (!profile.powerOn.printsText) outcome = 'The printer has no fonts, and prints none of it.';
+  const flags = listed(
+    readers.map((reader) => `--profile ${reader.name}`),
+    'or',
+  );
+  return {
+    severity: 'error',
+    subject: name,
+    message: `This is ${name}, not ${own ?? 'ESC/POS'}. ${outcome}`,
+    hint: `${flags && `Read it with ${flags}. `}${own ? `For this printer, set the software to ${own}.` : fix}`,
+  };
+}
 
 function watch(context: CheckContext): Hooks {
+  const { profile } = context;
   const causes = new RootCauses(context);
+  const finder = new LanguageFinder(context);
   const isOpening = openingPairs();
+  let surveyedUntil = 0;
 
   function examine(item: SentItem | UnknownItem, skipped: number) {
     if (causes.covers(item)) return;
     const bytes = onwardFrom(item, context).subarray(skipped);
-    const language = languageOf(bytes);
-    if (!language) return;
-    const { name, fix, isBinary } = language;
-    if (language.isProbe) {
+    const found = finder.find(item, bytes);
+    if (!found) return;
+    const { name, fix, isProbe, openings } = found.language;
+    const [reader] = found.readers;
+    if (isProbe) {
       const message = `This is ${name}, as some clients send to learn what printer is there. An ESC/POS printer drops it.`;
-      const end = item.offset + skipped + (language.openings[0]?.length ?? 0);
+      const end = item.offset + skipped + (openings[0]?.length ?? 0);
       causes.report(item, { severity: 'note', subject: name, message, hint: fix }, end);
-      return;
-    }
-    const line = bytes.subarray(0, 48);
-    const end = line.findIndex((byte, at) => at > 1 && byte < SPACE);
-    const outcome = isBinary
-      ? 'An ESC/POS printer takes some of it as its own commands, and prints the rest as garbage.'
-      : `An ESC/POS printer prints its source as text, or nothing: ${quote(latin1(line.subarray(0, end < 0 ? undefined : end)))}.`;
-    causes.reportUntilJobEnd(item, {
-      severity: 'error',
-      subject: name,
-      message: `This is ${name}, not ESC/POS. ${outcome}`,
-      hint: fix,
-    });
+    } else
+      causes.reportUntilJobEnd(
+        item,
+        diagnose(found, bytes, profile),
+        reader && jobEndAs(reader, item, context),
+      );
   }
 
   function consider(item: SentItem | UnknownItem, skipped = 0) {
@@ -85,20 +92,44 @@ function watch(context: CheckContext): Hooks {
     if (isOpening[((buffer[start] ?? 0) << 8) | (buffer[start + 1] ?? 0)]) examine(item, skipped);
   }
 
+  /** On a printer with another language, much of ESC/POS is legal. The job is read ahead, so that the cause leads. */
+  function survey(item: SentItem | UnknownItem) {
+    if (!profile.languages || item.offset < surveyedUntil || causes.covers(item)) return;
+    const { diagnosis, reader, length } = diagnoseJob(
+      onwardFrom(item, context),
+      profile,
+      context.printer.settings,
+    );
+    surveyedUntil = item.offset + length;
+    if (diagnosis && reader) causes.reportUntilJobEnd(item, diagnosis, jobEndAs(reader, item, context));
+    else if (diagnosis) {
+      const from = item.offset + (diagnosis.at ?? 0);
+      context.blame(context.report(item, diagnosis), from, from + (diagnosis.length ?? 0));
+    }
+  }
+
+  function refused(item: SentItem | UnknownItem) {
+    causes.extend(item);
+    consider(item);
+    survey(item);
+  }
+
   return {
-    start: (item) => consider(item, preambleOf(item)),
-    unknown(item) {
-      causes.extend(item);
-      consider(item);
+    start(item) {
+      consider(item, preambleOf(item));
+      survey(item);
     },
+    unknown: refused,
+    ignored: (item) =>
+      item.ignored === 'unsupported' || item.ignored === 'range' ? refused(item) : undefined,
     text(item) {
       causes.extend(item);
       if (!item.midLine) consider(item);
     },
     command(command) {
-      if (!mayOpen(command)) return undefined;
+      if (profile.languages || !mayOpen(command)) return undefined;
       return (item) => {
-        if (item.ignored || item.length < 4) consider(item);
+        if (item.ignored || item.length < 4 || command.opcode.length > 2) consider(item);
       };
     },
     end: causes.close,
@@ -112,7 +143,7 @@ export const wrongLanguage: Check = {
     severity: 'error',
     finds: 'Traffic in another printer language, or a document or protocol',
     details:
-      'Source text prints, or nothing does. It knows TSPL, ZPL, CPCL, EPL, PCL, PJL, PostScript, PDF, picture files, CUPS raster, Star’s commands, HTTP, TLS, XML and HTML, and the protocols of Brother label printers and Bluetooth “cat” printers. A keyword alone is not enough, so a receipt may say SIZE or PRINT. Everything up to the next ESC @ or cut is folded under the one finding.',
+      'Source text prints, or nothing does. It knows TSPL, ZPL, CPCL, EPL, PCL, PJL, PostScript, PDF, picture files, CUPS raster, Star’s three languages, HTTP, TLS, XML and HTML, and the protocols of Brother label printers and Bluetooth “cat” printers. A keyword alone is not enough, so a receipt may say SIZE or PRINT. For Star’s it names the profile to use. Under a Star profile it finds ESC/POS, and says what the printer makes of it, and text where the printer takes only pictures. Everything up to the end of the job is folded under the one finding.',
     example: '> 5e 58 41 5e 46 44 54 65 61 5e 46 53 5e 58 5a',
   },
   level: 'language',

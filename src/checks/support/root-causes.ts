@@ -1,17 +1,20 @@
 // The root causes that one rule has found in a stream, and how far each one's symptoms reach.
 import type { Finding } from '../../decoder/findings.js';
-import { endOf, type Place } from '../../decoder/items.js';
+import { endOf, type Place, type SentItem, type UnknownItem } from '../../decoder/items.js';
 import type { CheckContext, RuleDiagnosis } from '../check.js';
 import { indexOfJobEnd } from '../../printer/jobs.js';
 
 /** A cause is extended this far before the look-ahead runs out, so that no item falls between the two stretches. */
 const OVERLAP = 1 << 12;
 
+type Item = SentItem | UnknownItem;
+
 export class RootCauses {
   private until = 0;
   /** A cause whose symptoms reach as far as could be seen. */
   private open: Finding | undefined;
   private extendAt = Infinity;
+  private findEnd: (item: Item) => number = (item) => this.jobEnd(item);
 
   constructor(private readonly context: CheckContext) {}
 
@@ -35,14 +38,15 @@ export class RootCauses {
   }
 
   /** For traffic that is no ESC/POS at all. It lasts until the job ends or `close`, as long as `extend` sees the items. */
-  reportUntilJobEnd(item: Place, diagnosis: RuleDiagnosis): void {
-    this.keepOpen(item, this.report(item, diagnosis, this.jobEnd(item)));
+  reportUntilJobEnd(item: Item, diagnosis: RuleDiagnosis, findEnd = (each: Item) => this.jobEnd(each)): void {
+    this.findEnd = findEnd;
+    this.keepOpen(item, this.report(item, diagnosis, findEnd(item)));
   }
 
-  readonly extend = (item: Place): void => {
+  readonly extend = (item: Item): void => {
     const { open } = this;
     if (item.offset < this.extendAt || !open) return;
-    const until = this.jobEnd(item);
+    const until = this.findEnd(item);
     if (until > this.until) this.context.blame(open, this.until, (this.until = until));
     this.keepOpen(item, open);
   };

@@ -84,7 +84,7 @@ export class ReplyStream {
   private readByte(byte: number, time: Time, following: number): void {
     const { requests, flow } = this.dependencies;
     const isBinary = this.open?.reply
-      ? this.open.reply.binary
+      ? (this.open.reply.binary ?? this.open.reply.turnsBinary?.(this.open.body))
       : FLOW.has(byte) && requests.expectsBinary(byte);
     const control = isBinary ? undefined : FLOW.get(byte);
     if (control) flow.set(byte === XOFF);
@@ -135,8 +135,9 @@ export class ReplyStream {
       return item;
     }
     const isSplit = raw.length > body.length;
-    const parsed = reply.read(isSplit ? Uint8Array.from(body) : bytes);
-    const item = this.emitReply(bytes, time, reply.name, parsed, request, isSplit ? positions : undefined);
+    const own = reply.read(isSplit ? Uint8Array.from(body) : bytes);
+    const [parsed, answered] = this.withCarried(own, time) ?? [own, request];
+    const item = this.emitReply(bytes, time, reply.name, parsed, answered, isSplit ? positions : undefined);
     if (!request && !reply.optional && isWhole)
       this.reportUnexpected(item, `${hex(bytes, 8)} (${reply.name}), which nobody asked for`);
     // A till that polls mostly gets the same answer again.
@@ -147,6 +148,18 @@ export class ReplyStream {
       Object.assign(this.status, parsed.status);
     }
     return item;
+  }
+
+  /** A reply together with the one that it carries, and the request that the carried one answers. */
+  private withCarried(outer: ParsedReply, time: Time): [ParsedReply, Request] | undefined {
+    const { carries = NO_BYTES } = outer;
+    const [first] = carries;
+    if (first === undefined) return undefined;
+    const request = this.dependencies.requests.take(first, time, 1);
+    const inner = request?.replies.find((reply) => reply.opens(first))?.read(carries);
+    if (!request || !inner) return undefined;
+    const status = { ...inner.status, ...outer.status };
+    return [{ ...inner, parts: outer.parts, status, summary: `${inner.summary}; ${outer.summary}` }, request];
   }
 
   private emitReply(

@@ -117,7 +117,7 @@ export class Requests {
       replies,
       kind: isOptional ? 'optional' : kind,
     } as const;
-    const usual = parsed.command.realtime ? this.realtime : this.buffered;
+    const usual = (parsed.command.realtime ?? parsed.command.immediate) ? this.realtime : this.buffered;
     const queue = kind === 'doubtful' ? this.doubtful : usual;
     queue.push(request);
     if (queue.size > (queue === usual ? MAX_WAITING : MAX_PASSED_OVER)) this.giveUp(queue.remove(0));

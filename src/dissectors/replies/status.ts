@@ -22,6 +22,7 @@ const WORDS: Record<StatusFlag, readonly [label: string, set: string, clear: str
   error: ['error', 'error', 'no error'],
   waitingForRecovery: ['recovery', 'waiting for recovery', 'not waiting for recovery'],
   drawerPin3High: ['drawer', 'drawer pin 3 high', 'drawer pin 3 low'],
+  markReached: ['mark', 'printed up to a mark', 'no new mark'],
   paperNotTorn: ['receipt', 'receipt not torn off', 'receipt torn off'],
 };
 

@@ -1,5 +1,6 @@
 import type { DisplayStep } from './display.js';
-import type { ErrorLevel } from './settings.js';
+import type { Counters } from './reply.js';
+import type { ErrorLevel, Settings } from './settings.js';
 
 export interface Bitmap {
   readonly width: number;
@@ -57,6 +58,10 @@ export interface ActionMap {
   feed: { lines?: number; units?: number; dots?: number };
   /** Feeds without printing, and only when the line is empty. */
   skip: { lines?: number; dots?: number };
+  /** Prints the line, then feeds to the top of the next page. */
+  formFeed: object;
+  /** The same, and then does what that setting says. With `needsRows`, nothing unless a `row` has come since the last. */
+  endPage: { by: 'pageEnd' | 'documentEnd' | 'blockEnd'; needsRows: boolean };
   /** `always` feeds like LF, and an LF straight after it does not feed again. */
   return: { feeds: 'never' | 'if-pending' | 'always' };
   /** With no stop to its right within the print area, `wraps` sends a tab to the next line. */
@@ -77,10 +82,12 @@ export interface ActionMap {
   cut: { partial: boolean; feedUnits?: number; feedsLine?: boolean };
   pulse: { pin: 2 | 5; onMs: number; offMs: number };
   beep: object;
-  reset: object;
+  /** With `feedsLine`, a waiting line is printed first. */
+  reset: { feedsLine?: boolean };
   testPage: object;
   /** An `inline` image joins the line like a character. Any other prints at once, on its own. */
-  image: Scale & Partial<ImageRoom> & { bitmap: Bitmap; inline: boolean; x?: number };
+  image: Scale &
+    Partial<ImageRoom> & { bitmap: Bitmap; inline: boolean; x?: number; row?: 'feeds' | 'stays' };
   /** One dot row, black from `from` to `to` inclusive. */
   segments: { spans: readonly { from: number; to: number }[] };
   /** One row of the graphic page, packed as the settings say. The next goes below it. */
@@ -99,7 +106,16 @@ export interface ActionMap {
   deleteImages: { store: ImageStore; key?: string };
   defineCharacters: { glyphs: readonly { code: number; bitmap: Bitmap }[] };
   deleteCharacter: { code: number };
-  barcode: { symbology: LinearSymbology; data: Uint8Array; syntax: Code128Syntax };
+  /** What it leaves out comes from the settings. `wideBar` is for the symbologies that have two widths of bar. */
+  barcode: {
+    symbology: LinearSymbology;
+    data: Uint8Array;
+    syntax: Code128Syntax;
+    module?: number;
+    wideBar?: number;
+    height?: number;
+    hri?: Settings['hri'];
+  };
   /** The barcodes between the two steps are printed side by side. */
   barcodeRow: { step: 'begin' | 'print' };
   /** A 2D symbol stored and printed in one command. What it leaves out comes from the settings. */
@@ -114,6 +130,8 @@ export interface ActionMap {
   printSymbol: { symbology: MatrixSymbology };
   /** `erase` empties the present area or, with `whole`, every area. */
   page: { step: 'enter' | 'print' | 'print-and-leave' | 'leave' | 'erase'; whole?: boolean };
+  /** Steps or clears a counter by which the host learns how far printing has got. */
+  count: { counter: keyof Counters; step: 'add' | 'clear'; feedsLine?: boolean };
   /** Starts a macro's definition, or ends the one under way. */
   defineMacro: object;
   runMacro: { times: number };

@@ -58,6 +58,10 @@ export interface Traits {
   /** Receipts have these bytes too, so this command of a customer display is no sign of one. */
   readonly alsoInReceipts?: boolean;
   readonly realtime?: Realtime;
+  /** It is answered ahead of what waits to be printed, but is not known to act inside other commands. */
+  readonly immediate?: boolean;
+  /** A reset does not switch off the automatic status that it switches on. */
+  readonly outlastsReset?: boolean;
   /** Real-time sequences inside this command are not acted on. */
   readonly blocksRealtime?: boolean;
   /** The printer restarts afterwards. */

@@ -90,6 +90,8 @@ const OPTIONAL = [
   'ownLine',
   'alsoInReceipts',
   'realtime',
+  'immediate',
+  'outlastsReset',
   'blocksRealtime',
   'restarts',
   'writesNv',

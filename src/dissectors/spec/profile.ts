@@ -35,6 +35,10 @@ export interface Profile {
   readonly dialects: readonly Dialect[];
   /** What takes the place of `dialects` while the setting `commandSet` names it, as in a raster mode. */
   readonly commandSets?: Readonly<Record<string, readonly Dialect[]>>;
+  /** The languages that it reads, its own first, where that is not ESC/POS. */
+  readonly languages?: readonly [string, ...string[]];
+  /** By rule, the hint that takes the place of one that names a command of ESC/POS. Such a finding has no edits. */
+  readonly hints?: Readonly<Record<string, string>>;
   /** The name of the profile that it is derived from. */
   readonly base?: string;
   /** It stands for one model of which a few facts are known, and takes the rest from its base. */

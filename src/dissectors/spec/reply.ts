@@ -16,6 +16,7 @@ export const STATUS_FLAGS = [
   'waitingForRecovery',
   'drawerPin3High',
   'paperNotTorn',
+  'markReached',
 ] as const;
 export type StatusFlag = (typeof STATUS_FLAGS)[number];
 export type Status = Partial<Record<StatusFlag, boolean>>;
@@ -28,6 +29,12 @@ export interface Identity {
   model?: string;
   firmware?: string;
   serialNumber?: string;
+}
+
+/** How many marks and how many ends of jobs the printer has come to, since the host last cleared the count. */
+export interface Counters {
+  readonly marks: number;
+  readonly jobs: number;
 }
 
 /** One part of a reply. `at` counts from the reply's first byte, flow control left out. */
@@ -46,6 +53,8 @@ export interface ParsedReply {
   readonly status?: Status;
   readonly text?: string;
   readonly identity?: Identity;
+  /** The reply to another request, which travels inside this one. */
+  readonly carries?: Uint8Array;
 }
 
 /** One kind of reply: how to recognise it, read it and, for the emulator, write it. */
@@ -55,13 +64,15 @@ export interface Reply {
   readonly opens: (byte: number) => boolean;
   readonly isComplete: (body: readonly number[]) => boolean;
   readonly read: (body: Uint8Array) => ParsedReply;
-  readonly make: (status: OwnStatus, identity: Identity) => Uint8Array;
+  readonly make: (status: OwnStatus, identity: Identity, counters?: Counters) => Uint8Array;
   /** The reply of a printer in this state, where it gives back what it has been sent. */
   readonly under?: (state: KnownState) => Reply;
   /** On a serial port it comes again each second, changed or not. */
   readonly repeatsOnSerial?: boolean;
   /** Its bytes may be 11 or 13, which are then not flow control. */
   readonly binary?: boolean;
+  /** The same for the bytes after these, in a reply whose first part is not binary. */
+  readonly turnsBinary?: (body: readonly number[]) => boolean;
   /** No length is known, so it ends where the bytes that arrived together end. */
   readonly endsWithWrite?: boolean;
   /** The printer may also stay silent, or send it unasked. */

@@ -9,6 +9,14 @@ export interface Area {
 
 export type ErrorLevel = 'L' | 'M' | 'Q' | 'H';
 
+/** What the printer does with the paper at the end of a page. */
+export interface PageEnding {
+  readonly feedsToCutter: boolean;
+  readonly cut: 'none' | 'full' | 'partial';
+}
+
+const UNCUT: PageEnding = { feedsToCutter: false, cut: 'none' };
+
 /** Everything that commands set and, unless it is `saved`, `ESC @` restores. Distances are in dots. Never mutated. */
 export interface Settings {
   /** An index into the model's fonts: 0 is font A. */
@@ -64,6 +72,12 @@ export interface Settings {
   /** Image bands and stored images are enlarged by this much as they arrive. */
   readonly imageScale: number;
 
+  /** From the top of one page to the next, or 0 for paper that is not divided. */
+  readonly pageLength: number;
+  readonly pageEnd: PageEnding;
+  readonly documentEnd: PageEnding;
+  readonly blockEnd: PageEnding;
+
   readonly pageMode: boolean;
   readonly pageArea: Area;
   /** Quarter turns counter-clockwise. */
@@ -112,6 +126,8 @@ export interface Settings {
 
   /** Which of the profile's `commandSets` frames the bytes, or null for its usual commands. */
   readonly commandSet: string | null;
+  /** False where the printer takes only pictures, and drops text. */
+  readonly printsText: boolean;
   /** Which downloaded image is defined and printed, on printers that keep several. */
   readonly logo: number;
   /** Where the `nv-logo` images and the user-defined characters go, on printers that give the choice. */
@@ -224,6 +240,10 @@ export function powerOnSettings(model: Model): Settings {
     unitsY: model.unitsY,
     unitsChosen: false,
     imageScale: 1,
+    pageLength: 0,
+    pageEnd: UNCUT,
+    documentEnd: UNCUT,
+    blockEnd: UNCUT,
     pageMode: false,
     pageArea: { x: 0, y: 0, width: model.width, height: model.pageHeight },
     pageDirection: 0,
@@ -256,6 +276,7 @@ export function powerOnSettings(model: Model): Settings {
     maxiCodeMode: 2,
     directSymbology: 'QR',
     commandSet: null,
+    printsText: true,
     logo: 0,
     logosInRam: false,
     charactersInFlash: false,

@@ -40,8 +40,13 @@ export interface BadSymbolData {
 }
 
 export function measureBarcode(action: Action<'barcode'>, settings: Settings): SymbolSize | BadSymbolData {
-  const { symbology, data } = action;
-  const { barcodeModule: module, barcodeHeight: height } = settings;
+  const {
+    symbology,
+    data,
+    wideBar,
+    module = settings.barcodeModule,
+    height = settings.barcodeHeight,
+  } = action;
   if (!data.length) return NO_DATA;
   switch (symbology) {
     case 'CODE128':
@@ -52,11 +57,11 @@ export function measureBarcode(action: Action<'barcode'>, settings: Settings): S
     case 'EAN-8':
       return measureRetail(symbology, data, module, height);
     case 'CODE39':
-      return measureCode39(data, module, height);
+      return measureCode39(data, module, height, wideBar);
     case 'ITF':
-      return measureItf(data, module, height);
+      return measureItf(data, module, height, wideBar);
     case 'CODABAR':
-      return measureCodabar(data, module, height);
+      return measureCodabar(data, module, height, wideBar);
     case 'CODE93':
       return measureCode93(data, module, height);
     case 'GS1-128':

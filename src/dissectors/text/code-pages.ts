@@ -4,6 +4,8 @@ import iconv from 'iconv-lite';
 /** The printer pages, and the standard ones that iconv-lite spells differently or lacks. */
 const PRINTER_PAGES: Readonly<Record<string, string>> = {
   Katakana: 'epson/katakana',
+  'Star Normal': 'star/standard',
+  'Star Katakana': 'star/katakana',
   'KZ-1048': 'rk1048',
   'TCVN-3': 'tcvn3',
   'TCVN-3 capitals': 'tcvn3capitals',

@@ -68,7 +68,7 @@ export function drawBarcode(
   const bars = barsFor(action, text);
   if (!bars) return undefined;
   const dotsOf = (width: number) =>
-    width > 1 && TWO_WIDTHS.includes(symbology) ? wideBarOf(module) : width * module;
+    width > 1 && TWO_WIDTHS.includes(symbology) ? (action.wideBar ?? wideBarOf(module)) : width * module;
   const row = bars.flatMap((width, at) => Array<boolean>(dotsOf(width)).fill(at % 2 === 0));
   const first = row.indexOf(true);
   const bitmap = bitmapOf(row.lastIndexOf(true) + 1 - first, 1, (x) => row[first + x] === true);

@@ -1,0 +1,159 @@
+// Resets, and settings that do not show on the paper.
+import { quoted } from '../../commands/barcodes.js';
+import { type Declaration, family } from '../../spec/declare.js';
+import { hexDigit, namesFrom, SWITCH, upTo } from './parameters.js';
+
+const command = family('setup');
+const memory = family('memory');
+
+export const endingInLfNul = <N extends string>(declaration: Declaration<N>) =>
+  declaration.fixed('LF', 0x0a).fixed('NUL', 0);
+
+export const initialise = command('ESC @', 'Initialise')
+  .is({ remark: 'It keeps the density, speed, drawer pulse and automatic status.' })
+  .does(() => ({ type: 'reset', feedsLine: true }));
+
+export const RESETS = [
+  command('CAN', 'Cancel and initialise')
+    .is({ restarts: true })
+    .does(() => ({ type: 'count', counter: 'marks', step: 'clear' })),
+  command('ESC ACK CAN', 'Real-time reset').is({ restarts: true, immediate: true }),
+];
+
+export const selfTest = endingInLfNul(command('ESC ?', 'Reset and self-test'))
+  .is({ restarts: true })
+  .does(() => ({ type: 'testPage' }));
+
+const SWITCH_STEPS = {
+  ',': 'define a switch',
+  '+': 'set a bit',
+  '-': 'clear a bit',
+  '@': 'clear all',
+  '*': 'defaults',
+};
+
+const switching = (name: string, steps: Record<string, string>) =>
+  endingInLfNul(
+    memory('ESC GS #', `Memory switch: ${name}`)
+      .mode('m', 'step', {
+        names: Object.fromEntries(Object.entries(steps).map(([sign, step]) => [sign.charCodeAt(0), step])),
+      })
+      .u8('N', 'switch', {
+        allowed: '48-57,65-70,85,97-102',
+        meaning: (n) => `switch ${String.fromCharCode(n)}`,
+      })
+      .data('value', () => 4, { content: 'text' }),
+  );
+
+export const MEMORY_SWITCHES = [
+  switching('change', SWITCH_STEPS),
+  switching('write', { W: 'write and reset', T: 'write, reset and self-test' }).is({
+    writesNv: true,
+    restarts: true,
+  }),
+];
+
+export const density = command('ESC RS d', 'Density').u8(
+  'n',
+  'density',
+  upTo(6, (n) => (n === 3 ? 'normal' : `${Math.abs(3 - n)} ${n < 3 ? 'darker' : 'lighter'}`)),
+);
+
+export const speed = command('ESC RS r', 'Speed').u8('n', 'speed', {
+  names: namesFrom(0, ['fast', 'middle', 'slow', 'optional']),
+});
+
+export const printWidth = command('ESC RS A', 'Print width')
+  .is({ remark: 'The width that each number selects depends on the model.' })
+  .u8('n', 'width');
+
+export const printMode = command('ESC RS C', 'Print mode of the head').u8('n', 'mode', {
+  meaning: (n) => ({ 16: 'low power', 32: 'fine' })[n] ?? ['one colour', 'two colours'][hexDigit(n)],
+});
+
+export const reduce = command('ESC GS c', 'Reduced printing')
+  .u8('h', 'width', { meaning: (h) => `width ${hexDigit(h) ? 67 : 100}%` })
+  .u8('v', 'height', { meaning: (v) => `height ${[100, 50, 75][hexDigit(v)] ?? '?'}%` });
+
+export const labelMedia = command('ESC RS m', 'Label media').u8(
+  'n',
+  'kind',
+  upTo(2, (n) => `kind ${n}`),
+);
+
+const counted = (declaration: Declaration, allowed?: string) =>
+  declaration.u16('n', 'length', { role: 'count', allowed, unit: 'bytes' }).data('data', ({ n }) => n);
+
+const withLength = (mnemonic: string, name: string) =>
+  command(mnemonic, name).length().u8('fn', 'function').data('parameters', 'rest');
+
+/** What Line Mode and Star's ESC/POS mode have alike. */
+export const EXTRAS = [
+  command('ESC GS g 0', 'Start printing').u8('m', 'value').u8('n', 'value'),
+  command('ESC GS g 1', 'Start printing after a pause')
+    .u8('m', 'value')
+    .u8('n', 'pause', { meaning: (n) => `${n * 10} ms` }),
+  command('ESC GS h 0', 'Turn the page over').u8('k', 'switch', SWITCH).u8('m', 'value').u8('n', 'value'),
+  command('ESC GS h 1', 'Watermark')
+    .u8('k', 'placing', { allowed: '0-2,48-50' })
+    .u8('m', 'shade', { allowed: '0-2,48-50' })
+    .u8('n', 'logo'),
+  memory('ESC GS / W', 'Logo at each cut: save').is({ writesNv: true }),
+  memory('ESC GS / C', 'Logo at each cut: defaults').is({ writesNv: true }),
+  command('ESC GS / 1', 'Logo at each cut: switch').u8('n', 'value'),
+  command('ESC GS / 2', 'Logo at each cut: command character').u8('n', 'character'),
+  counted(command('ESC GS / 3', 'Logo at each cut: first macro'), '1-64'),
+  counted(command('ESC GS / 4', 'Logo at each cut: second macro'), '1-64'),
+  command('ESC GS / 5', 'Logo at each cut: hide the character').u8('n', 'value'),
+  command('ESC GS / 6', 'Logo at each cut: cut before it').u8('n', 'value'),
+  command('ESC GS * 0', 'Marks: print')
+    .u8('n1', 'hundreds', { allowed: '48-50' })
+    .u8('n2', 'tens', { allowed: '48-57' })
+    .u8('n3', 'ones', { allowed: '48-57' })
+    .data('marks', ({ n1, n2, n3 }) => hexDigit(n1) * 100 + hexDigit(n2) * 10 + hexDigit(n3), {
+      content: 'text',
+    })
+    .summary(quoted),
+  command('ESC GS * 1', 'Marks: height and feed').data('digits', () => 6, { content: 'text' }),
+  command('ESC GS * 2', 'Marks: colour and width').data('digits', () => 5, { content: 'text' }),
+  memory('ESC GS * W', 'Marks: save').is({ writesNv: true }),
+  memory('ESC GS * C', 'Marks: defaults').is({ writesNv: true }),
+  withLength('ESC GS ) B', 'Text search'),
+  withLength('ESC GS ) s', 'Sensor adjustment'),
+];
+
+export const defineMacros = family('macro')('ESC GS +', 'Store macros')
+  .is({ writesNv: true })
+  .u8('m', 'count', { allowed: '1-9', unit: 'macros' })
+  .repeat(
+    'macro',
+    ({ m }) => m,
+    (macro) => counted(macro.u8('t', 'number', { allowed: '0-8' }), '0-7936'),
+  );
+
+export const GRAPHIC_SETUP = [
+  command('ESC RS S', 'When printing starts').u8('n', 'unit', {
+    names: namesFrom(0, ['by page', 'by line']),
+  }),
+  memory('ESC GS ( S', 'Store a serial number')
+    .is({ writesNv: true })
+    .fixed('n', 5)
+    .u8('m', 'length', { role: 'count', allowed: '0-16', unit: 'bytes' })
+    .data('serial number', ({ m }) => m, { content: 'text' }),
+  endingInLfNul(
+    memory('ESC # # W', 'Store the USB serial number')
+      .is({ writesNv: true, restarts: true })
+      .u8('n', 'length', { names: { 16: '16 characters', 56: '8 characters' } })
+      .fixed('comma', 0x2c)
+      .data('serial number', ({ n }) => hexDigit(n), { content: 'text' }),
+  ),
+];
+
+/** Of the last two, only the length is known. */
+export const PRNT_SETUP = [
+  density.allow({ n: undefined }),
+  speed.allow({ n: undefined }),
+  command('ESC RS T', 'Top margin').u8('n', 'margin'),
+  command('ESC GS J', 'Information').length().data('parameters', 'rest'),
+  command('ESC GS m', 'Setting').data('parameters', () => 3),
+];
