@@ -35,6 +35,8 @@ function mayAccept({ opcode, fields: [first] }: Command, bytes: readonly number[
 export class CommandGenerator {
   /** The declarations that can be generated. */
   readonly commands: readonly Command[];
+  /** Those after which another command set is in force, each with its name. They are not among `commands`. */
+  readonly switches: ReadonlyMap<Command, string | null>;
   private readonly entries: readonly Candidate[];
   private readonly states: readonly Settings[];
   private readonly realtimeOpcodes: readonly (readonly number[])[];
@@ -54,9 +56,16 @@ export class CommandGenerator {
     // Left out are commands that change how later bytes are parsed, or whose own parsing depends on them.
     const isSelfContained = ({ inert, openEnded, handshake, followedBy, needsProfile }: Command) =>
       !(inert ?? openEnded ?? handshake ?? followedBy ?? (dialects.length > 1 && needsProfile));
-    this.commands = declared.filter(
-      (command) => isSelfContained(command) && [1, 2, 3, 4].some((seed) => this.write(command, seed)),
+    const instances = declared
+      .filter(isSelfContained)
+      .flatMap((command) => [1, 2, 3, 4].reduce<EncodedCommand | undefined>((found, seed) => found ?? this.write(command, seed), undefined) ?? []);
+    this.switches = new Map(
+      instances.flatMap((encoded) => {
+        const { commandSet = powerOn.commandSet } = this.changesBy(encoded);
+        return commandSet === powerOn.commandSet ? [] : [[encoded.command, commandSet]];
+      }),
     );
+    this.commands = instances.map(({ command }) => command).filter((command) => !this.switches.has(command));
   }
 
   /**
@@ -85,11 +94,22 @@ export class CommandGenerator {
   }
 
   /** Whether the command sets one of the settings that enable real-time commands. */
-  changesRealtimeSettings({ command, fields }: EncodedCommand): boolean {
+  changesRealtimeSettings(encoded: EncodedCommand): boolean {
+    return Object.keys(this.changesBy(encoded)).some((name) => name.startsWith('realtime'));
+  }
+
+  /** The generator for one of the profile's command sets. */
+  within(commandSet: string): CommandGenerator {
+    const { profile } = this;
+    const dialects = profile.commandSets?.[commandSet] ?? profile.dialects;
+    return new CommandGenerator({ ...profile, dialects, powerOn: { ...profile.powerOn, commandSet } });
+  }
+
+  private changesBy({ command, fields }: EncodedCommand): Partial<Settings> {
     const { powerOn: settings, model } = this.profile;
     const values = Object.fromEntries(fields.map(({ field, value }) => [field.name, value ?? 0]));
-    const changes = command.sets?.(values, { settings, model, data: NO_BYTES, blocks: [] }) ?? {};
-    return Object.keys(changes).some((name) => name.startsWith('realtime'));
+    if (command.restarts ?? command.does?.(values, NO_BYTES, [])?.type === 'reset') return { commandSet: null };
+    return command.sets?.(values, { settings, model, data: NO_BYTES, blocks: [] }) ?? {};
   }
 
   /** The other declarations that the bytes could be read as. */

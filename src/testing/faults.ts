@@ -104,7 +104,7 @@ function unsupported({ profile }: CommandGenerator): fc.Arbitrary<InjectedFault>
   const own = commandsOf(profile);
   const sharesStart = (a: Command, b: Command) =>
     a.opcode.every((byte, at) => (b.opcode[at] ?? byte) === byte);
-  const unionGenerator = generatorFor(union);
+  const unionGenerator = generatorFor(profile.others?.() ?? union);
   // Only under the union do the bytes that follow decide between the two.
   const isHiddenByBare = ({ mnemonic, fields }: Command) =>
     fields.length > 0 &&

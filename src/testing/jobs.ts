@@ -97,6 +97,18 @@ export const hasStraySequence = (
     .realtimeOffsetsIn(bytes)
     .some((at) => at !== injected && !items.some(({ offset }) => offset === at));
 
+/** Some parts, then the command that enters a command set, and commands of that set. */
+function inCommandSet(generator: CommandGenerator, enter: Command, name: string, maxItems: number) {
+  const half = (maxItems - 1) >> 1;
+  return fc
+    .tuple(
+      partsOf(instancesOf(generator), half),
+      instancesOf(generator, [enter]),
+      fc.array(instancesOf(generator.within(name)), { maxLength: half }),
+    )
+    .map((parts): GeneratedPart[] => [...parts[0], parts[1], ...parts[2]]);
+}
+
 /** One command of the profile, with every parameter in range. */
 export const validCommand = (profile: Profile | string = 'union'): fc.Arbitrary<Job> =>
   instancesOf(generatorFor(resolveProfile(profile))).map((encoded) => jobOf([encoded]));
@@ -104,7 +116,12 @@ export const validCommand = (profile: Profile | string = 'union'): fc.Arbitrary<
 /** Commands and text that frame cleanly, are in range and hide no real-time sequence. They need not make sense. */
 export function validJob(profile: Profile | string = 'union', { maxItems = 30 } = {}): fc.Arbitrary<Job> {
   const generator = generatorFor(resolveProfile(profile));
-  return partsOf(instancesOf(generator), maxItems)
+  const plain = partsOf(instancesOf(generator), maxItems);
+  const switching = [...generator.switches].flatMap(([command, name]) =>
+    name === null || maxItems < 1 ? [] : [inCommandSet(generator, command, name, maxItems)],
+  );
+  return fc
+    .oneof(plain, ...switching)
     .map(jobOf)
     .filter((job) => !hasStraySequence(generator, job));
 }

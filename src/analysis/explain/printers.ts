@@ -2,8 +2,8 @@
 import { ANY_DISPLAY } from '../../dissectors/displays/sets.js';
 import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
 import type { Command } from '../../dissectors/spec/command.js';
-import type { Profile } from '../../dissectors/spec/profile.js';
 import { clones, deskClones } from '../../dissectors/vendors/clones/index.js';
+import type { Dialect, Profile } from '../../dissectors/spec/profile.js';
 
 export interface PrinterCommands {
   /** What `--profile` takes, or "clones". */
@@ -12,10 +12,17 @@ export interface PrinterCommands {
   readonly commands: readonly Command[];
 }
 
-export const printerOf = ({ name, dialects }: Profile): PrinterCommands => ({
+/** A command that is skipped in one command set and obeyed in another counts as obeyed. */
+function commandsIn(dialects: readonly Dialect[]): Command[] {
+  const all = [...new Set(dialects.flatMap(({ commands }) => commands))];
+  const obeyed = new Set(all.flatMap(({ inert, mnemonic, name }) => (inert ? [] : mnemonic + name)));
+  return all.filter(({ inert, mnemonic, name }) => !inert || !obeyed.has(mnemonic + name));
+}
+
+export const printerOf = ({ name, dialects, commandSets = {} }: Profile): PrinterCommands => ({
   name,
   vendor: dialects.length === 1 ? (dialects[0]?.vendor.replace(/^the /, '') ?? name) : name,
-  commands: dialects.flatMap(({ commands }) => commands),
+  commands: commandsIn([dialects, ...Object.values(commandSets)].flat()),
 });
 
 /** No manual lists what clones have, so they are never said to lack a command. */
