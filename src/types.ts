@@ -39,8 +39,8 @@ export type {
 } from './dissectors/spec/fields.js';
 export type { Dialect } from './dissectors/spec/profile.js';
 export type { Ranges } from './dissectors/spec/ranges.js';
-export type { ParsedReply, Reply, ReplyPart, StatusFlag } from './dissectors/spec/reply.js';
-export type { Area, ErrorLevel, Font } from './dissectors/spec/settings.js';
+export type { Counters, ParsedReply, Reply, ReplyPart, StatusFlag } from './dissectors/spec/reply.js';
+export type { Area, ErrorLevel, Font, PageEnding } from './dissectors/spec/settings.js';
 export type { SymbolRequest } from './dissectors/symbols/matrix.js';
 export type { BadSymbolData, SymbolSize } from './dissectors/symbols/measure.js';
 export type {

@@ -5,7 +5,7 @@ import {
   FAMILY_TITLES,
   printersWith,
 } from '../../src/analysis/explain/command-index.js';
-import { printerNamesOf, PRINTERS } from '../../src/analysis/explain/printers.js';
+import { OTHER_PRINTERS, printerNamesOf, PRINTERS } from '../../src/analysis/explain/printers.js';
 import { hex } from '../../src/common/format.js';
 import { FAMILIES } from '../../src/dissectors/spec/command.js';
 import { code, page, plain, table } from './markdown.js';
@@ -21,6 +21,23 @@ function cellOf(entry: Entry, vendor: string): string {
       : name.replace(/^hp-engage-one$/, 'native').replace(/.*-/, ''),
   );
   return short.length > 0 ? `✓ ${short.join(', ')}` : '';
+}
+
+function otherLanguages(): string[] {
+  const catalogue = catalogueOf(OTHER_PRINTERS);
+  return [
+    '## Star’s own languages',
+    'These are not part of `union`. Where ESC/POS has the same opcode, give `explain` the `--profile` too.',
+    table(
+      ['Command', 'Opcode', 'Name', ...OTHER_PRINTERS.map(({ name }) => code(name))],
+      catalogue.map((entry) => [
+        code(topicOf(entry, catalogue)),
+        code(hex(entry.opcode)),
+        plain(entry.name),
+        ...OTHER_PRINTERS.map((printer) => (printersWith(entry).includes(printer) ? '✓' : '')),
+      ]),
+    ),
+  ];
 }
 
 export function commandsPage(): string {
@@ -56,5 +73,6 @@ export function commandsPage(): string {
     'Decimal numbers after a mnemonic pick one function or mode of it; where several values do, the lowest is shown. Words after a tick name the HP emulations or the portable widths that it holds for. No manual lists what clones have, so that column shows only their extensions. [profiles.md](profiles.md) describes the profiles.',
     table(['Profile', 'Opcodes', 'Rows below'], counts),
     ...families,
+    ...otherLanguages(),
   );
 }

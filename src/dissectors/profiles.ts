@@ -76,3 +76,5 @@ export const BUILT_IN_PROFILES: readonly Profile[] = [
   { ...customerDisplay, others: () => union },
   cd5220,
 ];
+
+export const ESC_POS_PROFILES = MANUAL_PROFILES.filter(({ languages }) => !languages);

@@ -58,7 +58,13 @@ export class CommandGenerator {
       !(inert ?? openEnded ?? handshake ?? followedBy ?? (dialects.length > 1 && needsProfile));
     const instances = declared
       .filter(isSelfContained)
-      .flatMap((command) => [1, 2, 3, 4].reduce<EncodedCommand | undefined>((found, seed) => found ?? this.write(command, seed), undefined) ?? []);
+      .flatMap(
+        (command) =>
+          [1, 2, 3, 4].reduce<EncodedCommand | undefined>(
+            (found, seed) => found ?? this.write(command, seed),
+            undefined,
+          ) ?? [],
+      );
     this.switches = new Map(
       instances.flatMap((encoded) => {
         const { commandSet = powerOn.commandSet } = this.changesBy(encoded);
@@ -108,7 +114,8 @@ export class CommandGenerator {
   private changesBy({ command, fields }: EncodedCommand): Partial<Settings> {
     const { powerOn: settings, model } = this.profile;
     const values = Object.fromEntries(fields.map(({ field, value }) => [field.name, value ?? 0]));
-    if (command.restarts ?? command.does?.(values, NO_BYTES, [])?.type === 'reset') return { commandSet: null };
+    if (command.restarts ?? command.does?.(values, NO_BYTES, [])?.type === 'reset')
+      return { commandSet: null };
     return command.sets?.(values, { settings, model, data: NO_BYTES, blocks: [] }) ?? {};
   }
 

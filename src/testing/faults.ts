@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { ESC, SPACE } from '../common/bytes.js';
 import { UserError } from '../common/errors.js';
 import { union } from '../dissectors/profiles.js';
 import type { Command } from '../dissectors/spec/command.js';
@@ -37,7 +38,6 @@ interface InjectedFault {
   at: number;
 }
 
-const ESC = 0x1b;
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 const isInjected = (injected: InjectedFault | undefined) => injected !== undefined;
 const pickBySeed = <T>(list: readonly T[], seed: number) => list[seed % list.length];
@@ -110,7 +110,10 @@ function unsupported({ profile }: CommandGenerator): fc.Arbitrary<InjectedFault>
     fields.length > 0 &&
     commandsOf(union).some((other) => other.mnemonic === mnemonic && !other.fields.length);
   const foreign = unionGenerator.commands.filter(
-    (command) => !own.some((other) => sharesStart(command, other)) && !isHiddenByBare(command),
+    (command) =>
+      !own.some((other) => sharesStart(command, other)) &&
+      !isHiddenByBare(command) &&
+      (command.opcode[0] ?? 0) < SPACE,
   );
   return foreign.length > 0
     ? instancesOf(unionGenerator, foreign).map((part) => ({ part, at: 0 }))

@@ -1,6 +1,6 @@
 // The printers that `explain` compares, and short names for groups of them.
 import { ANY_DISPLAY } from '../../dissectors/displays/sets.js';
-import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
+import { ESC_POS_PROFILES, MANUAL_PROFILES } from '../../dissectors/profiles.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import { clones, deskClones } from '../../dissectors/vendors/clones/index.js';
 import type { Dialect, Profile } from '../../dissectors/spec/profile.js';
@@ -32,7 +32,12 @@ export const CLONES: PrinterCommands = {
   commands: [...clones.commands, ...deskClones.commands],
 };
 
-export const PRINTERS: readonly PrinterCommands[] = [...MANUAL_PROFILES.map(printerOf), CLONES];
+export const PRINTERS: readonly PrinterCommands[] = [...ESC_POS_PROFILES.map(printerOf), CLONES];
+
+/** Those with other languages than ESC/POS, which are compared only with each other. */
+export const OTHER_PRINTERS: readonly PrinterCommands[] = MANUAL_PROFILES.filter(({ languages }) => languages)
+  .map(printerOf)
+  .map((printer) => ({ ...printer, commands: printer.commands.filter(({ inert }) => !inert) }));
 
 /** The commands of customer displays. For a printer's profile, those are left out that would crowd a printer's. */
 export function displaysBeside(profile: Profile): PrinterCommands {

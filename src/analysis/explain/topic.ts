@@ -13,6 +13,7 @@ import { findCommands } from './find.js';
 import {
   CLONES,
   displaysBeside,
+  OTHER_PRINTERS,
   printerNamesOf,
   type PrinterCommands,
   printerOf,
@@ -60,10 +61,12 @@ class Explainer {
   private readonly printers: readonly PrinterCommands[];
   private readonly own: readonly CommandEntry[];
 
-  constructor(private readonly profile: Profile) {
-    const all = [...PRINTERS, displaysBeside(profile)];
-    this.allEntries = catalogueOf(all);
-    this.printers = isUnion(profile) ? PRINTERS : [{ ...printerOf(profile), vendor: profile.name }];
+  constructor(
+    private readonly profile: Profile,
+    private readonly compared: readonly PrinterCommands[],
+  ) {
+    this.allEntries = catalogueOf(compared === PRINTERS ? [...compared, displaysBeside(profile)] : compared);
+    this.printers = isUnion(profile) ? compared : [{ ...printerOf(profile), vendor: profile.name }];
     this.own = isUnion(profile) ? this.allEntries : catalogueOf(this.printers);
   }
 
@@ -120,7 +123,7 @@ class Explainer {
   private linesOf(entries: readonly CommandEntry[]): CommandListRow[] {
     return entries.map((entry) => {
       const have = printersWith(entry);
-      const isUniversal = PRINTERS.every((printer) => printer === CLONES || have.includes(printer));
+      const isUniversal = this.compared.every((printer) => printer === CLONES || have.includes(printer));
       let who = isUniversal ? 'all' : printerNamesOf(have).join(', ');
       if (!isUnion(this.profile)) who = this.has(entry) ? '' : `not on ${this.profile.name}`;
       return { call: topicOf(entry, this.allEntries), name: entry.name, family: entry.family, who };
@@ -135,8 +138,10 @@ export async function explain(typed: string, profile: Profile = union): Promise<
   const rule = RULES.find(({ name }) => name === word);
   if (rule) return { kind: 'rule', rule };
 
-  const explainer = new Explainer(profile);
-  const found = word === 'commands' ? explainer.index() : explainer.commands(topic);
+  const [alike, others] = profile.languages ? [OTHER_PRINTERS, PRINTERS] : [PRINTERS, OTHER_PRINTERS];
+  const explainer = new Explainer(profile, alike);
+  if (word === 'commands') return explainer.index();
+  const found = explainer.commands(topic) ?? new Explainer(profile, others).commands(topic);
   if (found) return found;
   const [first, ...more] = RULES.filter(({ name }) => word.length > 2 && name.includes(word));
   if (first)

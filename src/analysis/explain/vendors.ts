@@ -2,7 +2,7 @@
 import type { Command } from '../../dissectors/spec/command.js';
 import { type Field, isSelector, type RepeatedGroup } from '../../dissectors/spec/fields.js';
 import { type Ranges, showRanges } from '../../dissectors/spec/ranges.js';
-import { CLONES, printerNamesOf, type PrinterCommands, PRINTERS } from './printers.js';
+import { CLONES, OTHER_PRINTERS, printerNamesOf, type PrinterCommands, PRINTERS } from './printers.js';
 import { keysByValue } from './values.js';
 
 export interface VendorSupport {
@@ -46,7 +46,10 @@ function limitsOf({ fields }: Command): string[] {
 }
 
 export function vendorsOf(command: Command): VendorSupport {
-  const variants = PRINTERS.flatMap((printer): [PrinterCommands, string][] => {
+  const isAmong = (some: readonly PrinterCommands[]) =>
+    some.some(({ commands }) => commands.includes(command));
+  const printers = isAmong(OTHER_PRINTERS) && !isAmong(PRINTERS) ? OTHER_PRINTERS : PRINTERS;
+  const variants = printers.flatMap((printer): [PrinterCommands, string][] => {
     const variant = printer.commands.find((each) => !each.inert && isSameCommand(each, command));
     return variant ? [[printer, limitsOf(variant).join('\n')]] : [];
   });
@@ -57,6 +60,6 @@ export function vendorsOf(command: Command): VendorSupport {
       vendors: printerNamesOf(printers),
       limits: limits ? limits.split('\n') : [],
     })),
-    lack: variants.length > 0 ? printerNamesOf(PRINTERS.filter(lacks)) : [],
+    lack: variants.length > 0 ? printerNamesOf(printers.filter(lacks)) : [],
   };
 }

@@ -1,7 +1,7 @@
 // The encodings that text under a code page is weighed against, and what is said when one of them wins.
 import { quote } from '../../common/format.js';
 import { bytesOf, type TextItem } from '../../decoder/items.js';
-import { MANUAL_PROFILES } from '../../dissectors/profiles.js';
+import { ESC_POS_PROFILES } from '../../dissectors/profiles.js';
 import { isAnyPrinter, isUnnamed, type Profile } from '../../dissectors/spec/profile.js';
 import { highHalfOf, isMultiByte } from '../../dissectors/text/code-pages.js';
 import { decodeAs, encodingOf } from '../../dissectors/text/decode.js';
@@ -28,7 +28,7 @@ export const withDoubt = (candidates: readonly Candidate[], doubt: number): Cand
 
 /** The manuals that give the number to a page, as the first number for that page. */
 const vendorsOf = (table: number | null): Profile[] =>
-  MANUAL_PROFILES.filter(({ codePages }) => {
+  ESC_POS_PROFILES.filter(({ codePages }) => {
     const page = table === null ? undefined : codePages[table];
     return page && highHalfOf(page) && tableOf(codePages, page) === table;
   });
