@@ -3,7 +3,7 @@ import { ANY_DISPLAY } from '../../dissectors/displays/sets.js';
 import { ESC_POS_PROFILES, MANUAL_PROFILES } from '../../dissectors/profiles.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import { clones, deskClones } from '../../dissectors/vendors/clones/index.js';
-import type { Dialect, Profile } from '../../dissectors/spec/profile.js';
+import { commandsOf, isAnyPrinter, type Profile } from '../../dissectors/spec/profile.js';
 
 export interface PrinterCommands {
   /** What `--profile` takes, or "clones". */
@@ -13,16 +13,17 @@ export interface PrinterCommands {
 }
 
 /** A command that is skipped in one command set and obeyed in another counts as obeyed. */
-function commandsIn(dialects: readonly Dialect[]): Command[] {
-  const all = [...new Set(dialects.flatMap(({ commands }) => commands))];
+function commandsIn(profile: Profile): Command[] {
+  const all = [...new Set(commandsOf(profile))];
   const obeyed = new Set(all.flatMap(({ inert, mnemonic, name }) => (inert ? [] : mnemonic + name)));
   return all.filter(({ inert, mnemonic, name }) => !inert || !obeyed.has(mnemonic + name));
 }
 
-export const printerOf = ({ name, dialects, commandSets = {} }: Profile): PrinterCommands => ({
-  name,
-  vendor: dialects.length === 1 ? (dialects[0]?.vendor.replace(/^the /, '') ?? name) : name,
-  commands: commandsIn([dialects, ...Object.values(commandSets)].flat()),
+export const printerOf = (profile: Profile): PrinterCommands => ({
+  name: profile.name,
+  vendor:
+    (isAnyPrinter(profile) ? undefined : profile.dialects[0]?.vendor.replace(/^the /, '')) ?? profile.name,
+  commands: commandsIn(profile),
 });
 
 /** No manual lists what clones have, so they are never said to lack a command. */
