@@ -18,7 +18,7 @@ const DESCRIPTIONS: readonly ModelDescription[] = [
     name: 'datecs-dpp-350',
     maker: 'Datecs',
     model: 'DPP-350',
-    source: 'the specification in its programmer’s manual and a user’s report',
+    source: 'the specification in its programmer’s manual',
     width: 576,
     hasCutter: false,
   },

@@ -4,7 +4,8 @@ import { hasMnemonic } from './derive-profile.js';
 import { symbols } from './features.js';
 import type { ModelDescription } from './model-description.js';
 
-type Report = Partial<Pick<ModelDescription, 'width' | 'fonts' | 'lacks' | 'mayLack' | 'quirks'>>;
+/** `source` is that of the facts other than quirks, which name their own. */
+type Report = Partial<Pick<ModelDescription, 'source' | 'width' | 'fonts' | 'lacks' | 'mayLack' | 'quirks'>>;
 
 const RASTER_OF_48: Quirk = {
   command: 'GS v 0',
@@ -23,11 +24,15 @@ const printsPrefixed = (command: string): Quirk => ({
 
 /** Each is matched against the maker and model. */
 const REPORTS: readonly (readonly [RegExp, Report])[] = [
-  // Many printers are sold under this name. The library's has QR codes, and that of Klemen1337/node-thermal-printer#33
-  // has none. mike42/escpos-php#49 is the source for the graphics commands.
   [
     /POS-?5890/i,
-    { lacks: [hasMnemonic('GS ( L', 'GS 8 L')], mayLack: [symbols('QR')], quirks: [RASTER_OF_48] },
+    {
+      source: 'mike42/escpos-php#49 and Klemen1337/node-thermal-printer#33',
+      lacks: [hasMnemonic('GS ( L', 'GS 8 L')],
+      // Many printers are sold under this name, and the library's has QR codes.
+      mayLack: [symbols('QR')],
+      quirks: [RASTER_OF_48],
+    },
   ],
   [
     /NT-5890K/i,
@@ -57,8 +62,7 @@ const REPORTS: readonly (readonly [RegExp, Report])[] = [
     },
   ],
   [/DPP-250/i, { quirks: [printsPrefixed('FS &'), printsPrefixed('FS .')] }],
-  // DantSu/ESCPOS-ThermalPrinter-Android#273.
-  [/DPP-350/i, { lacks: [hasMnemonic('GS v 0')] }],
+  [/DPP-350/i, { source: 'DantSu/ESCPOS-ThermalPrinter-Android#273', lacks: [hasMnemonic('GS v 0')] }],
   [
     /TM-T88II$/i,
     {
@@ -73,12 +77,17 @@ const REPORTS: readonly (readonly [RegExp, Report])[] = [
       ],
     },
   ],
-  // The library gives it 48 columns. mtmsuhail/ESC-POS-USB-NET#59 measures the head.
-  [/MPT-II$/i, { width: 384, fonts: [{ number: 0 }, { number: 1 }, { number: 2 }] }],
+  // The library gives it 48 columns.
+  [/MPT-II$/i, { source: 'mtmsuhail/ESC-POS-USB-NET#59', width: 384, fonts: [{ number: 0 }, { number: 1 }, { number: 2 }] }],
 ];
 
 export function withReports(description: ModelDescription): ModelDescription {
   const title = `${description.maker} ${description.model}`;
   const report = REPORTS.find(([pattern]) => pattern.test(title))?.[1];
-  return { ...description, ...report, lacks: [...(description.lacks ?? []), ...(report?.lacks ?? [])] };
+  return {
+    ...description,
+    ...report,
+    source: [description.source, report?.source].filter(Boolean).join(', '),
+    lacks: [...(description.lacks ?? []), ...(report?.lacks ?? [])],
+  };
 }
