@@ -22,6 +22,7 @@ import { stateLeak } from './layout/state-leak.js';
 import { tooWide } from './layout/too-wide.js';
 import { unprintedText } from './layout/unprinted-text.js';
 import { modelQuirk } from './models/model-quirk.js';
+import { overrun } from './models/overrun.js';
 import { lineNoise } from './stream/line-noise.js';
 import { rareCommand } from './stream/rare-command.js';
 import { wrongLanguage } from './stream/wrong-language.js';
@@ -64,4 +65,5 @@ export const CHECKS: readonly Check[] = [
   stateLeak,
   rareCommand,
   modelQuirk,
+  overrun,
 ];

@@ -1,16 +1,16 @@
 import { quote } from '../../common/format.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import { type Edit, insertion, removal } from '../../decoder/edits.js';
+import type { Finding } from '../../decoder/findings.js';
 import { bytesOf, type CommandItem, endOf, type TextItem } from '../../decoder/items.js';
 import { leftoverOf, printableOf } from '../../decoder/leftover.js';
 import { changesOf } from '../../decoder/settings.js';
+import { hasData } from '../../dissectors/spec/command.js';
 import { describeConditions, describeEffect, type Quirk } from '../../dissectors/spec/quirk.js';
-import type { Settings } from '../../dissectors/spec/settings.js';
 import { decodeAs, decodeText, encodingOf } from '../../dissectors/text/decode.js';
 import { switchTo } from '../../dissectors/text/switches.js';
 import { readAlike } from '../../language/reading.js';
 import type { Check, CheckContext, Hooks, RuleDiagnosis } from '../check.js';
-import type { Finding } from '../../decoder/findings.js';
 import { Repeats } from '../support/repeats.js';
 import { excerptOf } from '../text/excerpt.js';
 import { splitRaster } from './split-raster.js';
@@ -39,7 +39,7 @@ function describe({ parsed, profile }: CommandItem, quirk: Quirk): string {
 
 /** Whether the command, had it been carried out, would have done anything. */
 function wouldAct({ parsed, settings, profile }: CommandItem): boolean {
-  const before = new Map<string, unknown>(Object.entries(settings) as [keyof Settings, unknown][]);
+  const before = new Map<string, unknown>(Object.entries(settings));
   const changes = Object.entries(changesOf(parsed, settings, profile));
   return (
     !parsed.changesSettings ||
@@ -61,7 +61,7 @@ function watch(context: CheckContext): Hooks {
     const message =
       describe(item, quirk) + (printed ? ` The paper shows ${quote(printed, MAX_QUOTED)}.` : '');
     // Leaving a setting out loses nothing that the printer would have done.
-    const isSetting = parsed.changesSettings && !parsed.actionType;
+    const isSetting = !parsed.actionType && !parsed.isRequest && !hasData(parsed.command);
     if (parsed.command.family === 'symbol') symbols.report(item, diagnosis(quirk, message));
     else
       context.report(

@@ -2,7 +2,9 @@
 import { BUILT_IN_PROFILES, union } from '../profiles.js';
 import type { Command } from '../spec/command.js';
 import { hasRole } from '../spec/fields.js';
-import { commandsOf, type Profile } from '../spec/profile.js';
+import { commandsOf, type Dialect, type Profile } from '../spec/profile.js';
+import { clones, deskClones } from '../vendors/clones/index.js';
+import { customExtensions } from '../vendors/custom/index.js';
 import { epsonRoll } from '../vendors/epson/index.js';
 import { xprinterDriver } from '../vendors/windows-drivers.js';
 import { hasMnemonic } from './derive-profile.js';
@@ -29,7 +31,7 @@ type Addition = (command: Command, vendor: string) => boolean;
  */
 function akinTo(base: Profile, adds: Addition = () => false): () => Profile {
   const build = (): Profile => {
-    const others = union.dialects.filter((dialect) => !base.dialects.includes(dialect));
+    const others = union.dialects.filter(({ vendor }) => vendor !== base.dialects[0]?.vendor);
     const added = others.flatMap(({ vendor, commands }) => commands.filter((each) => adds(each, vendor)));
     const known = new Set([...commandsOf(base), ...added].map(keyOf));
     const variants = others.map(({ vendor, commands }) => ({
@@ -52,9 +54,9 @@ function akinTo(base: Profile, adds: Addition = () => false): () => Profile {
 }
 
 const of =
-  (...vendors: string[]): Addition =>
+  (...dialects: Dialect[]): Addition =>
   (_, vendor) =>
-    vendors.includes(vendor);
+    dialects.some((each) => each.vendor === vendor);
 
 /** Matched against the maker and model. The library gives no maker for the printers that have no brand. */
 const BASES: readonly (readonly [RegExp, () => Profile])[] = [
@@ -63,10 +65,12 @@ const BASES: readonly (readonly [RegExp, () => Profile])[] = [
   [/^epson /i, () => epson],
   // It has the Engage One's columns, code pages and PDF417, and the library sends it these two commands as well.
   [/^hp a7/i, akinTo(builtIn('hp-engage-one'), hasMnemonic('FS .', 'ESC M'))],
-  [/^bixolon /i, akinTo(forRolls, of('Bixolon'))],
+  [/^bixolon /i, akinTo(forRolls, of(...builtIn('bixolon-stp-103iii').dialects))],
+  [/^sunmi /i, () => builtIn('sunmi')],
+  [/^custom /i, akinTo(forRolls, of(customExtensions))],
   [
-    /^( pos-| mpt-|cashino|gprinter|meow|munbyn|netum|pbm|rongta|sunmi|xprinter|yhdaa|youku|zi?jiang)/i,
-    akinTo(forRolls, of('clones', xprinterDriver.vendor)),
+    /^( pos-| mpt-|cashino|gprinter|meow|munbyn|netum|pbm|rongta|xprinter|yhdaa|youku|zi?jiang)/i,
+    akinTo(forRolls, of(clones, deskClones, xprinterDriver)),
   ],
   [/^ /, () => union],
 ];

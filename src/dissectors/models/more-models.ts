@@ -1,7 +1,8 @@
 // The models that the library does not describe.
 import type { Profile } from '../spec/profile.js';
-import { hasMnemonic } from './derive-profile.js';
+import { deriveProfile, hasMnemonic } from './derive-profile.js';
 import { symbols } from './features.js';
+import { builtIn } from './makers.js';
 import { type ModelDescription, profileOf } from './model-description.js';
 import { tmU220 } from './tm-u220.js';
 
@@ -40,8 +41,27 @@ const DESCRIPTIONS: readonly ModelDescription[] = [
   },
 ];
 
+function csnA2L(): Profile {
+  const base = builtIn('csn-a2');
+  return deriveProfile(base, {
+    name: 'cashino-csn-a2l',
+    title: 'Cashino CSN-A2L, and the CSN-A2 with firmware 2.16.8',
+    source: `users’ reports, and for the rest ${base.source}`,
+    partial: true,
+    identity: { model: 'CSN-A2L' },
+    recognisedBy: /\bCSN-?A2L/i,
+    quirks: ['ESC 7', 'DC2 #'].map((command) => ({
+      command,
+      effect: 'prints-parameters',
+      workaround: 'Leave it out: this firmware has no setting for the heat or the density.',
+      source: 'adafruit/Adafruit_CircuitPython_Thermal_Printer#18 and #23',
+    })),
+  });
+}
+
 /** By name. Each is built when it is called. */
 export const MORE_MODELS: ReadonlyMap<string, () => Profile> = new Map([
+  ['cashino-csn-a2l', csnA2L],
   ['epson-tm-u220', tmU220],
   ...DESCRIPTIONS.map((description) => [description.name, () => profileOf(description)] as const),
 ]);

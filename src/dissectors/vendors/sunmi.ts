@@ -6,7 +6,9 @@ import { qr } from '../commands/symbols.js';
 import * as text from '../commands/text.js';
 import { family, type Names } from '../spec/declare.js';
 import { dialect, type Profile } from '../spec/profile.js';
+import type { Quirk } from '../spec/quirk.js';
 import { type Model, powerOnSettings } from '../spec/settings.js';
+import { withQuirks } from '../spec/with-quirks.js';
 import { FONT_A, FONT_B } from './basics.js';
 import { declarationsOf, selfTest, twoByteEncoding, withUtf8AtOnce } from './clones/common.js';
 import { functionsOf } from './epson/family.js';
@@ -145,12 +147,16 @@ export const sunmiExtensions = dialect(
   { rare: true },
 );
 
-/** A V2 Pro prints the "r" of `ESC r`, by DantSu/ESCPOS-ThermalPrinter-Android#204. */
-const EPSONS = epsonRoll.commands
-  .filter(({ mnemonic }) => mnemonic !== 'ESC r')
-  .map((command) => ({ command }));
+const EPSONS = epsonRoll.commands.map((command) => ({ command }));
 
-export const sunmi: Profile = {
+const PRINTS_AN_R: Quirk = {
+  command: 'ESC r',
+  effect: 'prints-command',
+  workaround: 'Leave it out: the printer has one colour.',
+  source: 'DantSu/ESCPOS-ThermalPrinter-Android#204 and #509, on the V2 Pro and the V2s',
+};
+
+const builtIn: Profile = {
   name: 'sunmi',
   title: 'Sunmi, built-in printer',
   source: "Sunmi's sample app, and for what it leaves out Epson's command reference",
@@ -159,14 +165,17 @@ export const sunmi: Profile = {
   powerOn: { ...powerOnSettings(MODEL), twoByte: true, twoByteEncoding: 'GB18030' },
   codePages: CODE_PAGES,
   unsolicited: epson.unsolicited,
+  mayHave: () => true,
   identity: { maker: 'SUNMI', model: 'InnerPrinter' },
   recognisedBy: /sunmi|\bInnerPrinter\b/i,
 };
 
+export const sunmi = withQuirks(builtIn, [PRINTS_AN_R]);
+
 const CLOUD_MODEL: Model = { ...MODEL, width: 576, widthAssumed: true };
 
 export const sunmiCloud: Profile = {
-  ...sunmi,
+  ...builtIn,
   name: 'sunmi-cloud',
   title: 'Sunmi, cloud printer',
   source: "Sunmi's sample for cloud printers, and for what it leaves out Epson's command reference",

@@ -11,6 +11,7 @@ const [pos5890, netum, datecs, munbyn, t88ii, u220] = await Promise.all(
     (name) => loadProfile(name),
   ),
 );
+const a2l = await loadProfile('cashino-csn-a2l');
 const withQuirk = (quirk) =>
   deriveProfile(profileNamed('epson'), {
     name: 'test',
@@ -56,6 +57,8 @@ mends('model-quirk', [
     netum,
   ],
   ['a printed ampersand', '1c26 "Tea" 0a', '"Tea" 0a', datecs],
+  ['a printed colour', '1b7200 "Tea" 0a', '"Tea" 0a', 'sunmi'],
+  ['printed heat settings', '1b37 0b7828 "Tea" 0a', '"Tea" 0a', a2l],
   ['a printed parameter', '1b4d30 "Tea" 0a', '"Tea" 0a', t88ii],
 ]);
 
@@ -74,6 +77,8 @@ healthy([
 test.each([
   ['1c26 "Tea" 0a', datecs, '&Tea'],
   ['1b4d30 "Tea" 0a', t88ii, '0Tea'],
+  ['1b7200 "Tea" 0a', 'sunmi', 'rTea'],
+  ['1b37 0b7828 12234a "Tea" 0a', a2l, 'x(JTea'],
   ['1b7411 1b4d01 8f 0a', netum, 'Å'],
 ])('the paper shows what the quirk does to %s', (traffic, profile, text) =>
   expect(textOf(traffic, profile).join('').trim()).toBe(text),

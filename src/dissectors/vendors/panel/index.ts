@@ -140,6 +140,14 @@ export const csnA2: Profile = {
   codePages: CODE_PAGES,
   unsolicited: [automatic],
   wakeByte: WAKE_BYTE,
+  throughput: {
+    speed: 60,
+    // Just under 24 ms a row, the fastest pace that is known to work. At 4.6 ms, rows were lost.
+    imageSpeed: 5.25,
+    buffer: 256,
+    source:
+      'the CSN-A2 user manual, BoboTiG/thermalprinter#9, and the buffer that Adafruit’s library assumes',
+  },
   identity: { maker: 'Cashino', model: 'CSN-A2' },
   recognisedBy: /\bCSN-?A2/i,
 };
