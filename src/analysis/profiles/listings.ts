@@ -27,7 +27,7 @@ function listing(name: string, origin: ProfileOrigin, build: () => Profile): Pro
 }
 
 const MODELS = [
-  ...ENCODER_MODELS.flatMap(({ id, profile }) => (profile ? listing(id, 'model', profile) : [])),
+  ...ENCODER_MODELS.map(({ id, profile }) => listing(id, 'model', profile)),
   ...Array.from(MORE_MODELS, ([name, build]) => listing(name, 'model', build)),
 ];
 
@@ -80,10 +80,6 @@ export async function unknownProfileMessage(
   typed: string,
   listings: readonly ProfileListing[],
 ): Promise<string> {
-  const nonEscPosModel = ENCODER_MODELS.find(({ id }) => lettersOf(id) === lettersOf(typed));
-  if (nonEscPosModel) {
-    return `the ${nonEscPosModel.title} has a command language of its own, and no profile. If it is set to emulate ESC/POS, use the profile union.`;
-  }
   const names = listings.map(({ name }) => name);
   const more = listings.some(({ origin }) => origin === 'database') ? '' : ', and --profile-db adds more';
   return `there is no profile ${quote(typed)}.${await didYouMean(typed, names)} "escpos-inspect profiles" lists them${more}.`;

@@ -6,46 +6,49 @@ import type { Command } from '../../dissectors/spec/command.js';
 import { commandsOf, keyOf, type Profile } from '../../dissectors/spec/profile.js';
 import { catalogueOf, type CommandEntry } from '../explain/command-index.js';
 import { findCommands } from '../explain/find.js';
+import { OTHER_PRINTERS } from '../explain/printers.js';
 import { flattenFields } from '../explain/vendors.js';
 import { ProfileFileError, readEntries, readList, readText, rejectValue } from './values.js';
 
-const CATALOGUE = catalogueOf();
+const ESC_POS = catalogueOf();
+const OTHER_LANGUAGES = catalogueOf(OTHER_PRINTERS);
 
 /** An exact command name selects only that command, even if other names contain the same words. */
-export function readCommand(key: string, value: unknown): readonly CommandEntry[] {
+export function readCommand(key: string, value: unknown, base: Profile): readonly CommandEntry[] {
   const topic = readText(key, value);
-  const { entries, isUnknownFunction } = findCommands(topic, CATALOGUE);
+  const { entries, isUnknownFunction } = findCommands(topic, base.languages ? OTHER_LANGUAGES : ESC_POS);
   const exact = entries.filter(({ name }) => name.toLowerCase() === topic.toLowerCase());
   if (entries.length > 0 && !isUnknownFunction) return exact.length > 0 ? exact : entries;
   return rejectValue(key, value, 'a command as "escpos-inspect explain commands" lists it');
 }
+
+const titleOf = ({ mnemonic, name }: Pick<Command, 'mnemonic' | 'name'>) => `${mnemonic} ${name}`;
 
 export const isOneOf =
   (entries: readonly CommandEntry[]): CommandPredicate =>
   (command) =>
     entries.some(({ mnemonic, name }) => mnemonic === command.mnemonic && name === command.name);
 
-export const readCommandList = (key: string, value: unknown = []): CommandEntry[] =>
-  readList(key, value, '["GS ( L", "QR"]').flatMap((topic, index) => readCommand(`${key}[${index}]`, topic));
+export const readCommandList = (key: string, value: unknown, base: Profile): CommandEntry[] =>
+  readList(key, value ?? [], '["GS ( L", "QR"]').flatMap((topic, index) =>
+    readCommand(`${key}[${index}]`, topic, base),
+  );
 
 /**
- * Those of the commands that `base` lacks, in its own language. Where vendors give the same bytes different
- * meanings, the first vendor's is taken.
+ * Those of the commands that `base` lacks. Where vendors give the same bytes different meanings, that of `base` is
+ * kept, or else the one that the union prefers.
  */
-export function commandsToAdd(entries: readonly CommandEntry[], base: Profile): readonly Command[] {
-  const isUsable = ({ inert }: Command) => !inert;
-  const own = commandsOf(base).filter(isUsable);
-  const wanted = isOneOf(entries.filter((entry) => !own.some(isOneOf([entry]))));
-  const offers = (base.others?.() ?? union).dialects.map(({ commands }) =>
-    commands.filter((command) => isUsable(command) && wanted(command)),
-  );
-  const isTaken = (command: Command, earlier: readonly Command[]) =>
-    earlier.some(
-      (other) =>
-        other.mnemonic === command.mnemonic &&
-        (other.name === command.name || keyOf(other) === keyOf(command)),
-    );
-  return offers.reduce((taken, offer) => [...taken, ...offer.filter((each) => !isTaken(each, taken))], []);
+export function commandsToAdd(entries: readonly CommandEntry[], base: Profile): Command[] {
+  const isWanted = (command: Command) => !command.inert && isOneOf(entries)(command);
+  const printers = new Set(entries.flatMap(({ variants }) => variants.map(([printer]) => printer)));
+  const own = commandsOf(base).filter(isWanted);
+  const taken = [...own];
+  for (const { commands } of [...(base.others?.() ?? union).dialects, ...printers]) {
+    const isNew = (command: Command) =>
+      !taken.some((other) => keyOf(other) === keyOf(command) || titleOf(other) === titleOf(command));
+    taken.push(...commands.filter((command) => isWanted(command) && isNew(command)));
+  }
+  return taken.slice(own.length);
 }
 
 /** A key of `ranges` or a quirk that names only commands which `base` lacks says that the printer has them. */
@@ -77,9 +80,12 @@ export function readParameter(key: string, name: string, entries: readonly Comma
 }
 
 /** Reads the `ranges` key. */
-export function readLimits(value: unknown = {}): (RangeLimit & { entries: readonly CommandEntry[] })[] {
-  return readEntries('ranges', value, '{"GS v 0": {"y": "1-255"}}').map(([topic, fields]) => {
-    const entries = readCommand('a key of ranges', topic);
+export function readLimits(
+  value: unknown,
+  base: Profile,
+): (RangeLimit & { entries: readonly CommandEntry[] })[] {
+  return readEntries('ranges', value ?? {}, '{"GS v 0": {"y": "1-255"}}').map(([topic, fields]) => {
+    const entries = readCommand('a key of ranges', topic, base);
     const key = `ranges.${quote(topic)}`;
     const allow = readEntries(key, fields, '{"n": "0-2"}').map(([name, range]): [string, string] => [
       readParameter(`${quote(topic)} in ranges`, name, entries),

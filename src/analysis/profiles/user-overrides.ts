@@ -13,14 +13,7 @@ import type { Names } from '../../dissectors/spec/declare.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Font, Model, Settings } from '../../dissectors/spec/settings.js';
 import { isKnownEncoding, isMultiByte } from '../../dissectors/text/code-pages.js';
-import {
-  commandsToAdd,
-  impliedBy,
-  isOneOf,
-  readCommand,
-  readCommandList,
-  readLimits,
-} from './user-commands.js';
+import { commandsToAdd, impliedBy, isOneOf, readCommandList, readLimits } from './user-commands.js';
 import { readQuirks, readThroughput } from './user-quirks.js';
 import { readEntries, readList, readNumber, readText, rejectValue } from './values.js';
 
@@ -105,13 +98,11 @@ export function readOverrides(
       'dots, not millimetres or columns: 58 mm paper usually has 384, and 80 mm 576',
     );
   const gainsCutter = typeof model.cutterGap === 'number' && base.model.cutterGap === null;
-  const limits = readLimits(file.ranges);
-  const quirks = new Map(
-    readQuirks(file, fileName).map((quirk) => [quirk, readCommand('quirks', quirk.command)]),
-  );
+  const limits = readLimits(file.ranges, base);
+  const quirks = readQuirks(file, base, fileName);
   const wanted = [
-    ...readCommandList('cutter', gainsCutter ? USUAL_CUTS : []),
-    ...readCommandList('adds', file.adds),
+    ...readCommandList('cutter', gainsCutter && !base.languages ? USUAL_CUTS : [], base),
+    ...readCommandList('adds', file.adds, base),
     ...[...limits.map(({ entries }) => entries), ...quirks.values()].flatMap((entries) =>
       impliedBy(entries, base),
     ),
@@ -124,7 +115,7 @@ export function readOverrides(
     model,
     codePages,
     powerOn: { ...(codePage && { codePage }), ...(has('twoByte') && readTwoByte(file.twoByte)) },
-    lacks: [isOneOf(readCommandList('lacks', file.lacks))],
+    lacks: [isOneOf(readCommandList('lacks', file.lacks, base))],
     adds,
     limits: [...(model.fonts ? [fontLimit([...model.fonts.keys()])] : []), ...limits],
     quirks: [...quirks.keys()],

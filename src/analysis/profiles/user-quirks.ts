@@ -1,8 +1,9 @@
 // Reads the keys of a user's profile that say what its firmware mishandles, and how fast it is.
 import { listed, quote, safeText } from '../../common/format.js';
 import { isObject, isWithin, type JsonObject } from '../../dissectors/models/json.js';
-import type { Throughput } from '../../dissectors/spec/profile.js';
+import type { Profile, Throughput } from '../../dissectors/spec/profile.js';
 import { type Condition, type Quirk, QUIRK_EFFECTS } from '../../dissectors/spec/quirk.js';
+import type { CommandEntry } from '../explain/command-index.js';
 import { readCommand, readParameter, readRange } from './user-commands.js';
 import {
   ProfileFileError,
@@ -27,7 +28,12 @@ function readCondition(key: string, value: unknown): Condition {
     : rejectValue(key, value, 'a range, or a multiple as in {"multipleOf": 48}');
 }
 
-function readQuirk(key: string, value: unknown, fileName: string): Quirk {
+function readQuirk(
+  key: string,
+  value: unknown,
+  base: Profile,
+  fileName: string,
+): [Quirk, readonly CommandEntry[]] {
   const quirk = Object.fromEntries(readEntries(key, value, EXAMPLE));
   const unknownKey = unknownKeyOf(quirk, QUIRK_KEYS);
   if (unknownKey !== undefined)
@@ -37,7 +43,7 @@ function readQuirk(key: string, value: unknown, fileName: string): Quirk {
   const command = textOf('command');
   if (command === undefined || (quirk.effect ?? quirk.symptom) === undefined)
     throw new ProfileFileError(`${key} needs a command, and an effect or a symptom, as in ${EXAMPLE}.`);
-  const entries = readCommand(`${key}.command`, command);
+  const entries = readCommand(`${key}.command`, command, base);
   const when = readEntries(`${key}.when`, quirk.when ?? {}, '{"n": "48-49"}').map(
     ([name, condition]): [string, Condition] => [
       readParameter(`${key}.when`, name, entries),
@@ -47,7 +53,7 @@ function readQuirk(key: string, value: unknown, fileName: string): Quirk {
   const effect = QUIRK_EFFECTS.find((each) => each === quirk.effect);
   if (quirk.effect !== undefined && !effect)
     rejectValue(`${key}.effect`, quirk.effect, `${listed(QUIRK_EFFECTS, 'or')}, or words as its symptom`);
-  return {
+  const read = {
     command,
     when: when.length > 0 ? Object.fromEntries(when) : undefined,
     effect,
@@ -55,11 +61,15 @@ function readQuirk(key: string, value: unknown, fileName: string): Quirk {
     workaround: textOf('workaround')?.replace(/(?<![.!?])$/, '.'),
     source: textOf('source') ?? fileName,
   };
+  return [read, entries];
 }
 
-export const readQuirks = ({ quirks = [] }: JsonObject, fileName: string): Quirk[] =>
-  readList('quirks', quirks, `[${EXAMPLE}]`).map((quirk, index) =>
-    readQuirk(`quirks[${index}]`, quirk, fileName),
+/** Each quirk, with the commands that it names. */
+export const readQuirks = ({ quirks = [] }: JsonObject, base: Profile, fileName: string) =>
+  new Map(
+    readList('quirks', quirks, `[${EXAMPLE}]`).map((quirk, index) =>
+      readQuirk(`quirks[${index}]`, quirk, base, fileName),
+    ),
   );
 
 function readSpeed(key: string, value: unknown): number {

@@ -6,6 +6,7 @@ import type { Profile } from '../spec/profile.js';
 import { type CommandPredicate, deriveProfile, hasMnemonic } from './derive-profile.js';
 import { barcodes, symbols } from './features.js';
 import { byteOfKey, DPI_RANGE, isObject, isWithin, type JsonObject, WIDTH_RANGE } from './json.js';
+import { starInEscPosMode } from './makers.js';
 import { profileOf } from './model-description.js';
 import { canonicalPageName, unnamedPage } from './page-names.js';
 import { tmU220 } from './tm-u220.js';
@@ -45,6 +46,7 @@ export function databaseProfile(name: string, entry: JsonObject): Profile {
   const { dpi, width } = asObject(entry.media);
   const { pixels } = asObject(width);
   const lacks = (feature: string) => features[feature] === false;
+  const isStar = features.starCommands === true;
   const model = asText(entry.name).replace(/ (Series|Thermal Receipt Printer)$/, '') || name;
   // The database gives this printer the columns of a thermal one, and no cutter on the types that have one.
   if (/^TM-U220/i.test(model)) {
@@ -56,6 +58,7 @@ export function databaseProfile(name: string, entry: JsonObject): Profile {
     source: 'escpos-printer-db',
     maker: asText(entry.vendor),
     model,
+    base: isStar && /ESC\/POS emulation/i.test(asText(entry.notes)) ? starInEscPosMode() : undefined,
     dpi: isWithin(dpi, ...DPI_RANGE) ? dpi : undefined,
     width: isWithin(pixels, ...WIDTH_RANGE) ? pixels : undefined,
     fonts: numberedEntries(entry.fonts).map(([number, font]) => {
@@ -65,7 +68,7 @@ export function databaseProfile(name: string, entry: JsonObject): Profile {
     // A cutter with only one kind of cut still obeys both the full and the partial cut command.
     hasCutter: !lacks('paperFullCut') || !lacks('paperPartCut'),
     // For Star printers, the database numbers the pages for Star's ESC GS t and not for ESC t.
-    codePages: features.starCommands === true ? undefined : codePagesOf(entry.codePages),
+    codePages: isStar ? undefined : codePagesOf(entry.codePages),
     lacks: Object.entries(FEATURES).flatMap(([feature, test]) => (lacks(feature) ? test : [])),
     limits: lacks('highDensity')
       ? [

@@ -89,7 +89,9 @@ export function deriveProfile(base: Profile, overrides: ProfileOverrides): Profi
   const { name, title, source, recognisedBy, codePages, adds = [], limits = [], mayLack = [] } = overrides;
   const { amend = (command) => command, quirks = [], concerns } = overrides;
   const model = modelOf(base, overrides.model);
-  const lacks = [...(overrides.lacks ?? []), ...(overrides.model?.cutterGap === null ? [isCut] : [])];
+  // In Star's languages, a printer with no cutter takes a cut as a feed to the tear bar.
+  const losesCuts = overrides.model?.cutterGap === null && !base.languages;
+  const lacks = [...(overrides.lacks ?? []), ...(losesCuts ? [isCut] : [])];
   const isAmong = (tests: readonly CommandPredicate[], command: Command) =>
     tests.some((test) => test(command));
   const applyOverrides = (command: Command) =>

@@ -90,8 +90,11 @@ function numberingOf(encoder: Encoder, { codepages }: Capabilities): Names {
 /** Matches the PDF417 symbol functions. A printer with a `fallback` lacks them, and prints PDF417 by `GS k`. */
 const isPdf417Function: CommandPredicate = ({ name }) => name.startsWith('PDF417:');
 
-function build(id: string, title: string, encoder: Encoder, capabilities: Capabilities): Profile {
+function build(id: string, title: string): Profile {
+  const encoder = new Encoder({ printerModel: id as ReceiptPrinterEncoderOptions['printerModel'] });
+  const capabilities = encoder.printerCapabilities as Capabilities;
   const { fonts, qrcode, pdf417, cutter } = capabilities;
+  const isEscPos = capabilities.language === 'esc-pos';
   const [, maker = '', model = title] = /^(\S*) (.*)$/.exec(title) ?? [];
   // The library counts only the dots that whole characters fill, such as 504 of 512, so the width is rounded
   // up. Only 512-dot heads are 180 dpi.
@@ -109,13 +112,14 @@ function build(id: string, title: string, encoder: Encoder, capabilities: Capabi
     width,
     source: 'the receipt-printer-encoder library',
     dpi: width === 512 ? 180 : 203,
-    fonts: Object.entries(fonts).map(([letter, { size, columns }]) => ({
+    // Star's fonts and pages are those of its manual.
+    fonts: Object.entries(isEscPos ? fonts : {}).map(([letter, { size, columns }]) => ({
       number: letter.charCodeAt(0) - 0x41,
       columns,
       height: Number(size.split('x')[1]) || undefined,
     })),
     hasCutter: cutter !== undefined,
-    codePages: numberingOf(encoder, capabilities),
+    codePages: isEscPos ? numberingOf(encoder, capabilities) : undefined,
     lacks: [
       barcodes(
         (m, symbology) => isMissing(symbology) || (!pdf417.fallback && isMissing(BARCODES_FROM_74[m - 74])),
@@ -124,7 +128,7 @@ function build(id: string, title: string, encoder: Encoder, capabilities: Capabi
       ...(pdf417.supported ? [] : [pdf417.fallback ? isPdf417Function : symbols('PDF417')]),
     ],
     limits:
-      qrcode.models.length > 0
+      isEscPos && qrcode.models.length > 0
         ? [{ appliesTo: ({ name }) => name === 'QR: model', allow: { n1: qrModels } }]
         : [],
   });
@@ -132,15 +136,10 @@ function build(id: string, title: string, encoder: Encoder, capabilities: Capabi
 
 export interface EncoderModel {
   readonly id: string;
-  readonly title: string;
-  /** Absent for a printer that does not speak ESC/POS. */
-  readonly profile: (() => Profile) | undefined;
+  readonly profile: () => Profile;
 }
 
-export const ENCODER_MODELS: readonly EncoderModel[] = Encoder.printerModels.map(({ id, name }) => {
-  const encoder = new Encoder({ printerModel: id as ReceiptPrinterEncoderOptions['printerModel'] });
-  const capabilities = encoder.printerCapabilities as Capabilities;
-  let built: Profile | undefined;
-  const profile = () => (built ??= build(id, name, encoder, capabilities));
-  return { id, title: name.trim(), profile: capabilities.language === 'esc-pos' ? profile : undefined };
-});
+export const ENCODER_MODELS: readonly EncoderModel[] = Encoder.printerModels.map(({ id, name }) => ({
+  id,
+  profile: () => build(id, name),
+}));

@@ -6,6 +6,7 @@ import { commandsOf, type Dialect, type Profile } from '../spec/profile.js';
 import { clones, deskClones } from '../vendors/clones/index.js';
 import { customExtensions } from '../vendors/custom/index.js';
 import { epsonRoll } from '../vendors/epson/index.js';
+import { starExtensions } from '../vendors/star/escpos-mode.js';
 import { xprinterDriver } from '../vendors/windows-drivers.js';
 import { hasMnemonic } from './derive-profile.js';
 
@@ -58,14 +59,18 @@ const of =
   (_, vendor) =>
     dialects.some((each) => each.vendor === vendor);
 
+const STARS = ['star-graphic', 'star-prnt'].map(builtIn);
+export const starInEscPosMode = akinTo(forRolls, of(starExtensions));
+
 /** Matched against the maker and model. The library gives no maker for the printers that have no brand. */
-const BASES: readonly (readonly [RegExp, () => Profile])[] = [
+const BASES: readonly (readonly [RegExp, (title: string) => Profile])[] = [
   [/^generic |customer display/i, () => union],
   [/^epson tm-[tm]/i, () => forRolls],
   [/^epson /i, () => epson],
   // It has the Engage One's columns, code pages and PDF417, and the library sends it these two commands as well.
   [/^hp a7/i, akinTo(builtIn('hp-engage-one'), hasMnemonic('FS .', 'ESC M'))],
   [/^bixolon /i, akinTo(forRolls, of(...builtIn('bixolon-stp-103iii').dialects))],
+  [/^star /i, (title) => STARS.find(({ recognisedBy }) => recognisedBy?.test(title)) ?? builtIn('star-line')],
   [/^sunmi /i, () => builtIn('sunmi')],
   [/^custom /i, akinTo(forRolls, of(customExtensions))],
   [
@@ -76,5 +81,7 @@ const BASES: readonly (readonly [RegExp, () => Profile])[] = [
 ];
 const otherMakers = akinTo(forRolls);
 
-export const baseFor = (maker: string, model: string): Profile =>
-  (BASES.find(([pattern]) => pattern.test(`${maker} ${model}`))?.[1] ?? otherMakers)();
+export function baseFor(maker: string, model: string): Profile {
+  const title = `${maker} ${model}`;
+  return BASES.find(([pattern]) => pattern.test(title))?.[1](title) ?? otherMakers();
+}

@@ -52,14 +52,19 @@ function fontsOf({ fonts = [], width }: ModelDescription, usual: Model['fonts'])
 }
 
 /**
- * Matches the model's name with any separators. A short name must follow its maker's, to avoid false matches.
+ * Matches the model's name with any separators. A short name must follow its maker's, to avoid false matches. A
+ * Star's device ID also says whether it is set to its own language or to ESC/POS.
  */
-function namePatternOf({ maker, model }: ModelDescription): RegExp | undefined {
+function namePatternOf({ maker, model }: ModelDescription, { languages }: Profile): RegExp | undefined {
   const lettersOf = (text: string) => text.replace(/\(.*\)/, '').match(/[a-z\d+]/gi) ?? [];
   const own = lettersOf(model);
   if (/generic/i.test(maker + model) || own.length === 0) return undefined;
   const letters = own.length < 5 ? [...lettersOf(maker), ...own] : own;
-  return new RegExp(`(?<![a-z\\d])${letters.join('[-_ ]?').replaceAll('+', '\\+')}(?![a-z\\d+])`, 'i');
+  const otherMode = languages ? 'ESP' : 'STR';
+  return new RegExp(
+    `^(?!.*\\b${otherMode}[-_]).*(?<![a-z\\d])${letters.join('[-_ ]?').replaceAll('+', '\\+')}(?![a-z\\d+])`,
+    'i',
+  );
 }
 
 export function profileOf(given: ModelDescription): Profile {
@@ -88,7 +93,7 @@ export function profileOf(given: ModelDescription): Profile {
     title: model.toLowerCase().startsWith(maker.toLowerCase()) ? model : `${maker} ${model}`,
     source: `${source}, and for the rest ${base.source}`,
     identity: { maker: maker || undefined, model },
-    recognisedBy: namePatternOf(description),
+    recognisedBy: namePatternOf(description, base),
     model: {
       fonts: fontsOf(description, base.model.fonts),
       ...(dpi && { dpi }),

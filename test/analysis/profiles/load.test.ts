@@ -36,7 +36,6 @@ describe('names', () => {
   test.each([
     ['epsom', 'Did you mean epson'],
     ['tm-t88', 'epson-tm-t88'],
-    ['star-mpop', 'command language of its own'],
     ['', 'there is no profile'],
   ])('"%s" is refused', async (typed, text) => expect(await refusal(typed)).toContain(text));
 
@@ -105,6 +104,22 @@ describe('a user’s file', () => {
       'unsupported-command@10 warning',
     ]);
   });
+
+  test('adds the usual meaning of a command, and keeps that of its base', async () => {
+    const { sent, loud } = await under({ extends: 'epson', adds: ['ESC B', 'ESC v'] }, '1b42 0202 1b76 0a');
+    expect([sent.map(({ length }) => length), loud]).toEqual([[4, 2, 1], []]);
+  });
+
+  test('names commands in the language of its base', async () => {
+    const { loud } = await under({ extends: 'star-mpop', lacks: ['ESC d'] }, '1b69 0000 1b6403');
+    expect(loud).toEqual(['unsupported-command@4 error']);
+  });
+
+  test('may change one of its base’s figures', async () =>
+    expect((await loadProfile(file({ extends: 'csn-a2', buffer: 4096 }))).throughput).toMatchObject({
+      speed: 60,
+      buffer: 4096,
+    }));
 
   test('lists quirks, and keeps those of its base', async () => {
     const quirk = { command: 'gs k 73', when: { n: '0-3' }, symptom: 'hangs\x1b[2J', workaround: 'Pad it' };

@@ -15,13 +15,15 @@ const QR = '1d286b 0400 3150 30 "a" 1d286b 0300 3151 30';
 const image = (dots) => `1d7630 00 ${(dots / 8).toString(16)}00 0100 aa*${dots / 8}`;
 
 describe('the library’s models', () => {
-  test.each(ENCODER_MODELS.filter(({ profile }) => profile))(
+  test.each(ENCODER_MODELS.filter(({ id }) => id !== 'star-tsp100iii'))(
     '$id reads what the library sends it',
     ({ id, profile }) => {
       const encoder = new Encoder({ printerModel: id });
       const { qrcode, barcodes, cutter } = encoder.printerCapabilities;
       encoder.initialize().codepage('auto').line('Café £5 Ñandú').barcode('400638133393', 'ean13', 40);
-      if (barcodes.symbologies.includes('upce')) encoder.barcode('01234565', 'upce', 40);
+      // Star's manual takes UPC-E only in its long form.
+      if (barcodes.symbologies.includes('upce') && !id.startsWith('star'))
+        encoder.barcode('01234565', 'upce', 40);
       // Only some of the printers that are sold as POS-5890 have QR codes.
       if (qrcode.models.length > 0 && id !== 'pos-5890') encoder.qrcode('https://example.com');
       if (cutter) encoder.cut();
@@ -31,9 +33,13 @@ describe('the library’s models', () => {
     },
   );
 
-  test('Star’s own languages get no profile', () => {
-    expect(ENCODER_MODELS.find(({ id }) => id === 'star-mpop').profile).toBeUndefined();
-  });
+  test.each([
+    ['star-mpop', 'star-prnt', 384],
+    ['star-tsp100iv', 'star-prnt', 576],
+    ['star-tsp100iii', 'star-graphic', 576],
+    ['star-tsp650ii', 'star-line', 576],
+    ['sunmi-p3mix', 'sunmi', 576],
+  ])('%s builds on %s', (name, base, width) => expect(model(name)).toMatchObject({ base, model: { width } }));
 
   test.each([
     ['epson-tm-t88v', '2e', 'А'],
@@ -91,6 +97,14 @@ describe('a model builds on its maker', () => {
   ])('in a database, %s’s is on %s', (vendor, base, severity) => {
     const profile = databaseProfile('test', { vendor });
     expect([profile.base, loud(BUZZER, profile)[0]?.split(' ')[1]]).toEqual([base, severity]);
+  });
+
+  test('a database’s Star reads ESC/POS only where its entry says so', () => {
+    const star = (notes) =>
+      databaseProfile('TSP600', { vendor: 'Star Micronics', notes, features: { starCommands: true } });
+    expect(loud('1b1d7404 1b6101 "Tea" 0a 1d564200', star('with ESC/POS emulation enabled'))).toEqual([]);
+    expect(star('').base).toBe('star-line');
+    expect(star('').recognisedBy.test('Star TSP600 (ESP-001)')).toBe(false);
   });
 
   test('the TM-T88V spaces lines as a scan of its paper does', () => {
