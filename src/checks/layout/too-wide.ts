@@ -26,6 +26,7 @@ function describeRoom(room: number, settings: Settings, model: Model): string {
   const area = printWidthOf(settings, model);
   if (room < area) return `only ${room} of the line’s ${area} dots lie to the right of where it starts`;
   if (room < model.width) return `the print area is set to ${room} of the paper’s ${model.width} dots`;
+  if (room > model.width) return `the widest receipt printers have ${room}`;
   return `${model.widthAssumed ? 'an 80 mm printer' : 'the printer'} has ${room}`;
 }
 

@@ -77,7 +77,7 @@ export class Lookup {
     const node = root.walk(this.bytes, this.start, this.end);
     this.walked = Math.max(this.walked, node.depth);
     this.examined = Math.max(this.examined, node.depth);
-    const candidates = node.isOpen ? this.whenCutShort(node) : node.candidates;
+    const candidates = node.isOpen ? this.whenCutShort(node) : this.worthFraming(node.candidates);
     const { matches, depth: examined } = node;
     const frames: Frame[] = [];
     let best: { candidate: Candidate; frame: Frame; badAt: number } | undefined;
@@ -95,6 +95,14 @@ export class Lookup {
     this.wants ||= frame.wants;
     const violations = frame.violations.length > 0 ? sharedViolations(frame, frames) : frame.violations;
     return { candidate, frame, violations, matches, examined, isWhole: !node.isOpen };
+  }
+
+  /** A fallback is never in range. Where a declaration after it is, that one alone is framed, and so can be cached. */
+  private worthFraming(candidates: readonly Candidate[]): readonly Candidate[] {
+    const declared = candidates[0]?.miss && candidates.find(({ miss }) => !miss);
+    if (!declared) return candidates;
+    const { violations } = readFrame(declared.command, this.bytes, this.start, this.end, this.settings);
+    return violations.length === 0 ? [declared] : candidates;
   }
 
   /** The candidates if no more bytes come, for a walk that could have gone on. */

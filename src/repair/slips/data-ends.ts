@@ -57,6 +57,10 @@ function isNextBand(bytes: Uint8Array, at: number): boolean {
   return likely.some((band) => band.every((byte, index) => byte === bytes[at + index]));
 }
 
+/** Whether the same command stands at `at` again, and has a name too long to come by chance. */
+const isNextRow = (bytes: Uint8Array, at: number, { command: { opcode } }: ParsedCommand): boolean =>
+  opcode.length > 2 && opcode.every((byte, index) => byte === bytes[at + index]);
+
 export interface PixelEnds {
   readonly ends: readonly number[];
   /** The first place where the job surely goes on. No picture reaches past it. */
@@ -71,7 +75,8 @@ export function pixelEnds(costs: JobCosts, parsed: ParsedCommand): PixelEnds {
   let at = from + 1;
   for (; at < bytes.length; at++) {
     if (bytes[at] !== LF && !opensCommonCommand(bytes[at], bytes[at + 1])) continue;
-    const evidence = isNextBand(bytes, at) || costs.hasLongOpcodeAt(at) ? SURE_OF_JOB : costs.jobEvidence(at);
+    const isSure = isNextBand(bytes, at) || isNextRow(bytes, at, parsed) || costs.hasLongOpcodeAt(at);
+    const evidence = isSure ? SURE_OF_JOB : costs.jobEvidence(at);
     if (evidence >= WORTH_TRYING) found.push(at);
     if (evidence >= SURE_OF_JOB) break;
   }

@@ -60,8 +60,7 @@ export const GRAPHIC_LANGUAGE = [
   image('ESC * b', 'Graphic page: row')
     .decimal('n', 'length', { unit: 'bytes' })
     .fixed('end', letter('W'))
-    // A change to one bit of a packed row moves the rest of it, so these are not `pixels`.
-    .data('dots', ({ n }) => n)
+    .pixels(({ n }) => n)
     .summary(({ n }) => plural(n, 'byte'))
     .does((_, data) => ({ type: 'graphicRow', data })),
   image('ESC * r B', 'Graphic page: print').does(() => ({ type: 'printGraphicPage' })),
