@@ -14,7 +14,7 @@ export const dataOf = (payload: Payload): Uint8Array => ('layout' in payload ? p
 
 const numbersOf = ({ fields }: Command): NumberField[] => fields.filter((field) => field.kind === 'number');
 
-function rangesOf({ allowed, size, form, signed }: NumberField): Ranges {
+export function rangesOf({ allowed, size, form, signed }: NumberField): Ranges {
   const count = 256 ** (form === 'decimal' ? 2 : size);
   return allowed ?? [signed ? [-count / 2, count / 2 - 1] : [0, count - 1]];
 }

@@ -2,11 +2,12 @@
 import { constants, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fix } from '../../src/analysis/fix/index.js';
 import { loadProfile } from '../../src/analysis/profiles.js';
 import { inflate } from '../../src/common/inflate.js';
 import { dither, faults, healthy, hexOf, le16, mends, raster } from '../checks/cases.js';
 import { dotsOf, enlarged, inkOf, marksOf } from '../paper/paper.js';
-import { bytes, decode } from '../support/decode.js';
+import { bytes, decode, profileNamed } from '../support/decode.js';
 
 describe('Custom’s driver', () => {
   const say = (...commands) => commands.map((command) => `1b "${command}"`).join(' ');
@@ -68,6 +69,21 @@ describe('Custom’s driver', () => {
   test('a claimed position or run allocates little', () => {
     const [mark] = marksOf(`${say('*p999999999999Y', '*b2M')} ${row('ffffff'.repeat(999))} ${say('*rB')}`);
     expect(mark.bitmap.data.length).toBeLessThan(300);
+  });
+
+  test('a byte that is lost from a row is named', () => {
+    const rows = [1, 2, 3, 4].map((seed) => row(dither(40, seed)));
+    const spoilt = job([rows[0], rows[1].slice(0, -2), ...rows.slice(2)].join(' '));
+    expect(decode(spoilt).loud[0]).toBe(`swallowed-command@${bytes(`${SETUP} ${rows[0]}`).length} error`);
+  });
+
+  test('its page is ported to an Epson as a picture', async () => {
+    const ticket = job(`${say('*p30Y')} ${row(dither(40))} ${row(dither(30, 2))}`);
+    const ported = await fix(bytes(ticket), { from: profileNamed('custom'), profile: profileNamed('epson') });
+    expect(decode(ported.bytes, { profile: 'epson' }).loud).toEqual([]);
+    expect(inkOf((await dotsOf(ported.bytes, 'epson')).slice(0, 100))).toEqual(
+      inkOf((await dotsOf(ticket)).slice(0, 100)),
+    );
   });
 
   faults('image-black', [

@@ -1,7 +1,8 @@
 // Documents the range of one numeric parameter and the meanings of its values, for each printer.
 import type { Command } from '../../dissectors/spec/command.js';
+import { rangesOf } from '../../dissectors/encode.js';
 import type { BitField, NumberField } from '../../dissectors/spec/fields.js';
-import { merge, type Ranges } from '../../dissectors/spec/ranges.js';
+import { merge } from '../../dissectors/spec/ranges.js';
 import { describePrinters, type HelpSection, type HelpRow, rowsOf } from './help.js';
 import type { PrinterCommands } from './printers.js';
 import { sampleValuesOf } from './syntax.js';
@@ -25,12 +26,8 @@ const SAMPLES = 'Such as';
 
 type ValueTable = NonNullable<HelpRow['table']>;
 
-function rangeOf({ allowed, size, signed }: NumberField): Ranges {
-  return allowed ?? [signed ? [-(256 ** size) / 2, 256 ** size / 2 - 1] : [0, 256 ** size - 1]];
-}
-
 function showRange(variants: readonly FieldVariant[]): string {
-  const range = merge(variants.flatMap(({ field }) => rangeOf(field)));
+  const range = merge(variants.flatMap(({ field }) => rangesOf(field)));
   const [[low, high] = [0, 0]] = range;
   return low < 0 ? `${low} to ${high}` : formatRanges(range);
 }

@@ -66,7 +66,7 @@ export function portOther({ source, meant, taken, bytes }: Step): Rewrite | unde
   if (taken?.command.name === command.name) return { bytes };
   const parameters = frame.spans.filter(({ field }) => !hasRole(field, 'length', 'function', 'fixed'));
   const isOff = parameters.length > 0 && parameters.every(({ value }) => digit(value) === 0);
-  const isIdle = command.stylesTwoByte === true && !source.settings.twoByte;
+  const isIdle = command.dispensable === true || (command.stylesTwoByte === true && !source.settings.twoByte);
   return isIdle || (isOff && STYLE_FAMILIES.includes(command.family)) ? { bytes: NOTHING } : undefined;
 }
 

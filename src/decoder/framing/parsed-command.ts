@@ -99,7 +99,9 @@ export class ParsedCommand {
   /** Every vendor that has these bytes means the same by them. */
   get isUndisputed(): boolean {
     const { command, matches } = this;
-    return !command.meaningVaries && matches.every((match) => match.command.name === command.name);
+    return (
+      !command.meaningVaries && matches.every((match) => match.miss ?? match.command.name === command.name)
+    );
   }
 
   /** The same command with other data, of the same length. */

@@ -78,6 +78,8 @@ export interface Traits {
   readonly meaningVaries?: boolean;
   /** Few of the vendor's models have it, so it is not offered as a way to change the encoding. */
   readonly fewModels?: boolean;
+  /** It changes nothing that is printed, so a printer that lacks it can do without it. */
+  readonly dispensable?: boolean;
   /** It has no effect on single-byte characters. */
   readonly stylesTwoByte?: boolean;
   /** It would take many bytes by mistake, so only a profile that lists it reads the bytes this way. */

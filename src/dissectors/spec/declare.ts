@@ -100,6 +100,7 @@ const OPTIONAL = [
   'openEnded',
   'meaningVaries',
   'fewModels',
+  'dispensable',
   'stylesTwoByte',
   'needsProfile',
   'followedBy',

@@ -36,7 +36,10 @@ const times = (what: string) => ({ allowed: '1-2', meaning: (n: number) => `${wh
 /** Epson's Advanced Printer Driver. Epson's printers take these, so they are part of its dialect. */
 export const EPSON_DRIVER = [
   setup('GS ( J', 'Epson driver’s setting')
-    .is({ remark: 'Epson’s Windows driver opens each job with three of these. No public reference has it.' })
+    .is({
+      dispensable: true,
+      remark: 'Epson’s Windows driver opens each job with three of these. No public reference has it.',
+    })
     .length()
     .data('parameters', 'rest'),
   graphics(112, 'Graphics: store in the buffer, compressed')
@@ -70,10 +73,14 @@ export const xprinterDriver = dialect(
   'Xprinter’s driver',
   [
     family('mechanism')('GS S ESC r GS T', 'Xprinter driver’s end of job').is({
+      dispensable: true,
       remark: 'It ends each job of a Windows driver that seems to be Xprinter’s, and prints nothing.',
     }),
     setup('GS U B', 'Xprinter driver’s cutter setting')
-      .is({ remark: 'By one report, the driver sends it with 02 18 before a job that is to be cut.' })
+      .is({
+        dispensable: true,
+        remark: 'By one report, the driver sends it with 02 18 before a job that is to be cut.',
+      })
       .u8('a', 'value')
       .u8('b', 'value'),
   ],

@@ -19,16 +19,18 @@ const PAGE_MEASURES = {
 const DPI = 204;
 
 export const GRAPHIC_LANGUAGE = [
-  setup('FS < E P O S >', 'Switch from SVELTA to ESC/POS'),
+  setup('FS < E P O S >', 'Switch from SVELTA to ESC/POS').is({ dispensable: true }),
   setup('ESC * t', 'Graphic page: resolution')
     .is({ remark: 'The printer has 51, 102 and 204 dpi. The driver gives the last as 200 or 203.' })
     .decimal('n', 'resolution', { allowed: '50-204', unit: 'dpi' })
     .fixed('end', letter('R'))
     .sets(({ n }) => ({ graphicScale: Math.round(DPI / n) })),
   setup('ESC * o', 'Graphic page: quality')
+    .is({ dispensable: true })
     .decimal('n', 'quality', { names: QUALITIES })
     .fixed('end', letter('Q')),
   setup('ESC & k', 'Graphic page: density')
+    .is({ dispensable: true })
     .decimal('n', 'density', { allowed: '0-8', meaning: density })
     .fixed('end', letter('W')),
   setup('ESC & l', 'Graphic page: size')
@@ -43,7 +45,7 @@ export const GRAPHIC_LANGUAGE = [
       remark:
         'Two equal bytes are followed by the length of their run. That is inferred from the driver’s jobs.',
     })
-    .mode('m', 'packing', { allowed: '48-57', meaning: (m) => (m === 48 ? 'none' : 'runs') })
+    .mode('m', 'packing', { allowed: '48-57', names: { 48: 'none', 50: 'runs' } })
     .require('m', 'm is the digit 0 or 2', ({ m }) => m === 48 || m === 50)
     .fixed('end', letter('M'))
     .sets(({ m }) => ({ graphicPacking: m === 50 })),
@@ -65,6 +67,6 @@ export const GRAPHIC_LANGUAGE = [
     .does((_, data) => ({ type: 'graphicRow', data })),
   image('ESC * r B', 'Graphic page: print').does(() => ({ type: 'printGraphicPage' })),
   setup('ESC * r 0', 'Driver’s job marker')
-    .is({ remark: 'The driver sends it around a job. No source says what it does.' })
+    .is({ dispensable: true, remark: 'The driver sends it around a job. No source says what it does.' })
     .u8('m', 'place', { names: { [letter('D')]: 'start', [letter('d')]: 'end' } }),
 ];

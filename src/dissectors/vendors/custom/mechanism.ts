@@ -96,4 +96,7 @@ const LIGHTS = [
     .u8('s', 'switch', { names: ['off', 'on'] }),
 ];
 
-export const MECHANISM = [...EJECTOR, ...CUTTER, ...PAPER, ...LIGHTS];
+/** Apart from the cuts, the beep and the request, none of these matters to a printer that has no such parts. */
+export const MECHANISM = [...EJECTOR, ...CUTTER, ...PAPER, ...LIGHTS].map((each) =>
+  each.is({ dispensable: !(each.command.does ?? each.command.reply) }),
+);
