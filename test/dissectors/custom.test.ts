@@ -2,8 +2,9 @@
 // tables of Custom's KPM manuals.
 import { describe, expect, test } from 'vitest';
 import { customExtensions } from '../../src/dissectors/vendors/custom/index.js';
+import { Emulator } from '../../src/emulator/emulator.js';
 import { dotsOf, inkOf, textOf } from '../paper/paper.js';
-import { decode } from '../support/decode.js';
+import { bytes, decode, profileNamed } from '../support/decode.js';
 import * as manual from '../support/manual.js';
 
 const { counted, plain, settingsAfter } = manual;
@@ -171,6 +172,15 @@ describe.each([PROFILE, 'union'])('replies under %s', (profile) => {
     ]);
     expect(loud).toEqual(['printer-fault@9 error']);
   });
+});
+
+test('the emulator reports a change in the bytes that were chosen', () => {
+  const emulator = new Emulator(profileNamed(PROFILE), ['paperLow']);
+  const said: string[] = [];
+  const link = emulator.connect((reply) => said.push(Buffer.from(reply).toString('hex')));
+  link.receive(bytes('100414 1de003'), 0);
+  emulator.set('coverOpen', true);
+  expect(said).toEqual(['100f04000000', '10030400', '10030403']);
 });
 
 manual.testReplies(PROFILE, [

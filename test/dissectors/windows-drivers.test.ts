@@ -94,6 +94,12 @@ describe('Custom’s driver', () => {
   ]);
   faults('wrong-language', [
     ['PCL that opens like it', `${say('&l66P', '*t100R', '*r1A')} ${row('ff')} ${say('*rB')}`, /PCL/],
+    [
+      'its page on an Epson',
+      `${SETUP} ${row(dither(40))} ${say('*rB')} 1b69`,
+      /Custom’s Windows driver/,
+      'epson',
+    ],
     ['PCL text', `${say('*p300X', '*p400Y')} "Tea" 0c`, /PCL/],
     ['PCL with a paper size', `${say('&l66P', '&l26A')} "Tea" 0c`, /PCL/],
     ['PCL after a reset', `${say('E', '*t100R')} ${row('ff')} ${say('*rB')}`, /PCL/],

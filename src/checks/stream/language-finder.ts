@@ -2,7 +2,7 @@
 import { latin1 } from '../../common/format.js';
 import type { SentItem, UnknownItem } from '../../decoder/items.js';
 import { BUILT_IN_PROFILES, union } from '../../dissectors/profiles.js';
-import type { Profile } from '../../dissectors/spec/profile.js';
+import { commandsOf, type Profile } from '../../dissectors/spec/profile.js';
 import type { CheckContext } from '../check.js';
 import { type Language, LANGUAGES } from './languages.js';
 import { tryJob } from './trial-job.js';
@@ -30,8 +30,9 @@ export class LanguageFinder {
 
   constructor(private readonly context: CheckContext) {
     const { languages } = context.profile;
-    this.foreign = LANGUAGES.filter(
-      ({ name, isProbe }) => !languages || !(isProbe ?? languages.includes(name)),
+    const has = (mnemonic: string) => commandsOf(context.profile).some((each) => each.mnemonic === mnemonic);
+    this.foreign = LANGUAGES.filter(({ name, isProbe, mnemonic }) =>
+      mnemonic ? !has(mnemonic) : !languages || !(isProbe ?? languages.includes(name)),
     );
   }
 

@@ -20,6 +20,8 @@ export interface Language {
   readonly isProbe?: boolean;
   /** The name of the profile that decodes it. */
   readonly profile?: string;
+  /** For an extension of ESC/POS: a printer reads it if it has this command. */
+  readonly mnemonic?: string;
 }
 
 const LABELS =
@@ -107,6 +109,17 @@ export const LANGUAGES: readonly Language[] = [
       String.raw`^(?:\x1bE${PCL_COMMAND}|${GRAPHIC_PAGE_COMMAND}*(?!${GRAPHIC_PAGE_COMMAND})${PCL_COMMAND}|${GRAPHIC_PAGE_COMMAND}+(?:[ -~]|\x1b\*r\d+[A-CFST]|\x1b\(\d+[A-Z])|\x1bE\x1b(?:\(\d+[A-Z]|\*r\d)|\x1b\(\d+[A-Z]\x1b[(&*]|\) HP-PCL XL)`,
     ),
     fix: DRIVER,
+    isBinary: true,
+  },
+  {
+    name: 'the graphic language of Custom’s Windows driver',
+    profile: 'custom',
+    mnemonic: 'ESC * b',
+    openings: ['\x1c<EPOS>', '\x18', '\x1b*', '\x1b&'],
+    pattern: new RegExp(
+      String.raw`^(?:\x1c<EPOS>)?(?:\x18[^]{0,16}?)?(?:\x1b\*r0D)?${GRAPHIC_PAGE_COMMAND}{2}`,
+    ),
+    fix: 'The print queue has the driver for a Custom printer. Install this printer’s own driver.',
     isBinary: true,
   },
   { name: 'PostScript', openings: ['%!', '\x04%!'], pattern: /^\x04?%!(?:PS|\r?\n)/, fix: DRIVER },

@@ -1,16 +1,9 @@
-import { SENDS_STATUS } from '../../commands/status.js';
+import { realtimeStatus, SENDS_STATUS } from '../../commands/status.js';
 import { family } from '../../spec/declare.js';
 import { type BitField, flag } from '../../spec/fields.js';
-import type { Reply } from '../../spec/reply.js';
 import { automaticStatus, counter, fullStatus, printStatus } from './replies.js';
 
 const command = family('status');
-
-const realtimeStatus = (n: number, name: string, reply: Reply) =>
-  command('DLE EOT', `Real-time ${name} status`)
-    .is({ realtime: { ...SENDS_STATUS, rare: true } })
-    .mode('n', 'which', { allowed: n })
-    .replies(reply);
 
 const WATCHED: readonly BitField[] = [
   { ...flag(0, 'paper'), watches: ['paperNearEnd', 'paperOut'] },
@@ -28,8 +21,7 @@ const COUNTERS = [
 ] as const;
 
 export const STATUS = [
-  realtimeStatus(17, 'print', printStatus),
-  realtimeStatus(20, 'full', fullStatus),
+  realtimeStatus({ 17: printStatus, 20: fullStatus }).is({ realtime: { ...SENDS_STATUS, rare: true } }),
   command('GS 0xE0', 'Automatic full status')
     .u8('n', 'watch', { bits: WATCHED, meaning: (n) => (n ? undefined : 'off') })
     .sets(({ n }) => ({ automaticStatus: n !== 0 }))
