@@ -4,6 +4,7 @@ import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import type { Token } from '../../decoder/framing/trial-parse.js';
 import { type CommandItem, endOf, type Place, type SentItem } from '../../decoder/items.js';
 import { settingsAfter } from '../../decoder/settings.js';
+import { isAnyPrinter } from '../../dissectors/spec/profile.js';
 import type { IgnoringState } from '../../dissectors/spec/state.js';
 import type { Refusal } from '../../printer/events.js';
 import type { Memory } from '../../printer/memory.js';
@@ -63,9 +64,11 @@ function diagnosePage(item: CommandItem, context: CheckContext): RuleDiagnosis |
   const { profile, settings: before, length } = item;
   let settings = settingsAfter(item.parsed, before, profile);
   let deferred: Token | undefined;
+  const isNamed = !isAnyPrinter(profile);
+  const keys = isNamed ? [...STANDARD_ONLY, 'rotation' as const] : STANDARD_ONLY;
   for (const token of restOfJob(item, context)) {
     const { parsed } = token;
-    if (!parsed && deferred?.parsed && STANDARD_ONLY.some((key) => settings[key] !== before[key]))
+    if (!parsed && deferred?.parsed && keys.some((key) => settings[key] !== before[key]))
       return {
         subject: `${deferred.parsed.command.mnemonic} in page mode`,
         severity: 'warning',
@@ -77,8 +80,8 @@ function diagnosePage(item: CommandItem, context: CheckContext): RuleDiagnosis |
     if (!parsed) continue;
     const next = settingsAfter(parsed, settings, profile);
     if (!next.pageMode) break;
-    if (parsed.command.lineStart && STANDARD_ONLY.some((key) => next[key] !== settings[key]))
-      deferred = token;
+    const isSetting = isNamed ? !parsed.actionType : parsed.command.lineStart;
+    if (isSetting && keys.some((key) => next[key] !== settings[key])) deferred = token;
     settings = next;
   }
   return undefined;

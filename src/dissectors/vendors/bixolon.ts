@@ -12,6 +12,7 @@ import { pdf417, qr } from '../commands/symbols.js';
 import * as text from '../commands/text.js';
 import { IDENTITY_BLOCKS, information, memorySize, UNPAIRED_BLOCKS } from '../replies/blocks.js';
 import * as replies from '../replies/status.js';
+import type { SetContext } from '../spec/command.js';
 import { family } from '../spec/declare.js';
 import { flag } from '../spec/fields.js';
 import { dialect, type Profile } from '../spec/profile.js';
@@ -118,6 +119,13 @@ const OWN_COMMANDS = [
   powerSaving(1, 'Ask for power saving').replies(powerSavingOf()),
 ];
 
+/** The NV graphics that are defined with no reset and no printing of one between them are taken as one group. */
+const inGroup =
+  (isOpen: boolean) =>
+  (_: unknown, { settings }: SetContext) => ({
+    configuration: { ...settings.configuration, graphicsGroup: isOpen ? [1] : [] },
+  });
+
 const GRAPHICS = [
   graphics.nvCapacity.replies(memorySize('NV graphics capacity', 0x21, NV_GRAPHICS_BYTES)),
   graphics.nvFree.replies(freeMemory()),
@@ -125,7 +133,7 @@ const GRAPHICS = [
   graphics.nv.list,
   graphics.nv.deleteAll,
   graphics.nv.deleteOne,
-  graphics.nv.print.is({ onlyIn: 'standard' }),
+  graphics.nv.print.is({ onlyIn: 'standard' }).sets(inGroup(false)),
   graphics.nv
     .define()
     .allow({ a: 48, b: '1-2', c: 49 })
@@ -134,9 +142,11 @@ const GRAPHICS = [
       'the graphic takes at most 256 KiB',
       ({ b, x, y }) => b * Math.ceil(x / 8) * y <= NV_GRAPHICS_BYTES,
     )
+    .erases((_, { settings }) => (settings.configuration.graphicsGroup?.length ? [] : ['nv-graphics']))
+    .sets(inGroup(true))
     .is({
       blocksRealtime: true,
-      remark: 'The other NV graphics may be erased, so define them all together.',
+      remark: 'It erases the NV graphics that were defined earlier, so define them all together.',
     }),
   graphics
     .storeInBuffer()

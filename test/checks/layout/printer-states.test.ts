@@ -11,6 +11,8 @@ const PRINT_LOGO = '1d2f00';
 const CODE128 = '1d6b49 03 682122';
 const STORE_PDF417 = storeQr('"B"', 4, '30');
 const PRINT_PDF417 = '1d286b 0300 305130';
+const defineGraphic = (key) => `1d284c 0c00 3043 30 "${key}" 01 0800 0100 31 aa`;
+const printGraphic = (key) => `1d284c 0600 3045 "${key}" 0101`;
 const allocation = (logos, data) => `1d228030 1d228031 ${logos} 1d228032 ${data} 1d228040`;
 
 const IGNORED_BY_HP = [
@@ -25,6 +27,7 @@ const IGNORED_BY_HP = [
   ['an allocation that has not begun', '1d228031 0200', /until an allocation has begun/],
   ['user data written twice', '1b27 01 000000 41 1b27 01 000000 42', /not erased/],
   ['a macro of 2,049 bytes', `1d3a ${'"A"*31 0a '.repeat(64)} 0a 1d3a`, /only the first 2,048/],
+  ['rotation on a page', '1b4c 1b5601 "AB" 0c', /no effect in page mode/],
   ['two pitches', '"AB" 1b1601 "CD" 0a', /two pitches/],
   ['two character sets', '"AB" 1b2501 "CD" 0a', /two character sets/],
   ['rotated and upright text', '"AB" 1b5601 "CD" 0a', /two rotations/],
@@ -35,6 +38,7 @@ const IGNORED_BY_HP = [
 
 faults('ignored-here', [
   ...IGNORED_BY_HP.map((row) => [...row, HP]),
+  ['alignment on a page', '1b4c 1b6101 "AB" 0c', /no effect in page mode/, HP],
   ['ESC L in a row of barcodes', `1d6bff01 1b4c ${CODE128} 1d6bff00`, /ESC L.*inside a row/, HP],
   ['FS q in page mode', '1b4c 1c71 01 0100 0100 aa*8 0c', /prints its data as text/, POSIFLEX],
 ]);
@@ -45,6 +49,12 @@ describe('the union does not hold a printer to HP’s states', () =>
 mends('ignored-here', [['DC4 gets its own line', '"AB" 1402 0a', '"AB" 0a 1402 0a', HP]]);
 
 faults('nothing-stored', [
+  [
+    'a later NV graphic erases the others',
+    `${defineGraphic('A1')} ${printGraphic('A1')} ${defineGraphic('B1')} ${printGraphic('A1')}`,
+    /at offset 28 cleared it/,
+    BIXOLON,
+  ],
   ['GS @ 49 erases a logo', `${LOGO} 1d4031 ${PRINT_LOGO}`, /GS @ at offset 12 cleared it/, HP],
   ['GS @ 49 erases FS q logos', '1c7101 0100 0100 aa*8 1d4031 1c700100', /GS @ at offset 15/, HP],
   ['other sectors erase a logo', `${LOGO} 1d22550202 ${PRINT_LOGO}`, /GS " U at offset 12/, HP],
@@ -104,6 +114,11 @@ healthy([
   ['tab stop 56 at compressed pitch', '1b1601 1b44 38 00', HP],
   ['a raster row knows no margin', '1d4c 1000 11 aa*72', HP],
   ['the default font is no leak', `"a" 0a 1f030f02 "b" 0a ${CUT} "c" 0a ${CUT}`, HP],
+  [
+    'NV graphics defined together',
+    `${defineGraphic('A1')} ${defineGraphic('B1')} ${printGraphic('A1')}`,
+    BIXOLON,
+  ],
   ['a cut in mid-line', `"AB" ${CUT} 0a`, POSIFLEX],
   ['a band wider than the print area', '1d57 6400 1b2a01 c800 aa*200 0a', POSIFLEX],
   ['QR data leaves PDF417 data', `${STORE_PDF417} ${storeQr('"A"')} ${PRINT_PDF417} ${PRINT_QR}`, POSIFLEX],

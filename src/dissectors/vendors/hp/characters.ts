@@ -2,7 +2,7 @@
 import * as charset from '../../commands/charset.js';
 import { family, type Names } from '../../spec/declare.js';
 import { configuring, savingForRestart } from '../../spec/state.js';
-import * as replies from './replies.js';
+import * as replies from './flash-replies.js';
 
 const characters = family('charset');
 

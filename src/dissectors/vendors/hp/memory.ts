@@ -3,7 +3,7 @@ import { hex } from '../../../common/format.js';
 import { family, type Names } from '../../spec/declare.js';
 import type { Settings } from '../../spec/settings.js';
 import { configuring, saving, savingForRestart } from '../../spec/state.js';
-import * as replies from './replies.js';
+import * as replies from './flash-replies.js';
 
 const memory = family('memory');
 

@@ -1,16 +1,12 @@
-// What an HP printer sends back.
-import { bytesOfLatin1, grouped, hex, hexByte, latin1, quote } from '../../../common/format.js';
+// What an HP printer says of its status and identity.
+import { bytesOfLatin1, hex, latin1, quote } from '../../../common/format.js';
 import type { Replies } from '../../commands/status.js';
 import { symbolSize } from '../../replies/blocks.js';
 import * as common from '../../replies/status.js';
 import { countedReply, type Reply, type Status, type StatusBit, statusReply } from '../../spec/reply.js';
+import { refusal } from './flash-replies.js';
 
 const { reports, says, plainByte, realtimeByte, CUTTER, UNRECOVERABLE } = common;
-
-const ACK = 0x06;
-const NAK = 0x15;
-const CR = 0x0d;
-const anyByte = () => true;
 
 const drawers = (mask: number) => reports(mask, 'drawerPin3High', 'drawers closed', 'a drawer is open');
 const BUSY = reports(0x08, 'offline', 'busy', 'not busy');
@@ -144,61 +140,6 @@ export const softwareVersion: Reply = {
   },
 };
 
-const isVerdict = (byte: number) => byte === ACK || byte === NAK;
-const word = (body: Uint8Array, at: number) => (body[at] ?? 0) + (body[at + 1] ?? 0) * 256;
-
-export const verdict = countedReply('Acknowledgement', [ACK], isVerdict, ([byte]) =>
-  byte === ACK ? 'ACK: done' : 'NAK: refused',
-);
-
-export const refusal: Reply = { ...verdict, make: () => Uint8Array.of(NAK) };
-
-export const erased = countedReply(
-  'Erase result',
-  [CR],
-  (byte) => byte === CR || byte === NAK,
-  ([byte]) => (byte === CR ? 'erased' : 'NAK: the erase failed'),
-);
-
-export const crc: Reply = {
-  ...countedReply('CRC', [ACK, 0, 0], isVerdict, (body) =>
-    body[0] === ACK ? `CRC ${hexByte(body[2] ?? 0)}${hexByte(body[1] ?? 0)}` : 'NAK: there is none',
-  ),
-  binary: true,
-};
-
-/** A font's CRC is three bytes either way, but a refusal in download mode is a bare NAK. */
-export const firmwareCrc: Reply = { ...crc, isComplete: (body) => body[0] === NAK || crc.isComplete(body) };
-
-export const sectors: Reply = {
-  ...countedReply('Flash sectors', [22, 0], anyByte, (body) => `${grouped(word(body, 0))} sectors`),
-  binary: true,
-};
-
-const SECTOR = 0x10000;
-
-/** It stops at the end of a sector. The manual does not give the address's byte order, so either is allowed for. */
-export function userData(count: number, address: number): Reply {
-  const swapped = (address & 0xff00) | (address >> 16);
-  const counts = [address, swapped].map((start) => Math.min(count, SECTOR - (start % SECTOR)));
-  return {
-    ...countedReply('User data', [...Array<number>(counts[0] ?? 0).fill(0xff), CR], anyByte, (body) =>
-      hex(body.subarray(0, -1), 16),
-    ),
-    isComplete: (body) => body.length > count || (body.at(-1) === CR && counts.includes(body.length - 1)),
-    binary: true,
-  };
-}
-
-/** The manual says that something comes back, but not in what form. It is taken to end with the read. */
-export const undocumented = (name: string): Reply => ({
-  ...countedReply(name, [], anyByte, () => 'the manual does not give the layout of this reply'),
-  isComplete: (body) => body.length >= 4096,
-  binary: true,
-  optional: true,
-  endsWithWrite: true,
-});
-
 export const qrSize = symbolSize('QR size', 0x59, {
   1001: 'the data does not fit one symbol',
   1002: 'encoding failed',
@@ -214,6 +155,6 @@ export const UNSOLICITED: readonly Reply[] = [
   automatic,
   ...common.UNPAIRED,
   // The printer may also refuse a command that it does not carry out.
-  { ...verdict, opens: (byte) => byte === NAK, optional: true },
+  { ...refusal, optional: true },
   countedReply('Printer status', [0x80], summaryStatus.opens, () => 'as if to GS ENQ'),
 ];
