@@ -3,6 +3,7 @@ import type { CommandItem } from '../../decoder/items.js';
 import { titleOf } from '../../decoder/describe/command.js';
 import { isAnyPrinter, type Profile } from '../../dissectors/spec/profile.js';
 import type { Action } from '../../dissectors/spec/actions.js';
+import type { Settings } from '../../dissectors/spec/settings.js';
 import { hasInk, type PrintElement, type TextElement } from '../../printer/elements.js';
 import type { PrintedLine } from '../../printer/events.js';
 import type { CheckContext, RuleDiagnosis } from '../check.js';
@@ -34,8 +35,20 @@ export function watchMixedLines(context: CheckContext): ((line: PrintedLine) => 
   const limits = context.profile.oneToALine;
   if (!limits) return undefined;
   const repeats = new Repeats(context);
+  // A line of text in a few styles is most of a receipt, so the values that matter are gathered once for each style.
+  const spellings = new WeakMap<Settings, string>();
+  function spellingOf(element: PrintElement | undefined): string | undefined {
+    if (element?.kind !== 'text') return undefined;
+    const { settings } = element;
+    let spelling = spellings.get(settings);
+    if (!spelling)
+      spellings.set(settings, (spelling = JSON.stringify(limits?.map(([key]) => settings[key]))));
+    return spelling;
+  }
   return ({ elements, kind }) => {
     if (elements.length < 2 || kind === 'page' || kind === 'block' || repeats.isFull) return;
+    const first = spellingOf(elements[0]);
+    if (elements.every((element) => spellingOf(element) === first)) return;
     const mixture = findMixture(elements, limits);
     if (!mixture) return;
     const { element, what } = mixture;
