@@ -178,10 +178,8 @@ function storedSymbolBlock({ symbology }: Action<'printSymbol'>, context: BlockC
 export function blockFor(action: Action, context: BlockContext): Block | undefined {
   const { settings } = context;
   switch (action.type) {
-    case 'image': {
-      const block = blockOf([imageElement(action.bitmap, action, context)]);
-      return action.row === 'stays' ? { ...block, feed: 0 } : block;
-    }
+    case 'image':
+      return blockOf([imageElement(action.bitmap, action, context)]);
     case 'storeImages':
       // In page mode the print buffer is the page. The position stays, for the next colour or strip.
       if (action.store !== 'buffer' || !settings.pageMode) return undefined;

@@ -73,8 +73,6 @@ export interface Block {
   readonly width: number;
   readonly height: number;
   readonly elements: readonly PrintElement[];
-  /** How far the paper moves, where that is not the height. */
-  readonly feed?: number;
 }
 
 export const blockOf = (elements: readonly PrintElement[]): Block => ({

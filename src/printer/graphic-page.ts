@@ -1,7 +1,7 @@
 // A picture that arrives a row at a time, and waits for the command that prints it.
 import type { SentItem } from '../decoder/items.js';
 import type { Action, Bitmap } from '../dissectors/spec/actions.js';
-import { WIDEST_PAPER } from '../dissectors/spec/settings.js';
+import { type Settings, WIDEST_PAPER } from '../dissectors/spec/settings.js';
 import { imageElement } from './blocks.js';
 import { MAX_ELEMENTS } from './buffer.js';
 import { contextOf, type ItemContext, type PrintContext } from './context.js';
@@ -17,7 +17,7 @@ const LONGEST_PAGE = 1 << 16;
 interface Strip {
   readonly x: number;
   readonly y: number;
-  readonly scale: number;
+  readonly settings: Settings;
   readonly rows: Uint8Array[];
   /** The item of the last row. */
   source: SentItem;
@@ -56,7 +56,7 @@ function bitmapOf({ rows }: Strip): Bitmap {
 export class GraphicPage {
   /** Where the next row goes, from the top left of the page. */
   x = 0;
-  private y = 0;
+  y = 0;
   private strips: Strip[] = [];
   private rowCount = 0;
 
@@ -69,16 +69,17 @@ export class GraphicPage {
     return this.strips.length >= MAX_ELEMENTS || this.rowCount >= LONGEST_PAGE;
   }
 
-  addRow({ data }: Action<'graphicRow'>, { source, settings }: ItemContext): void {
-    const { x, y } = this;
+  addRow({ data, stays }: Action<'graphicRow'>, { source, settings }: ItemContext): void {
+    const { y } = this;
+    const x = this.x + settings.graphicLeft;
     const { graphicScale: scale, graphicPacking } = settings;
     let strip = this.strips.at(-1);
-    if (strip?.x !== x || strip.scale !== scale || strip.y + strip.rows.length * scale !== y)
-      this.strips.push((strip = { x, y, scale, rows: [], source }));
+    if (strip?.x !== x || strip.settings !== settings || strip.y + strip.rows.length * scale !== y)
+      this.strips.push((strip = { x, y, settings, rows: [], source }));
     strip.rows.push(dotsOf(data, graphicPacking));
     strip.source = source;
     this.rowCount++;
-    this.y += scale;
+    if (!stays) this.y += scale;
   }
 
   move({ axis, relative, dots }: Action<'graphicMove'>): void {
@@ -89,11 +90,13 @@ export class GraphicPage {
   block(context: PrintContext, top = 0): Block {
     const { width, widthAssumed } = context.profile.model;
     // A driver lays the page out for its own printer, which is a better guide than a guess.
-    const room = widthAssumed ? WIDEST_PAPER : width;
+    const paper = widthAssumed ? WIDEST_PAPER : width;
     const elements = this.strips.map((strip) => {
-      const { x, y, scale, source } = strip;
+      const { x, y, settings, source } = strip;
+      const scale = settings.graphicScale;
+      const room = paper - settings.graphicRight;
       const place = { x, scaleX: scale, scaleY: scale };
-      const image = imageElement(bitmapOf(strip), place, { ...contextOf(context, source), room });
+      const image = imageElement(bitmapOf(strip), place, { ...contextOf(context, source), settings, room });
       return clipped(moved(image, 0, top + y), { x: 0, y: top + y, width: room, height: image.height });
     });
     const block = blockOf(elements);

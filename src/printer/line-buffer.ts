@@ -73,11 +73,11 @@ export class LineBuffer implements PrintBuffer {
     this.end = Math.max(this.end, this.x);
   }
 
-  putBlock({ width, height, elements, feed = height }: Block, settings: Settings): void {
+  putBlock({ width, height, elements }: Block, settings: Settings): void {
     if (this.elements.length > 0) this.newLine(settings.lineSpacing);
     for (const element of elements) element.x += this.x;
     this.print({ elements, width: this.x + width, kind: 'block' }, height, 0, settings);
-    this.roll.feed(feed);
+    this.roll.feed(height);
     this.clear();
   }
 

@@ -29,8 +29,6 @@ export class Mechanism {
   private hasReturned = false;
   /** Where a move has said that an image band is to go, if that comes next. */
   private xOfImage: number | undefined = undefined;
-  /** A row of a picture has come since the last page ended. */
-  private hasRows = false;
 
   constructor(private readonly printer: PrintContext) {
     this.roll = new Roll(printer.listener);
@@ -134,6 +132,7 @@ export class Mechanism {
         return;
       case 'printGraphicPage':
         this.printGraphicPage();
+        this.roll.pageEnd = this.roll.y;
         return;
       case 'storeSymbol':
         return;
@@ -144,11 +143,10 @@ export class Mechanism {
 
   /** Returns the cut that is to follow, if any. */
   endPage({ by, needsRows }: Action<'endPage'>): Action<'cut'> | undefined {
-    if (needsRows && !this.hasRows) return undefined;
+    if (needsRows && this.graphic.isEmpty) return undefined;
     const { settings, profile } = this.printer;
     const { feedsToCutter, cut } = settings[by];
-    this.hasRows = false;
-    if (settings.pageLength > 0) this.formFeed();
+    this.printGraphicPage(this.graphic.y);
     if (feedsToCutter) this.roll.feed(profile.model.cutterGap ?? 0);
     return cut === 'none' ? undefined : { type: 'cut', partial: cut === 'partial' };
   }
@@ -191,7 +189,6 @@ export class Mechanism {
     this.page.clear();
     this.graphic.clear();
     this.row = undefined;
-    this.hasRows = false;
   }
 
   private blockContext(
@@ -214,14 +211,13 @@ export class Mechanism {
     if (row?.settings) this.buffer.putBlock(row.block(context), row.settings);
   }
 
-  private printGraphicPage(): void {
+  private printGraphicPage(leastHeight = 0): void {
     const { graphic, printer, roll, line } = this;
     if (line.elements.length > 0) line.newLine(printer.settings.lineSpacing);
     const { elements, width, height } = graphic.block(printer, roll.y);
     roll.print({ elements, width, kind: 'page' });
-    roll.feed(height);
+    roll.feed(Math.max(height, leastHeight));
     graphic.clear();
-    roll.pageEnd = roll.y;
   }
 
   /** How much of a feed by `dots` the band before it has already made. */
@@ -340,7 +336,6 @@ export class Mechanism {
     } else {
       const block = blockFor(action, context);
       if (!block) return;
-      if (action.type === 'image' && action.row) this.hasRows = true;
       // Raster rows are printed as they arrive, so they cannot be turned over.
       const upright =
         action.type === 'image' && settings.upsideDown ? { ...settings, upsideDown: false } : settings;

@@ -4,17 +4,23 @@ import { titleOf } from '../../decoder/describe/command.js';
 import { Framer } from '../../decoder/framing/framer.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { isValid } from '../../decoder/framing/trial-parse.js';
-import { isCommon } from '../../dissectors/common-commands.js';
+import { changesOf } from '../../decoder/settings.js';
+import { isCommon, opensCommonCommand } from '../../dissectors/common-commands.js';
+import { union } from '../../dissectors/profiles.js';
 import { hasData } from '../../dissectors/spec/command.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { decodeText } from '../../dissectors/text/decode.js';
-import { epson } from '../../dissectors/vendors/epson/index.js';
 import type { RuleDiagnosis } from '../check.js';
 import { type JobToken, jobTokens } from './trial-job.js';
 
 const MOST_DESCRIBED = 3;
 const MAX_QUOTED = 24;
+/** How much it matters that a command has this action, or lacks it. Any other action has 2, and a setting 1. */
+const WEIGHTS: Readonly<Record<string, number>> = { cut: 4, pulse: 3, feed: 1.5 };
+
+const readAsEscPos = (bytes: Uint8Array, at: number) =>
+  Framer.of(union).read(bytes, at, bytes.length, union.powerOn);
 
 interface Sign {
   readonly at: number;
@@ -40,7 +46,12 @@ function isSurelyMeant(
   profile: Profile,
 ): boolean {
   if (own.support === 'undefined' || own.length < meant.command.opcode.length) return true;
-  if (own.length >= meant.length || !isValid(own)) return false;
+  if (own.length > meant.length) {
+    // The printer's command is longer, and has taken text or the next command for a parameter.
+    const hasParameter = meant.length > meant.command.opcode.length;
+    return !isValid(own) && (hasParameter || opensCommonCommand(rest[meant.length], rest[meant.length + 1]));
+  }
+  if (own.length === meant.length || !isValid(own)) return false;
   // The printer's command is shorter, and the parameter that is left over is neither text nor a command.
   const framer = Framer.of(profile);
   const isTextAt = (at: number) => framer.textEnd(rest, at, at + 1, profile.powerOn) > at;
@@ -53,7 +64,6 @@ function isSurelyMeant(
  * it counts only beside another that the two languages read differently, in a job with none that ESC/POS lacks.
  */
 function surveyJob(bytes: Uint8Array, profile: Profile, settings: Settings): Survey {
-  const framer = Framer.of(epson);
   let refused: Sign | undefined;
   let probe: Sign | undefined;
   let droppedText: JobToken | undefined;
@@ -68,10 +78,11 @@ function surveyJob(bytes: Uint8Array, profile: Profile, settings: Settings): Sur
     }
     // Most commands are sound and have a length that settles it.
     if (hasOwn && !own.refusal && own.command.fields.length > 0 && own.actionType !== 'cut') continue;
-    const meant = framer.read(bytes, at, bytes.length, epson.powerOn);
-    const isEscPos =
-      isValid(meant) && isCommon(meant.command) && (meant.frame.complete || meant.frame.inData);
-    if (!isEscPos) hasOwn ||= isValid(own) && own.command.opcode.length > 1;
+    const meant = readAsEscPos(bytes, at);
+    // Any command of ESC/POS counts where the printer has no such prefix, and elsewhere only a common one.
+    const isLikely = isCommon(meant.command) || (own.length === 1 && own.command.inert !== undefined);
+    const isEscPos = isLikely && isValid(meant) && (meant.frame.complete || meant.frame.inData);
+    if (!isEscPos) hasOwn ||= !own.command.inert && isValid(own) && own.command.opcode.length > 1;
     else if (isSurelyMeant(meant, own, bytes.subarray(at), profile)) {
       const isProbe = !probe && meant.isRequest && at + meant.length < bytes.length;
       if (!isProbe) return { escPos: probe ?? { at, meant }, droppedText, length };
@@ -89,10 +100,15 @@ function surveyJob(bytes: Uint8Array, profile: Profile, settings: Settings): Sur
 function outcomeOf(meant: ParsedCommand, bytes: Uint8Array, profile: Profile): [string, number] | undefined {
   const tokens = [...jobTokens(bytes.subarray(0, 2 * MAX_QUOTED), profile, profile.powerOn)];
   const own = tokens[0]?.parsed;
-  if (own?.command.name === meant.command.name && !own.refusal) return undefined;
-  const weight = meant.actionType === 'cut' ? 3 : meant.actionType ? 1 : 0;
+  const weight = WEIGHTS[meant.actionType ?? ''] ?? (meant.actionType ? 2 : 1);
   const title = titleOf(meant);
-  if (own && !own.refusal) return [`takes ${title} for "${own.command.name}"`, own.actionType ? 2 : weight];
+  if (own && !own.refusal) {
+    const setsAlike =
+      JSON.stringify(changesOf(own, profile.powerOn, profile)) ===
+      JSON.stringify(changesOf(meant, union.powerOn, union));
+    if (own.actionType === meant.actionType && setsAlike) return undefined;
+    return [`takes ${title} for "${own.command.name}"`, Math.max(weight, WEIGHTS[own.actionType ?? ''] ?? 0)];
+  }
   const printed = tokens
     .filter(({ parsed, settings }) => !parsed && settings.printsText)
     .map(({ at, length, settings }) => decodeText(bytes.subarray(at, at + length), settings))
@@ -105,10 +121,10 @@ function outcomeOf(meant: ParsedCommand, bytes: Uint8Array, profile: Profile): [
 /** The worst of what becomes of a job in ESC/POS, as a sentence. */
 function describeOutcome(bytes: Uint8Array, profile: Profile): string {
   const outcomes = new Map<string, [string, number]>();
-  for (const { at, length, parsed } of jobTokens(bytes, epson, epson.powerOn)) {
+  for (const { at, length, parsed } of jobTokens(bytes, union, union.powerOn)) {
     if (!parsed || !isValid(parsed) || parsed.length === 1) continue;
     const { mnemonic } = parsed.command;
-    if ((outcomes.get(mnemonic)?.[1] ?? 0) > 0) continue;
+    if ((outcomes.get(mnemonic)?.[1] ?? 0) >= 1) continue;
     const outcome = outcomeOf(parsed, bytes.subarray(at, at + length), profile);
     if (outcome) outcomes.set(mnemonic, outcome);
   }
@@ -161,5 +177,5 @@ export function diagnoseJob(
     ? `Set the software to ${own}, or switch the printer to ESC/POS if it has that mode.`
     : `Print through the maker’s driver, or set the software to ${own}.`;
   const message = `This is ESC/POS, not ${own}. ${outcome}`;
-  return { diagnosis: { ...place, severity: 'error', message, hint }, reader: epson, length };
+  return { diagnosis: { ...place, severity: 'error', message, hint }, reader: union, length };
 }

@@ -2,7 +2,7 @@
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
 import { Framer } from '../../decoder/framing/framer.js';
 import type { Token } from '../../decoder/framing/trial-parse.js';
-import { endOf, type Place, type SentItem, type UnknownItem } from '../../decoder/items.js';
+import type { Place, SentItem, UnknownItem } from '../../decoder/items.js';
 import { settingsAfter } from '../../decoder/settings.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
@@ -14,6 +14,10 @@ export interface JobToken extends Token {
   readonly settings: Settings;
 }
 
+const RESET_LENGTH = 2;
+
+const isCut = (parsed: ParsedCommand | undefined) =>
+  parsed?.actionType === 'cut' || parsed?.actionType === 'endPage';
 const isReset = (parsed: ParsedCommand | undefined) => parsed?.actionType === 'reset';
 
 /** The commands and text before the next ESC @. It follows the settings, since they may change the framing. */
@@ -53,36 +57,43 @@ function isFault({ parsed, settings }: JobToken): boolean {
 export function tryJob(bytes: Uint8Array, profile: Profile, settings = profile.powerOn): Trial {
   let [faults, cuts, length] = [0, false, 0];
   for (const token of jobTokens(bytes, profile, settings)) {
-    const type = token.parsed?.actionType;
     if (isFault(token)) faults++;
-    else cuts ||= type === 'cut' || type === 'endPage';
+    else cuts ||= isCut(token.parsed);
     length = token.at + token.length;
   }
   return { faults, cuts, length };
 }
 
 /**
- * Finds where the job that `first` opens ends, as `profile` frames it, so that an ESC @ among pixels does not end it.
+ * Finds where the job that `first` opens ends, as `reader` frames it, so that an ESC @ among pixels does not end it.
  * Asked again with a later item, it reads on from where the look-ahead had run out.
  */
-export function jobEndAs(profile: Profile, first: Place, context: CheckContext) {
+export function jobEndAs(reader: Profile, first: Place, context: CheckContext) {
+  const { profile } = context;
   let { offset } = first;
-  let settings = profile.powerOn;
+  let settings = reader.powerOn;
+  let hasCut = false;
+
+  /** Some software resets the printer between the parts of a job. */
+  const goesOn = (rest: Uint8Array) =>
+    !hasCut && reader !== profile && tryJob(rest, reader).faults <= tryJob(rest, profile).faults;
+
   return (item: SentItem | UnknownItem): number => {
-    const horizon = endOf(item) + context.ahead().length;
-    const from = (offset = Math.max(offset, item.offset));
-    for (const token of jobTokens(
-      onwardFrom(item, context).subarray(from - item.offset),
-      profile,
-      settings,
-    )) {
-      const { frame } = token.parsed ?? {};
-      const isCutShort = frame?.complete === false;
-      ({ settings } = token);
-      offset = from + token.at + (isCutShort ? (frame.inData ? frame.wants : 0) : token.length);
-      if (isCutShort) return horizon;
-      if (token.parsed) settings = settingsAfter(token.parsed, settings, profile);
+    const bytes = onwardFrom(item, context);
+    const horizon = item.offset + bytes.length;
+    for (offset = Math.max(offset, item.offset); ; offset += RESET_LENGTH, settings = reader.powerOn) {
+      for (const token of jobTokens(bytes.subarray(offset - item.offset), reader, settings)) {
+        const { length, parsed } = token;
+        if (parsed?.frame.complete === false) {
+          if (parsed.frame.inData) offset += parsed.frame.wants;
+          return horizon;
+        }
+        offset += length;
+        settings = parsed ? settingsAfter(parsed, settings, reader) : settings;
+        hasCut ||= isCut(parsed);
+      }
+      if (offset >= horizon || !goesOn(bytes.subarray(offset + RESET_LENGTH - item.offset)))
+        return Math.min(offset, horizon);
     }
-    return Math.min(offset, horizon);
   };
 }

@@ -7,7 +7,8 @@ import { cutsPaper } from '../../printer/jobs.js';
 import type { CheckContext } from '../check.js';
 import { diagnoseLimit } from '../limits.js';
 
-export const endsJob = ({ resets, frame }: ParsedCommand): boolean => resets || cutsPaper(frame.action);
+export const endsJob = ({ resets, frame, actionType }: ParsedCommand): boolean =>
+  resets || cutsPaper(frame.action) || actionType === 'endPage';
 
 /** The commands and text after the item, up to the end of its job. It says so if that lies beyond the look-ahead. */
 export function* restOfJob(item: SentItem, context: CheckContext): Generator<Token, void> {

@@ -60,8 +60,6 @@ export interface ActionMap {
   skip: { lines?: number; dots?: number };
   /** Prints the line, then feeds to the top of the next page. */
   formFeed: object;
-  /** The same, and then does what that setting says. With `needsRows`, nothing unless a `row` has come since the last. */
-  endPage: { by: 'pageEnd' | 'documentEnd' | 'blockEnd'; needsRows: boolean };
   /** `always` feeds like LF, and an LF straight after it does not feed again. */
   return: { feeds: 'never' | 'if-pending' | 'always' };
   /** With no stop to its right within the print area, `wraps` sends a tab to the next line. */
@@ -86,15 +84,16 @@ export interface ActionMap {
   reset: { feedsLine?: boolean };
   testPage: object;
   /** An `inline` image joins the line like a character. Any other prints at once, on its own. */
-  image: Scale &
-    Partial<ImageRoom> & { bitmap: Bitmap; inline: boolean; x?: number; row?: 'feeds' | 'stays' };
+  image: Scale & Partial<ImageRoom> & { bitmap: Bitmap; inline: boolean; x?: number };
   /** One dot row, black from `from` to `to` inclusive. */
   segments: { spans: readonly { from: number; to: number }[] };
-  /** One row of the graphic page, packed as the settings say. The next goes below it. */
-  graphicRow: { data: Uint8Array };
+  /** One row of the graphic page, packed as the settings say. The next goes below it, or over one that `stays`. */
+  graphicRow: { data: Uint8Array; stays?: boolean };
   /** Moves the place on the graphic page where the next row goes. */
   graphicMove: { axis: 'x' | 'y'; relative: boolean; dots: number };
   printGraphicPage: object;
+  /** Prints the graphic page, and then does what that setting says. With `needsRows`, nothing if the page is empty. */
+  endPage: { by: 'pageEnd' | 'documentEnd' | 'blockEnd'; needsRows: boolean };
   /** A `downloaded` or `nv-logo` image with an empty key goes under the `logo` setting. */
   storeImages: Partial<Scale> & {
     store: ImageStore;

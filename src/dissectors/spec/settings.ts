@@ -74,9 +74,6 @@ export interface Settings {
 
   /** From the top of one page to the next, or 0 for paper that is not divided. */
   readonly pageLength: number;
-  readonly pageEnd: PageEnding;
-  readonly documentEnd: PageEnding;
-  readonly blockEnd: PageEnding;
 
   readonly pageMode: boolean;
   readonly pageArea: Area;
@@ -89,6 +86,12 @@ export interface Settings {
   readonly graphicScale: number;
   /** In its rows, two equal bytes are followed by the length of their run. */
   readonly graphicPacking: boolean;
+  /** Its margins, each from its own edge of the paper. */
+  readonly graphicLeft: number;
+  readonly graphicRight: number;
+  readonly pageEnd: PageEnding;
+  readonly documentEnd: PageEnding;
+  readonly blockEnd: PageEnding;
 
   /** Barcodes are being gathered, to be printed side by side. */
   readonly barcodeRow: boolean;
@@ -241,15 +244,17 @@ export function powerOnSettings(model: Model): Settings {
     unitsChosen: false,
     imageScale: 1,
     pageLength: 0,
-    pageEnd: UNCUT,
-    documentEnd: UNCUT,
-    blockEnd: UNCUT,
     pageMode: false,
     pageArea: { x: 0, y: 0, width: model.width, height: model.pageHeight },
     pageDirection: 0,
     graphicLength: 0,
     graphicScale: 1,
     graphicPacking: false,
+    graphicLeft: 0,
+    graphicRight: 0,
+    pageEnd: UNCUT,
+    documentEnd: UNCUT,
+    blockEnd: UNCUT,
     barcodeRow: false,
     barcodeHeight: 162,
     barcodeModule: 3,

@@ -83,7 +83,7 @@ const outside = ({ anywhere, inside }: Raster) => [
     .map((each) => each.skipped('ignores it outside raster mode, which ESC * r A enters', 'printed')),
 ];
 
-const lineRaster = lineModeRaster(POWER_ON);
+const lineRaster = lineModeRaster();
 const graphicRaster = graphicModeRaster();
 
 const lineMode = dialect(LINE_MODE, [...LINE_PRINTING, ...LINE_MACHINE, ...outside(lineRaster)]);
@@ -150,7 +150,7 @@ export const starGraphic: Profile = {
   languages: [GRAPHIC_MODE],
   dialects: [graphicMode],
   commandSets: { [RASTER]: [graphicModeInRaster] },
-  powerOn: { ...POWER_ON, printsText: false, pageLength: 0 },
+  powerOn: { ...POWER_ON, printsText: false },
   codePages: {},
   hints: GRAPHIC_HINTS,
   identity: { maker: 'Star', model: 'TSP100IIIU' },

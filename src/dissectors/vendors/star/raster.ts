@@ -1,9 +1,8 @@
 // Raster mode, in which "b" and "k" send rows of dots and there is no text.
-import { eightDots, inRows } from '../../commands/images.js';
+import { eightDots } from '../../commands/images.js';
 import type { Action } from '../../spec/actions.js';
-import type { SetContext } from '../../spec/command.js';
 import { family, type Names, type NumberOptions } from '../../spec/declare.js';
-import type { PageEnding, Settings } from '../../spec/settings.js';
+import type { PageEnding } from '../../spec/settings.js';
 import { pulseOf, TERMINAL } from './mechanism.js';
 
 const image = family('image');
@@ -35,39 +34,34 @@ function endingOf(n: number): PageEnding {
 const numbered = (declare: typeof setup, letters: string, name: string, options: NumberOptions = {}) =>
   declare(`ESC * r ${letters}`, `Raster: ${name}`).decimal('n', 'value', options).fixed('NUL', 0);
 
-const row = (mnemonic: string, name: string, kind: 'feeds' | 'stays') =>
+const row = (mnemonic: string, name: string, stays: boolean) =>
   image(mnemonic, name)
-    .u16('n', 'width', { role: 'sizeInBytes', allowed: '1-65535', meaning: eightDots })
+    .u16('n', 'width', { role: 'count', allowed: '1-65535', meaning: eightDots })
     .pixels(({ n }) => n)
     .summary(({ n }) => `${n * 8} dots`)
-    .does(({ n }, data) => ({
-      type: 'image',
-      inline: false,
-      row: kind,
-      bitmap: inRows(n * 8, 1, data),
-      scaleX: 1,
-      scaleY: 1,
-    }));
-
-/** A margin that would leave nothing to print in is ignored. */
-const within = (left: number, right: number): Partial<Settings> =>
-  right > left ? { leftMargin: left, areaWidth: right - left } : {};
+    .does((_, data) => ({ type: 'graphicRow', data, stays }));
 
 const ALIKE = [
-  row('b', 'Raster row', 'feeds'),
-  row('k', 'Raster row with no feed', 'stays'),
-  numbered(family('feed'), 'Y', 'move down', { unit: 'dots' }).does(({ n }) => ({ type: 'feed', dots: n })),
+  row('b', 'Raster row', false),
+  row('k', 'Raster row with no feed', true),
+  numbered(family('feed'), 'Y', 'move down', { unit: 'dots' }).does(({ n }) => ({
+    type: 'graphicMove',
+    axis: 'y',
+    relative: true,
+    dots: n,
+  })),
   image('ESC * r C', 'Raster: drop the rows').does(() => ({ type: 'clear' })),
   numbered(layout, 'P', 'page length', { meaning: (n) => (n ? `${n} dots` : 'continuous') }).sets(
     ({ n }) => ({
-      pageLength: n,
+      graphicLength: n,
     }),
   ),
-  numbered(layout, 'm l', 'left margin', { meaning: eightDots }).sets(({ n }, { settings }) =>
-    within(n * 8, settings.leftMargin + settings.areaWidth),
+  // A margin that would leave nothing to print in is ignored.
+  numbered(layout, 'm l', 'left margin', { meaning: eightDots }).sets(({ n }, { settings, model }) =>
+    n * 8 + settings.graphicRight < model.width ? { graphicLeft: n * 8 } : {},
   ),
   numbered(layout, 'm r', 'right margin', { meaning: eightDots }).sets(({ n }, { settings, model }) =>
-    within(settings.leftMargin, model.width - n * 8),
+    n * 8 + settings.graphicLeft < model.width ? { graphicRight: n * 8 } : {},
   ),
   numbered(setup, 'T', 'top margin', { names: ['default', 'small', 'standard'] }),
   numbered(setup, 'Q', 'quality', { names: ['fast', 'normal', 'best'] }),
@@ -84,8 +78,7 @@ const ALIKE = [
 interface Variant {
   /** The number of the ending that holds until a command sets another. */
   readonly usualEnding: number;
-  /** What entering raster mode has changed, as it is outside. */
-  readonly outside: Partial<Settings>;
+  readonly hasFonts: boolean;
   /** Whether the end of a page does nothing unless rows wait. */
   readonly needsRows: boolean;
 }
@@ -99,25 +92,23 @@ const end = (mnemonic: string, by: Action<'endPage'>['by'], name: string, needsR
   mechanism(mnemonic, `Raster: ${name}`).does(() => ({ type: 'endPage', by, needsRows }));
 
 /** The commands that work in either mode, and those that work only in raster mode. */
-function rasterMode({ usualEnding, outside, needsRows }: Variant) {
+function rasterMode({ usualEnding, hasFonts, needsRows }: Variant) {
   const usual = endingOf(usualEnding);
-  const fresh = ({ model }: SetContext): Partial<Settings> => ({
-    ...within(0, model.width),
-    align: 'left',
-    pageLength: 0,
+  const fresh = {
+    graphicLeft: 0,
+    graphicRight: 0,
+    graphicLength: 0,
     pageEnd: usual,
     documentEnd: usual,
     blockEnd: usual,
-  });
+  };
   const enter = setup('ESC * r A', 'Enter raster mode')
     .is({ onlyIn: 'standard' })
     .does(() => ({ type: 'return', feeds: 'if-pending' }))
-    .sets((_, context) =>
-      context.settings.commandSet ? {} : { ...fresh(context), commandSet: RASTER, printsText: false },
+    .sets((_, { settings }) =>
+      settings.commandSet ? {} : { ...fresh, commandSet: RASTER, printsText: false },
     );
-  const initialise = setup('ESC * r R', 'Raster: initialise').sets((_, context) =>
-    context.settings.commandSet ? { ...fresh(context), colour: 0 } : {},
-  );
+  const initialise = setup('ESC * r R', 'Raster: initialise').sets(() => ({ ...fresh, colour: 0 }));
   return {
     enter,
     anywhere: [enter, initialise],
@@ -129,15 +120,15 @@ function rasterMode({ usualEnding, outside, needsRows }: Variant) {
       end('ESC FF EOT', 'documentEnd', 'end of the document', needsRows),
       end('ESC * r B', 'documentEnd', 'leave', true)
         .named('Leave raster mode')
-        .sets((_, { model }) => ({ ...within(0, model.width), ...outside, colour: 0, commandSet: null })),
+        .sets(() => ({ commandSet: null, printsText: hasFonts, colour: 0 })),
     ],
   };
 }
 
-export function lineModeRaster({ pageLength }: Settings) {
+export function lineModeRaster() {
   const { anywhere, inside } = rasterMode({
     usualEnding: 9,
-    outside: { printsText: true, pageLength },
+    hasFonts: true,
     needsRows: false,
   });
   const own = [
@@ -161,7 +152,7 @@ export function graphicModeRaster() {
   const usualEnding = 13;
   const { enter, anywhere, inside } = rasterMode({
     usualEnding,
-    outside: { pageLength: 0 },
+    hasFonts: false,
     needsRows: true,
   });
   const own = [
