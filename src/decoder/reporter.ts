@@ -7,7 +7,6 @@ import { DECODER_RULES } from './rules.js';
 const NEVER_FOLDED = new Set(DECODER_RULES.filter(({ standsAlone }) => standsAlone).map(({ name }) => name));
 /** How many of the latest causes are kept. A cause is over long before so many others have followed it. */
 const MAX_CAUSES = 16;
-const NAMES_A_COMMAND = /\b(?:ESC|[FG]S|DLE|FF) \S/;
 
 /** A finding, and the to-printer offsets that it accounts for. */
 interface Cause {
@@ -71,9 +70,14 @@ export class Reporter {
     this.causes.keep({ finding, from, until });
   }
 
+  private ownHintFor({ rule, hint }: Diagnosis): string | undefined {
+    const hints = this.hints?.[rule];
+    return hints && Object.entries(hints).find(([command]) => hint.includes(command))?.[1];
+  }
+
   private add(place: Place | Item, diagnosis: Diagnosis, explainedBy: Finding | undefined): Finding {
     const { rule, message, subject, at = 0, length = place.length - at } = diagnosis;
-    const ownHint = this.hints && NAMES_A_COMMAND.test(diagnosis.hint) ? this.hints[rule] : undefined;
+    const ownHint = this.ownHintFor(diagnosis);
     const hint = ownHint ?? diagnosis.hint;
     const { stream, direction, time } = place;
     const offset = place.offset + at;

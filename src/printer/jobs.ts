@@ -12,7 +12,8 @@ export const PAUSE_BETWEEN_JOBS = 2;
 
 /** The drawer, the buzzer and status polls come after the cut, and belong with it. */
 const belongsWithCut = ({ command: { family }, actionType, changesSettings }: ParsedCommand): boolean =>
-  (family === 'status' || family === 'mechanism' || actionType === 'page') && !changesSettings;
+  actionType === 'endPage' ||
+  ((family === 'status' || family === 'mechanism' || actionType === 'page') && !changesSettings);
 
 export const cutsPaper = (action: Action | undefined): boolean =>
   action?.type === 'cut' || (action?.type === 'printImage' && action.thenCut === true);

@@ -1,4 +1,5 @@
 // The stages that a payload goes through: mended as its own printer reads it, ported, and mended for the new one.
+import { UserError } from '../../common/errors.js';
 import { CHECKS } from '../../checks/index.js';
 import { union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
@@ -39,6 +40,10 @@ export class Fixer {
     const from = profileOfStream(this.options.from ?? profile, payload.stream.id);
     const mender = new Mender(payload, this.sources, this.only);
     const isPorted = from.name !== profile.name;
+    if (from.powerOn.printsText && !profile.powerOn.printsText)
+      throw new UserError(
+        `${profile.name} has no fonts, so a job for ${from.name} cannot be rewritten for it. Print through the printer's driver, or send the picture that "render -o" makes.`,
+      );
     if (isPorted) await mender.mend(this.passUnder(from));
     const unported = isPorted
       ? await mender.rewrite({

@@ -132,6 +132,19 @@ export function portGraphicPage(step: Step): Rewrite | undefined {
   return meant.actionType === 'printGraphicPage' ? asPicture(step, source.graphicPage) : { bytes: NOTHING };
 }
 
+/** The same for a command that goes on to feed and cut. */
+export function portPageEnd(step: Step, { by, needsRows }: Action<'endPage'>): Rewrite | undefined {
+  const { source, write, meant, taken, bytes } = step;
+  if (taken?.command.name === meant.command.name) return { bytes };
+  const page = source.graphicPage;
+  const isEmpty = page.elements.length === 0;
+  if (isEmpty && needsRows) return { bytes: NOTHING };
+  const { feedsToCutter, cut } = source.settings[by];
+  const picture = isEmpty ? { bytes: NOTHING } : asPicture(step, page);
+  const ending = { type: 'cut', partial: cut === 'partial', dots: feedsToCutter ? 0 : undefined };
+  return rewrite(joined([picture?.bytes, cut === 'none' ? NOTHING : write.action(ending)]), picture?.how);
+}
+
 /** For a band, which joins the line. One that has to shrink is a strip of a larger picture, and takes its feed along. */
 export function portBand(step: Step, action: Action<'image'>): Rewrite | undefined {
   const { source, target, write, meant, taken, bytes, ahead } = step;

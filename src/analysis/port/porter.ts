@@ -8,7 +8,7 @@ import { portCommand } from './commands.js';
 import type { FollowedPrinter } from './followed-printer.js';
 import { Preparations } from './preparations.js';
 import { keepWidth } from './settings.js';
-import type { Printers, Rewrite, Step } from './step.js';
+import { isForeign, type Printers, type Rewrite, type Step } from './step.js';
 import { portText } from './text.js';
 import { CommandWriter } from './write.js';
 
@@ -60,7 +60,7 @@ export class Porter {
     this.isAfterReset ||= meant.resets;
     if (alsoReplaces > 0) source.settings = { ...source.settings, ...ported?.leaves };
     else if (item.ignored !== 'wrong-mode') source.obey(meant, bytes);
-    if (ported ?? step.taken) target.send(ported?.bytes ?? bytes);
+    if (ported ?? (step.taken && !isForeign(step))) target.send(ported?.bytes ?? bytes);
   }
 
   /** Set-up commands that no symbol has followed have no effect to keep. */
@@ -90,7 +90,11 @@ export class Porter {
     if (preparations.note(place, step, ported)) return;
     const isKept = ported !== undefined && isSame(ported.bytes, bytes);
     const spent = preparations.takeFor(step, isKept);
-    if (!ported) {
+    if (!ported && isForeign(step)) {
+      const nothing = { bytes: new Uint8Array(), how: 'no more, since this printer has nothing like it' };
+      this.report(place, titleOf(meant), 'unsupported-command', nothing, [...spent, place].map(removal));
+      this.reportLeft(place, titleOf(meant), meant.command.mnemonic, 'It is left out.');
+    } else if (!ported) {
       // The target's own findings tell of a command that it does not take.
       if (taken) this.reportLeft(place, titleOf(meant), meant.command.mnemonic);
     } else if (!isKept || spent.length > 0) {
@@ -116,13 +120,13 @@ export class Porter {
     this.context.report(place, diagnosis);
   }
 
-  private reportLeft(place: Place, what: string, subject: string): void {
+  private reportLeft(place: Place, what: string, subject: string, outcome = 'It is left as it is.'): void {
     const { source, target } = this.printers;
     if (source.profile === target.profile) return;
     this.context.report(place, {
       severity: 'warning',
       message: `${what} comes out differently on ${target.profile.name}, which has nothing that does the same.`,
-      hint: 'It is left as it is. Compare the paper of the two printers with "escpos-inspect render".',
+      hint: `${outcome} Compare the paper of the two printers with "escpos-inspect render".`,
       subject,
     });
   }

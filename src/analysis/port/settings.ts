@@ -5,13 +5,15 @@ import { digit } from '../../dissectors/spec/declare.js';
 import { hasRole } from '../../dissectors/spec/fields.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { distanceFrom, isPortable, MISS, namesOf, pick, type SettingName } from './effects.js';
-import { narrowing, type Printers, type Rewrite, rewrite, type Step } from './step.js';
+import { isForeign, narrowing, type Printers, type Rewrite, rewrite, type Step } from './step.js';
 import { isSymbolSetting } from './symbols.js';
 import { canPortTextAhead, isEncodingSetting } from './text.js';
 import { NOTHING } from './write.js';
 
 /** The target need not have these, because each tab, distance and graphic page is rewritten when it comes. */
 const MEASURES: readonly SettingName[] = [
+  ...(['commandSet', 'printsText', 'graphicLeft', 'graphicRight'] as const),
+  ...(['pageLength', 'pageEnd', 'documentEnd', 'blockEnd'] as const),
   'tabs',
   'unitsX',
   'unitsY',
@@ -21,6 +23,8 @@ const MEASURES: readonly SettingName[] = [
 ];
 /** Nor need it have a print area that takes this share of its line, since little but the centre would move. */
 const MOST_OF_THE_LINE = 0.75;
+/** In dots. A pitch of 0, as between image bands, is this far from the height of a line. */
+const MOST_OFF_PITCH = 24;
 const STYLE_FAMILIES: readonly Family[] = ['text', 'charset'];
 
 /** What the target is to set, where the source makes these changes. */
@@ -41,13 +45,25 @@ function isTakenAlike({ target, meant, taken, bytes }: Step, wanted: Partial<Set
   );
 }
 
+/** Some languages have only a few line pitches. */
+function nearestLineSpacing({ write }: Step, wanted: Partial<Settings>): Uint8Array | undefined {
+  const { lineSpacing } = wanted;
+  for (let off = 1; lineSpacing !== undefined && off <= MOST_OFF_PITCH; off++) {
+    const bytes =
+      write.settings({ ...wanted, lineSpacing: lineSpacing + off }) ??
+      write.settings({ ...wanted, lineSpacing: lineSpacing - off });
+    if (bytes) return bytes;
+  }
+  return undefined;
+}
+
 export function portSettings(step: Step): Rewrite | undefined {
   const { source, target, write, meant, taken, bytes } = step;
   // A style has no distances in it, so the same declaration does the same anywhere.
   if (taken?.command === meant.command && meant.command.family === 'text') return { bytes };
   const wanted = wantedFor(step, changesOf(meant, source.settings, source.profile));
   if (isTakenAlike(step, wanted)) return { bytes };
-  const exact = write.settings(wanted);
+  const exact = write.settings(wanted) ?? (isForeign(step) ? nearestLineSpacing(step, wanted) : undefined);
   if (exact) return { bytes: exact };
   const after = { ...source.settings, ...wanted };
   const canGoWithout = (name: SettingName) => {

@@ -37,6 +37,11 @@ export interface Rewrite {
 export const rewrite = (bytes: Uint8Array | undefined, how?: string): Rewrite | undefined =>
   bytes && { bytes, how };
 
+/** Whether the command is of another language, so that as it stands it would print garbage or do something else. */
+export const isForeign = ({ source, target, meant, taken }: Step): boolean =>
+  source.profile.languages?.[0] !== target.profile.languages?.[0] &&
+  taken?.command.name !== meant.command.name;
+
 /** The share of the source's line that the target has room for. */
 export const narrowing = ({ source, target }: Printers): number =>
   Math.min(1, target.profile.model.width / source.profile.model.width);

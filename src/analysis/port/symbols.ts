@@ -53,6 +53,8 @@ function fitted({ source, target, meant }: Step, action: Action): Block | undefi
     if (module < 1 || MODULES.every((name) => settings[name] === module)) return undefined;
     settings = { ...settings, ...Object.fromEntries(MODULES.map((name) => [name, module])) };
     if (request.type === 'symbol') request = { ...request, module };
+    else if (request.type === 'barcode' && request.module)
+      request = { ...request, module, wideBar: undefined };
   }
 }
 
@@ -60,7 +62,10 @@ function fitted({ source, target, meant }: Step, action: Action): Block | undefi
 function appearanceOf({ content, size, settings }: SymbolElement) {
   const data = content.type === 'symbol' ? contentOf(content, settings) : content.data;
   const level = content.symbology === 'QR' && (content.level ?? settings.qrLevel);
-  const hri = size.text === undefined ? 'none' : settings.hri;
+  const hri =
+    size.text === undefined
+      ? 'none'
+      : ((content.type === 'barcode' ? content.hri : undefined) ?? settings.hri);
   return [content.symbology, size.text ?? Array.from(data ?? []), size.width, size.height, level, hri];
 }
 
@@ -70,17 +75,24 @@ function setUpOf({ content, settings, size }: SymbolElement): Partial<Settings>[
   const level = content.type === 'symbol' ? content.level : undefined;
   const all = { ...settings, qrLevel: level ?? settings.qrLevel, qrBlocks: false };
   for (const name of MODULES) all[name] = size.module;
+  if (content.type === 'barcode') [all.barcodeHeight, all.hri] = [size.height, content.hri ?? settings.hri];
   return namesOf(all)
     .filter((name) => prefixes.some((prefix) => name.startsWith(prefix)))
     .map((name) => pick(all, [name]));
 }
 
 /** The ways to ask for the symbol, each written only if those before it fail. */
-function* commandsFor({ write, bytes, taken }: Step, { content, settings }: SymbolElement) {
+function* commandsFor({ write, bytes, taken }: Step, { content, settings, size }: SymbolElement) {
   // What was stored for a print that is rewritten goes, so the data is stored again.
   if (taken && taken.actionType !== 'printSymbol') yield bytes;
   if (content.type === 'barcode') {
-    yield write.action({ ...content }, content.data);
+    // One printer takes the size and the text from its settings, and another from the command itself.
+    const { type, symbology, data, syntax, hri = settings.hri } = content;
+    yield write.action({ type, symbology, data, syntax }, data);
+    yield write.action(
+      { type, symbology, data, syntax, hri, module: size.module, height: size.height },
+      data,
+    );
     return;
   }
   const { symbology } = content;

@@ -62,7 +62,8 @@ function otherWay(line: LongLine): string {
   const scale = widthScaleOf(sample.settings);
   if (scale > 1 && line.width <= room * scale) return ' Or print it at normal width.';
   const fitsFontB = sample.settings.font === 0 && columns * pitchOf(line, 1) <= room;
-  return fitsFontB && columns > 48 ? ' Or select font B with ESC M 1 (1b 4d 01), in which it fits.' : '';
+  if (!fitsFontB || columns <= 48) return '';
+  return ` Or select font B${sample.source.profile.languages ? '' : ' with ESC M 1 (1b 4d 01)'}, in which it fits.`;
 }
 
 /** Where the paper's width is assumed, rules alone may be for a wider printer or a narrower font. A few blanks do no harm. */

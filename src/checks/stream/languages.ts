@@ -47,7 +47,7 @@ const STAR_LANGUAGES = [starGraphic, starLine, starPrnt].map(({ name, languages 
   pattern:
     /^\x1b(?:\x1d(?:a[\0-\x020-2]|[AR][^][\0-\x03]|[SX]\x01|P[0-8]|\(L|\)U)|\x1e[adrAER][\0-\x130-6]|\*r[RA]|\x06\x01|#\*\n\0|b[\0-\x0d0-9A-D][\x01-\x041-4][\x01-\x091-9][^][ -~]+\x1e)/,
   weakPattern:
-    /^(?:\x18[^]{0,32}?\x1b[\x1d\x1ebXd]|\x1b(?:[\x1d\x1eF]|\x07[^]{2}[\x07\x1b\x1c]|\x1c[pq]|(?:0\x1b)?[Xk][^][\0-\x03]|i[\0-\x05]{2}))/,
+    /^(?:\x18[^]{0,32}?\x1b[\x07\x1d\x1ebXd]|\x1b(?:[\x1d\x1eF]|\x07[^]{2}[\x07\x1b\x1c]|\x1c[pq]|(?:0\x1b)?[Xk][^][\0-\x03]|i[\0-\x05]{2}))/,
   needs: name === starGraphic.name ? /\x1b\*r[Aa]/ : undefined,
   fix: 'If the printer is a Star, the job may be right as it is. Otherwise set the software to Epson or ESC/POS.',
   isBinary: true,

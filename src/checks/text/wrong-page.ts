@@ -37,6 +37,12 @@ const vendorsOf = (table: number | null): Profile[] =>
 const mayBeAnotherVendor = ({ profile, settings: { codeTable } }: TextItem): boolean =>
   isAnyPrinter(profile) && codeTable !== null && !COMMON_TABLES.includes(codeTable);
 
+const mayBeInTwoByteMode = (profile: Profile): boolean =>
+  isAnyPrinter(profile) || profile.mayStartTwoByte === true;
+
+const pageCommandOf = ({ dialects }: Profile): string =>
+  dialects[0]?.commands.find(({ name }) => name === 'Code page')?.mnemonic ?? 'ESC t';
+
 function gatherCandidates(item: TextItem): Candidate[] {
   const { codePage, codeTable } = item.settings;
   const isUnion = isAnyPrinter(item.profile);
@@ -49,7 +55,10 @@ function gatherCandidates(item: TextItem): Candidate[] {
   return [
     ...withDoubt(elsewhere, mayBeAnotherVendor(item) ? doubt - 1 : doubt + 1),
     ...withDoubt(USUAL_PAGES, doubt),
-    ...withDoubt(TWO_BYTE, isUnion && doubt === DOUBT.unchosen ? DOUBT.harmless : doubt),
+    ...withDoubt(
+      TWO_BYTE,
+      mayBeInTwoByteMode(item.profile) && doubt === DOUBT.unchosen ? DOUBT.harmless : doubt,
+    ),
   ]
     .filter(({ encoding }) => encoding !== codePage)
     .sort((a, b) => a.bits - b.bits);
@@ -129,7 +138,7 @@ function describeTwoByte(shown: Uint8Array, verdict: Verdict, item: TextItem): D
     twoByteEncoding !== 'Shift JIS' &&
     verdict.runs.some(({ offset, changes }) => offset <= item.offset && changes.twoByte === false);
   return {
-    severity: isAnyPrinter(item.profile) && !wasLeft ? 'note' : 'warning',
+    severity: mayBeInTwoByteMode(item.profile) && !wasLeft ? 'note' : 'warning',
     message: `The text looks like two-byte characters (${quote(decodeAs(shown, encoding))} in ${encoding}). ${wasLeft ? 'FS . has ended two-byte mode, so' : 'Outside two-byte mode'} it prints as ${quote(decodeAs(shown, codePage))}.`,
   };
 }
@@ -147,8 +156,8 @@ export function describeMisprint(bytes: Uint8Array, verdict: Verdict, item: Text
     (WESTERN_PAGES.includes(pageOf(vendor)) || !WESTERN_PAGES.some((page) => readsAlike(verdict, page)));
   const chosen =
     table === null
-      ? `No ESC t has chosen a code page, so the printer uses ${codePage}`
-      : `ESC t ${table} selects ${codePage}`;
+      ? `No ${pageCommandOf(item.profile)} has chosen a code page, so the printer uses ${codePage}`
+      : `${pageCommandOf(item.profile)} ${table} selects ${codePage}`;
   const elsewhere = vendor ? ` here, though it is ${pageOf(vendor)} on ${vendor.name}` : '';
   const printed = highHalfOf(codePage) ? quote(decodeAs(shown, codePage)) : 'that page’s characters';
   return {

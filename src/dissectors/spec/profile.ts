@@ -37,8 +37,10 @@ export interface Profile {
   readonly commandSets?: Readonly<Record<string, readonly Dialect[]>>;
   /** The languages that it reads, its own first, where that is not ESC/POS. */
   readonly languages?: readonly [string, ...string[]];
-  /** By rule, the hint that takes the place of one that names a command of ESC/POS. Such a finding has no edits. */
-  readonly hints?: Readonly<Record<string, string>>;
+  /** By rule and by the command of ESC/POS that its hint names, the hint to give instead. That finding has no edits. */
+  readonly hints?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** Its models for East Asia start in two-byte mode, and nothing on the wire tells them from the others. */
+  readonly mayStartTwoByte?: boolean;
   /** The name of the profile that it is derived from. */
   readonly base?: string;
   /** It stands for one model of which a few facts are known, and takes the rest from its base. */

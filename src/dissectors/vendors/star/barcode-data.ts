@@ -19,34 +19,28 @@ const unescaped = (text: string): string =>
     code === '0' ? '%' : String.fromCharCode(code === '5' ? 0x7f : code.charCodeAt(0) - 0x40),
   );
 
-/** For data in which a percent sign may be followed by what `escapes` matches. */
-function escapeFault(escapes: string) {
-  const stray = new RegExp(`%(?![${escapes}])`, 'g');
-  return (data: Uint8Array): DataFault | undefined => {
-    const text = latin1(data);
-    const at = text.search(stray);
-    if (at < 0) return undefined;
-    return {
-      rule: 'barcode-data',
-      at,
-      problem: '"%" opens no escape here',
-      hint: 'Send "%0" for a percent sign.',
-      mended: bytesOfLatin1(text.replace(stray, '%0')),
-    };
-  };
-}
-
-const code128EscapeFault = escapeFault('0-8@-_');
+const STRAY_PERCENT = /%(?![0-8@-_])/g;
 
 function code128Fault(data: Uint8Array): DataFault | undefined {
-  if (!/^\{[AB]./.test(latin1(data.subarray(0, 3)))) return code128EscapeFault(data);
+  const text = latin1(data);
+  if (/^\{[AB]./.test(text))
+    return {
+      rule: 'barcode-data',
+      at: 0,
+      problem: 'the data opens with a code set as ESC/POS writes it',
+      hint: 'Leave the first two characters out. This printer chooses the code set itself.',
+      outcome: 'The printer encodes those two characters, so the barcode scans with them in front.',
+      mended: data.subarray(2),
+    };
+  const at = text.search(STRAY_PERCENT);
+  if (at < 0) return undefined;
   return {
     rule: 'barcode-data',
-    at: 0,
-    problem: 'the data opens with a code set as ESC/POS writes it',
-    hint: 'Leave the first two characters out. This printer chooses the code set itself.',
-    outcome: 'The printer encodes those two characters, so the barcode scans with them in front.',
-    mended: data.subarray(2),
+    at,
+    problem: '"%" opens no escape here',
+    hint: 'Send "%0" for a percent sign.',
+    outcome: 'The manual does not say what the printer makes of it.',
+    mended: bytesOfLatin1(text.replace(STRAY_PERCENT, '%0')),
   };
 }
 
@@ -91,7 +85,7 @@ const gs1 = (rules: usual.BarcodeData): Symbology => ({
   content: (text) => plain(unescaped(text.replaceAll('%1', '{1'))),
 });
 
-/** In the order of their numbers. Line Mode has the first nine. */
+/** In the order of their numbers. The GS1 kinds are newer than the Line Mode manual. */
 export const SYMBOLOGIES: readonly Symbology[] = [
   retail(usual.UPC_E, 11),
   retail(usual.UPC_A, 11),
@@ -115,7 +109,7 @@ export const SYMBOLOGIES: readonly Symbology[] = [
         ? { data: bytesOfLatin1(withCodeSets(text)), syntax: 'braces' }
         : plain(unescaped(text)),
   },
-  { ...usual.CODE93, fault: escapeFault('05@-_'), modes: MODULES, content: (text) => plain(unescaped(text)) },
+  { ...usual.CODE93, modes: MODULES, content: (text) => plain(unescaped(text)) },
   { ...usual.ANY_CASE_CODABAR, modes: RATIOS },
   gs1(usual.automatic('GS1-128')),
   gs1(usual.dataBar('DataBar')),

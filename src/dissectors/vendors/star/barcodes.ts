@@ -37,9 +37,8 @@ function barcode(rules: Symbology, number: number, text: NumberOptions) {
     });
 }
 
-function barcodes(count: number, text: NumberOptions) {
-  const known = SYMBOLOGIES.slice(0, count);
-  const names = known.map(({ symbology }) => symbology);
+function barcodes(text: NumberOptions) {
+  const names = SYMBOLOGIES.map(({ symbology }) => symbology);
   return [
     // A symbology that the printer lacks is read as far as the RS all the same.
     opening('Barcode')
@@ -49,13 +48,13 @@ function barcodes(count: number, text: NumberOptions) {
       .u8('n3', 'width')
       .u8('n4', 'height', { unit: 'dots' })
       .terminated('data', DATA),
-    ...known.map((rules, number) => barcode(rules, number, text)),
+    ...SYMBOLOGIES.map((rules, number) => barcode(rules, number, text)),
   ];
 }
 
-export const BARCODES = barcodes(9, { names: TEXT_PLACES });
+export const BARCODES = barcodes({ names: TEXT_PLACES });
 
-export const PRNT_BARCODES = barcodes(SYMBOLOGIES.length, {
+export const PRNT_BARCODES = barcodes({
   allowed: '1-14,49-57,65-69',
   meaning: (n2) => TEXT_PLACES[n2] ?? 'text in another place or font',
 });

@@ -66,6 +66,7 @@ const kanjiSpacing = (mnemonic: string, name: string) =>
 export const CHARACTERS = [
   national,
   defineUserPage,
+  command('ESC RS R', 'Region').u8('n', 'region'),
   downloading('User character: define', '1,49')
     .pixels(() => 48)
     .does(({ n }, data) => ({
@@ -78,13 +79,13 @@ export const CHARACTERS = [
     .sets(({ n }) => ({ userCharacters: isOn(n) })),
   command('ESC p', 'JIS Kanji on').is({ remark: 'On a printer without Kanji it selects the 14-dot pitch.' }),
   command('ESC q', 'JIS Kanji off'),
-  // Only the Japanese models have it, and their single bytes are Katakana.
+  // Only the Japanese models have it, and their single bytes are Katakana, with the rules of Epson's page.
   command('ESC $', 'Shift JIS')
     .u8('n', 'switch', SWITCH)
     .sets(({ n }) => ({
       twoByte: hexDigit(n) === 1,
       twoByteEncoding: 'Shift JIS',
-      codePage: 'Star Katakana',
+      codePage: 'Katakana',
     })),
   kanjiSpacing('ESC s', 'Spacing of full-width Kanji'),
   kanjiSpacing('ESC t', 'Spacing of half-width Kanji'),
@@ -99,7 +100,6 @@ const unicode = (fn: number, name: string) => command('ESC GS ) U', name).length
 export const PRNT_CHARACTERS = [
   codePage(PRNT_CODE_PAGES).allow({ n: undefined }),
   national.allow({ n: undefined }),
-  command('ESC RS R', 'Region').u8('n', 'region'),
   unicode(48, 'Unicode: UTF-8')
     .u8('m', 'switch', SWITCH)
     .sets(({ m }) => ({ utf8: isOn(m) })),

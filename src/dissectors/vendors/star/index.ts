@@ -5,7 +5,7 @@ import { type Model, powerOnSettings, type Settings } from '../../spec/settings.
 import { BARCODES, PRNT_BARCODES } from './barcodes.js';
 import { CHARACTERS, CODE_PAGES, PRNT_CHARACTERS, PRNT_CODE_PAGES } from './characters.js';
 import { IN_EITHER_MODE } from './escpos-mode.js';
-import { GRAPHIC_HINTS, HINTS } from './hints.js';
+import { HINTS } from './hints.js';
 import { impact } from './impact.js';
 import { LAYOUT, PITCHES } from './layout.js';
 import * as mechanism from './mechanism.js';
@@ -124,6 +124,7 @@ export const starLine: Profile = {
   codePages: CODE_PAGES,
   unsolicited: [automaticBlock],
   hints: HINTS,
+  mayStartTwoByte: true,
   identity: { maker: 'Star', model: 'TSP650II' },
   // In ESC/POS mode the same models have "ESP" in their device ID.
   recognisedBy: /^(?!.*\bESP-).*\b(?:TSP ?(?:[678]\d\d|10\d\d)|TUP ?[59]\d\d|FVP ?10)/i,
@@ -152,7 +153,6 @@ export const starGraphic: Profile = {
   commandSets: { [RASTER]: [graphicModeInRaster] },
   powerOn: { ...POWER_ON, printsText: false },
   codePages: {},
-  hints: GRAPHIC_HINTS,
   identity: { maker: 'Star', model: 'TSP100IIIU' },
   recognisedBy: /\bTSP ?1(?:00|13|43)(?!\d| ?IV)/i,
 };
