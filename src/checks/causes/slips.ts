@@ -13,6 +13,7 @@ import { findRepair } from '../../repair/search.js';
 import type { Suspect } from '../../repair/slips/candidate.js';
 import type { CheckContext } from '../check.js';
 import { diagnoseLimit } from '../limits.js';
+import { tryJob } from '../stream/trial-job.js';
 import { onwardFrom } from '../support/bytes.js';
 import { printsBlock } from '../support/printer.js';
 import { describeRepair } from './describe-repair.js';
@@ -25,6 +26,18 @@ const SHARE_IF_FOUND = 1 / 4;
 /** Putting a search's candidates together takes about as long as this many steps. */
 const STEPS_OF_A_SEARCH = 64;
 type Item = SentItem | UnknownItem;
+
+/** How many bytes after a command are read for the symptoms of a wrong length. */
+const NEARBY = 32;
+
+/** The costs are those of ESC/POS. In another language they are trusted only for sized data that runs into a fault. */
+function hasWrongLength(item: Item, bytes: Uint8Array): boolean {
+  if (item.kind !== 'command' || item.parsed.command.fields.at(-1)?.kind !== 'data') return false;
+  const next = bytes.subarray(item.length, item.length + NEARBY);
+  return (
+    item.ignored === 'truncated' || (!item.ignored && tryJob(next, item.profile, item.settings).faults > 0)
+  );
+}
 
 export class SlipFinder {
   /** The offset up to which the bytes have been dealt with. */
@@ -50,6 +63,7 @@ export class SlipFinder {
     if (this.covers(item) || context.isInterrupted() || context.injectedBytes() > 0) return;
     if (this.limitReportedIn === item.job && !this.work.allows(0, item.offset)) return;
     const bytes = onwardFrom(item, context);
+    if (context.profile.languages && !hasWrongLength(item, bytes)) return;
     const line = item.kind !== 'unknown' && item.midLine ? 'middle' : 'start';
     const costs = new JobCosts(bytes, state, bytes.length < item.length + LOOK_AHEAD);
     const parsed =

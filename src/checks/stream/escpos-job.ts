@@ -66,14 +66,17 @@ function isSurelyMeant(
 function surveyJob(bytes: Uint8Array, profile: Profile, settings: Settings): Survey {
   let refused: Sign | undefined;
   let probe: Sign | undefined;
+  let previous: ParsedCommand | undefined;
   let droppedText: JobToken | undefined;
   let [differing, hasOwn, length] = [0, false, 0];
   for (const token of jobTokens(bytes, profile, settings)) {
     const { at, parsed: own } = token;
     length = at + token.length;
     if (probe && at < probe.at + probe.meant.length) continue;
+    const isParameter = previous?.command.unread !== undefined;
+    previous = own;
     if (!own) {
-      if (!token.settings.printsText) droppedText ??= token;
+      if (!token.settings.printsText && !isParameter) droppedText ??= token;
       continue;
     }
     // Most commands are sound and have a length that settles it.

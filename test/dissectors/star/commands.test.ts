@@ -6,9 +6,9 @@ import { bytes, decode, profileNamed } from '../../support/decode.js';
 
 /** Each `|` is the end of an item. */
 function expectFramed(source, profile) {
-  const { sent, findings } = decode(source, { profile, checks: [] });
+  const { sent, loud } = decode(source, { profile, checks: [] });
   expect(sent.map(({ length }) => length)).toEqual(source.split('|').map((part) => bytes(part).length));
-  expect(findings.map(({ message }) => message)).toEqual([]);
+  expect(loud).toEqual([]);
 }
 
 describe.each(['star-line', 'star-prnt'])('%s frames', (profile) => {

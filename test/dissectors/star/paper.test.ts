@@ -38,8 +38,13 @@ test.each([
   ['leaving after the end of a page does not cut again', raster('62 0100 ff 1b0c00'), 'star-graphic', 1],
   ['ending 1 does not cut', raster('1b2a7245 "1" 00 62 0100 ff'), 'star-graphic', 0],
   ['rows that were dropped do not cut', raster('62 0100 ff 1b2a7243'), 'star-graphic', 0],
-  ['an empty page cuts in Line Mode', raster('1b0c00'), 'star-line', 1],
-  ['an empty page does not in Graphic Mode', raster('1b0c00'), 'star-graphic', 0],
+  ['an empty page cuts in Line Mode', raster('1b2a7246 "1" 00 62 0100 ff 1b0c00 1b0c04'), 'star-line', 1],
+  [
+    'an empty page does not in Graphic Mode',
+    raster('1b2a7246 "1" 00 62 0100 ff 1b0c00 1b0c04'),
+    'star-graphic',
+    0,
+  ],
 ])('%s', (_, job, profile, cuts) => expect(cutsIn(job, profile)).toBe(cuts));
 
 test('a job for Epson is ported to the same words, picture and cut', async () => {
