@@ -4,7 +4,7 @@ import { type Model, powerOnSettings, type Settings } from '../../spec/settings.
 import { configuring, saving, savingForRestart } from '../../spec/state.js';
 import { CODE_PAGES } from './characters.js';
 import { A793, MODES, NATIVE, SIX_DOTS, SIXTH_INCH } from './modes.js';
-import * as replies from './flash-replies.js';
+import * as replies from './replies.js';
 
 const setup = family('setup');
 

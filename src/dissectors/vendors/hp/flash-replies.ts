@@ -52,12 +52,3 @@ export function userData(count: number, address: number): Reply {
     binary: true,
   };
 }
-
-/** The manual says that something comes back, but not in what form. It is taken to end with the read. */
-export const undocumented = (name: string): Reply => ({
-  ...countedReply(name, [], anyByte, () => 'the manual does not give the layout of this reply'),
-  isComplete: (body) => body.length >= 4096,
-  binary: true,
-  optional: true,
-  endsWithWrite: true,
-});

@@ -4,6 +4,7 @@ import { family, type Names } from '../../spec/declare.js';
 import type { Settings } from '../../spec/settings.js';
 import { configuring, saving, savingForRestart } from '../../spec/state.js';
 import * as replies from './flash-replies.js';
+import { undocumented } from './replies.js';
 
 const memory = family('memory');
 
@@ -111,12 +112,12 @@ const USER_FLASH = [
     .sets(({ n }, { settings }) => configuring({ logoArea: [n] }, settings)),
   memory('GS " 0x90', 'Ask for the size of a flash area')
     .u8('n', 'area', { names: FLASH_AREAS })
-    .replies(replies.undocumented('Flash area size')),
+    .replies(undocumented('Flash area size')),
   // The manual names it in passing, with its two parameters but not their meaning.
   memory('GS 0x97', 'Ask for the free memory')
     .u8('m', 'undocumented')
     .u8('n', 'undocumented')
-    .replies(replies.undocumented('Free memory')),
+    .replies(undocumented('Free memory')),
 ];
 
 export const MEMORY = [...USER_FLASH, ...FIRMWARE];

@@ -140,6 +140,20 @@ export const softwareVersion: Reply = {
   },
 };
 
+/** The manual says that something comes back, but not in what form. It is taken to end with the read. */
+export const undocumented = (name: string): Reply => ({
+  ...countedReply(
+    name,
+    [],
+    () => true,
+    () => 'the manual does not give the layout of this reply',
+  ),
+  isComplete: (body) => body.length >= 4096,
+  binary: true,
+  optional: true,
+  endsWithWrite: true,
+});
+
 export const qrSize = symbolSize('QR size', 0x59, {
   1001: 'the data does not fit one symbol',
   1002: 'encoding failed',
