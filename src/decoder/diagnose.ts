@@ -89,7 +89,7 @@ function diagnoseUnsupported(parsed: ParsedCommand, bytes: Uint8Array, profile: 
   else if (isUnsure)
     message = `${titleOf(parsed)} is not among the commands that ${profile.name} is known to have. A printer that lacks it ${outcome}.`;
   const spillsData = command.unread?.some(({ kind }) => kind !== 'number');
-  const instead = alternativeTo(command, frame.action, profile);
+  const instead = frame.filled ? alternativeTo(frame, profile) : undefined;
   return {
     rule: 'unsupported-command',
     severity: !isUnsure && (leftOver || frame.action || spillsData) ? 'error' : 'warning',

@@ -1,60 +1,137 @@
-// What to send a printer in place of a command that it lacks.
+// What to send a printer in place of a command that it lacks, going by what its own declarations do.
 import { listed } from '../common/format.js';
-import type { Action } from './spec/actions.js';
+import { closestValues, firstValues } from './encode.js';
+import { jobOf, NO_DATA, repertoireOf } from './repertoire.js';
+import type { Action, ImageStore } from './spec/actions.js';
 import type { Command } from './spec/command.js';
+import { hasRole, type NumberField, type Values } from './spec/fields.js';
 import type { Profile } from './spec/profile.js';
+import type { Reply } from './spec/reply.js';
+import type { Settings } from './spec/settings.js';
 
-/** Commands that do one job, the most usual first. */
-const PICTURES = ['GS v 0', 'GS ( L', 'ESC *'];
-const KINDRED: Partial<Record<Action['type'], readonly string[]>> = {
-  image: PICTURES,
-  segments: PICTURES,
-  cut: ['GS V', 'ESC i', 'ESC m'],
-  pulse: ['ESC p', 'DLE DC4'],
-  beep: ['ESC ( A', 'ESC BEL', 'ESC B'],
-  feed: ['ESC d', 'ESC J'],
-  skip: ['ESC d', 'ESC J'],
-};
-const STORED_PICTURES = ['FS q', 'GS *', 'GS ( L'];
-const STATUS = ['DLE EOT', 'GS r', 'GS I'];
+const MOST_NAMED = 3;
+const NV_STORES: readonly ImageStore[] = ['nv-image', 'nv-graphics', 'nv-logo'];
+const RAM_STORES: readonly ImageStore[] = ['downloaded', 'ram-graphics'];
 
-const OTHERWISE: Partial<Record<Action['type'], string>> = {
-  cut: 'This printer has no cutter: feed the paper to the tear bar with ESC d instead.',
-  pulse: 'This printer has no drawer port.',
-};
+const firstParameterOf = ({ fields }: Command) =>
+  fields.find(
+    (field): field is NumberField =>
+      field.kind === 'number' && !hasRole(field, 'length', 'fixed', 'function'),
+  );
+
+/** The command's lowest values, with each legal value of its first parameter where that is one of a few. */
+function samplesOf(command: Command): Values[] {
+  const values = firstValues(command, NO_DATA);
+  const field = firstParameterOf(command);
+  if (!field?.allowed || field.size > 1) return [values];
+  return field.allowed.flatMap(([low, high]) =>
+    Array.from({ length: high - low + 1 }, (_, step) => ({ ...values, [field.name]: low + step })),
+  );
+}
+
+/** A few mnemonics. Where one stands for many functions, the command's name says which is meant. */
+function named(commands: readonly Command[] = []): string | undefined {
+  const titles = new Map<string, string>();
+  for (const { mnemonic, name, fields } of commands) {
+    if (!name.includes(':') && !fields.some((field) => hasRole(field, 'function')))
+      titles.set(mnemonic, mnemonic);
+    else if (!titles.has(mnemonic)) titles.set(mnemonic, `${mnemonic} (${name})`);
+  }
+  return titles.size > 0 ? listed([...titles.values()].slice(0, MOST_NAMED), 'or') : undefined;
+}
+
+function forAction(command: Command, action: Action, profile: Profile): string | undefined {
+  const { byJob } = repertoireOf(profile);
+  const doing = (job: string | undefined) => named(byJob.get(job));
+  const job = jobOf(action);
+  const pictures = doing('picture');
+  const same = 'store' in action ? pictures : doing(job);
+  if (command.family === 'symbol' || command.family === 'barcode') {
+    if (job && same) return `This printer prints ${job} with ${same}.`;
+    return pictures && `Draw the symbol on the host and send it as an image, with ${pictures}.`;
+  }
+  if (action.type === 'deleteImages') return undefined;
+  if ('store' in action && action.store !== 'buffer') {
+    for (const store of NV_STORES.includes(action.store) ? NV_STORES : RAM_STORES) {
+      const [stores, prints] = [`store in ${store}`, `print from ${store}`].map((each) =>
+        named(byJob.get(each)?.slice(0, 1)),
+      );
+      if (stores && prints)
+        return `This printer stores a picture with ${stores}, and prints it with ${prints}.`;
+    }
+    return pictures && `Send the picture each time that it is printed, with ${pictures}.`;
+  }
+  if (action.type === 'segments')
+    return pictures && `Draw the lines on the host and send them as an image, with ${pictures}.`;
+  if (same) return `For this job the printer has ${same}.`;
+  if (job === 'pulse') return 'This printer has no command that opens a drawer.';
+  const feed = byJob.get('feed lines')?.[0];
+  if (job !== 'cut' || !feed || profile.model.cutterGap !== null) return undefined;
+  return `This printer has no cutter: feed the paper to the tear bar with ${feed.mnemonic} instead.`;
+}
+
+/** The status flags and the parts of an identity that a reply carries. */
+function factsIn(reply: Reply | undefined, { identity }: Profile): string[] {
+  const parsed = reply?.read(reply.make({}, identity));
+  return Object.keys({ ...parsed?.status, ...parsed?.identity });
+}
+
+/** The requests that report most of what this reply would have. */
+function forReply(reply: Reply, profile: Profile): string | undefined {
+  const wanted = factsIn(reply, profile);
+  if (wanted.length === 0) return undefined;
+  const requests = repertoireOf(profile)
+    .commands.filter(({ reply, does, sets }) => reply && !does && !sets)
+    .flatMap((command) => {
+      const answers = samplesOf(command).map((values) => ({
+        title: [command.mnemonic, ...Object.values(values)].join(' '),
+        shared: factsIn(command.reply?.(values, NO_DATA), profile).filter((fact) => wanted.includes(fact))
+          .length,
+      }));
+      return answers.toSorted((a, b) => b.shared - a.shared).slice(0, 1);
+    });
+  const most = Math.max(1, ...requests.map(({ shared }) => shared));
+  const titles = requests.filter(({ shared }) => shared === most).map(({ title }) => title);
+  if (titles.length === 0) return undefined;
+  const extent = most < wanted.length ? 'part of that' : 'that';
+  return `This printer reports ${extent} in answer to ${listed(titles.slice(0, MOST_NAMED), 'or')}.`;
+}
+
+/** These record how a setting was made, and not what is printed. */
+const BOOKKEEPING: readonly string[] = ['codeTable', 'twoByteEnlarged'] satisfies (keyof Settings)[];
+
+/** The commands that can leave the printer as this one would have. */
+function forSettings(command: Command, values: Values, profile: Profile): string | undefined {
+  const context = { settings: profile.powerOn, model: profile.model, data: NO_DATA, blocks: [] };
+  const changesBy = ({ sets }: Command, given: Values): Record<string, unknown> =>
+    sets?.(given, context) ?? {};
+  const wanted = changesBy(command, values);
+  const goal: Record<string, unknown> = { ...profile.powerOn, ...wanted };
+  const names = Object.keys(wanted).filter((name) => !BOOKKEEPING.includes(name));
+  if (names.length === 0) return undefined;
+  const fits = (other: Command) => {
+    if (other.does ?? other.reply) return false;
+    if (!names.some((name) => name in changesBy(other, firstValues(other, NO_DATA)))) return false;
+    const misses = (given: Values) => {
+      const changes = changesBy(other, given);
+      const touched = [...names, ...Object.keys(changes)].filter((name) => !BOOKKEEPING.includes(name));
+      return touched.filter((name) => changes[name] !== goal[name]).length;
+    };
+    return closestValues(other, NO_DATA, misses).distance === 0;
+  };
+  const setters = named(repertoireOf(profile).commands.filter((other) => other.sets && fits(other)));
+  return setters && `Send ${setters} for the same setting.`;
+}
+
+export interface Lacking {
+  readonly command: Command;
+  readonly action: Action | undefined;
+  readonly values: Values;
+}
 
 /** A sentence that names what the profile has for the same job, if anything. */
-export function alternativeTo(
-  command: Command,
-  action: Action | undefined,
-  profile: Profile,
-): string | undefined {
-  const usable = profile.dialects.flatMap(({ commands }) => commands).filter(({ inert }) => !inert);
-  const among = (mnemonics: readonly string[]) =>
-    listed(
-      mnemonics.filter(
-        (mnemonic) => mnemonic !== command.mnemonic && usable.some((other) => other.mnemonic === mnemonic),
-      ),
-      'or',
-    );
-
-  if (command.family === 'symbol' || command.family === 'barcode') {
-    const symbology =
-      /QR|PDF417|DataMatrix|DataBar/.exec(command.name)?.[0] ??
-      (command.family === 'symbol' && action?.type === 'symbol' ? 'QR' : undefined);
-    const native =
-      symbology &&
-      usable.find(({ name, mnemonic }) => name.includes(symbology) && mnemonic !== command.mnemonic);
-    if (native) return `This printer prints ${symbology} with ${native.mnemonic} (${native.name}).`;
-    return action && among(PICTURES)
-      ? `Draw the symbol on the host and send it as an image, with ${among(PICTURES)}.`
-      : undefined;
-  }
-  if (command.mnemonic === 'GS !' && among(['ESC !'])) return 'Use ESC ! for double width and height.';
-  const isStored = action && 'store' in action && action.store !== 'buffer';
-  let kindred = action && KINDRED[action.type];
-  if (command.family === 'image') kindred = isStored ? STORED_PICTURES : PICTURES;
-  else if (command.reply) kindred = STATUS;
-  const instead = among(kindred ?? []);
-  return instead ? `For this job the printer has ${instead}.` : action && OTHERWISE[action.type];
+export function alternativeTo({ command, action, values }: Lacking, profile: Profile): string | undefined {
+  const reply = command.reply?.(values, NO_DATA);
+  if (action) return forAction(command, action, profile);
+  return reply ? forReply(reply, profile) : forSettings(command, values, profile);
 }

@@ -111,7 +111,8 @@ export function helpForUnsupported(
   own: CommandEntry | undefined,
 ): CommandHelp {
   const [, command] = entry.variants.find(([, { inert }]) => !inert) ?? [];
-  const action = command?.does?.(sampleValuesOf(command), new Uint8Array(), []);
+  const values = command ? sampleValuesOf(command) : {};
+  const action = command?.does?.(values, new Uint8Array(), []);
   const skips = (own?.variants ?? []).map(
     ([printer, { inert = '' }]) => [printer, `The printer ${inert}.`] as const,
   );
@@ -119,7 +120,7 @@ export function helpForUnsupported(
     ...rowIf('Lacks it', profile.name),
     ...rowsOf('Note', skips, []),
     ...rowIf('Has it', printerNamesOf(printersWith(entry)).join(', ')),
-    ...rowIf('Instead', command && alternativeTo(command, action, profile)),
+    ...rowIf('Instead', command && alternativeTo({ command, values, action }, profile)),
   ];
   return { title: [entry.mnemonic, entry.name], sections: [{ rows }] };
 }

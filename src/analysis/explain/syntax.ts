@@ -66,6 +66,8 @@ export function formulaOf(size: (values: Values) => number, names: readonly stri
   const sizeWith = (valueOf: (name: string, index: number) => number) =>
     size({ ...given, ...Object.fromEntries(names.map((name, index) => [name, valueOf(name, index)])) });
   const base = sizeWith(() => 8);
+  // A size that depends on a mode or a length may be 0 here, which any product would fit.
+  if (base === 0) return undefined;
   const factors = names.filter((name) => sizeWith((each) => (each === name ? 16 : 8)) === base * 2);
   const scale = base / 8 ** factors.length;
   const probeValue = (name: string) => 11 + 10 * names.indexOf(name);

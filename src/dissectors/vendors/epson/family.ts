@@ -7,13 +7,6 @@ import type { RangeSpec } from '../../spec/ranges.js';
 export const undecoded = <N extends string>(declaration: Declaration<N>) =>
   declaration.data('parameters', 'rest').summary((_, parameters) => hex(parameters, 16));
 
-/** Letters that guard a command against being sent by accident. */
-export const withKeyword = <N extends string>(declaration: Declaration<N>, word: string) =>
-  Array.from(word).reduce(
-    (result, letter, at) => result.fixed(`d${at + 1}`, letter.charCodeAt(0)),
-    declaration,
-  );
-
 /** The form that some text must have, and that form in words. */
 export type TextForm = readonly [pattern: RegExp, words: string];
 
@@ -27,6 +20,10 @@ export function faultOfText(data: Uint8Array, [pattern, words]: TextForm): DataF
 /** The options of a field of text that has one form. */
 export const textLike = (form: TextForm, ...examples: string[]) =>
   ({ content: 'text', validate: (data: Uint8Array) => faultOfText(data, form), examples }) as const;
+
+/** Letters that guard a command against being sent by accident. */
+export const withKeyword = <N extends string>(declaration: Declaration<N>, word: string) =>
+  declaration.data('keyword', () => word.length, textLike([new RegExp(`^${word}$`), quote(word)], word));
 
 /** How many groups of `size` bytes follow the `before` bytes that the length field also counts. At least one. */
 export const groupsOf =

@@ -12,7 +12,9 @@ import { type Dialect, dialect, type Profile } from '../../spec/profile.js';
 import { type Model, powerOnSettings } from '../../spec/settings.js';
 import { BASICS, COUNTER_TOP, FIRST_PAGES, FONT_A, FONT_B, inOneMemory } from '../basics.js';
 import { EPSON_DRIVER } from '../windows-drivers.js';
+import { BASICS, COUNTER_TOP, FONT_A, FONT_B, inOneMemory } from '../basics.js';
 import { BUZZER } from './buzzer.js';
+import { CODE_PAGES } from './code-pages.js';
 import { DRAWING } from './drawing.js';
 import { textLike } from './family.js';
 import { FUNCTIONS } from './functions.js';
@@ -28,66 +30,6 @@ import { SYMBOLS } from './symbols.js';
 import { TWO_BYTE } from './two-byte.js';
 import { USER_MEMORY } from './user-memory.js';
 import { USER_PAGE } from './user-page.js';
-
-const CODE_PAGES = {
-  ...FIRST_PAGES,
-  6: 'Hiragana',
-  7: 'Kanji page 1',
-  8: 'Kanji page 2',
-  11: 'CP851',
-  12: 'CP853',
-  13: 'CP857',
-  14: 'CP737',
-  15: 'ISO-8859-7',
-  16: 'Windows-1252',
-  17: 'CP866',
-  18: 'CP852',
-  19: 'CP858',
-  20: 'Thai-42',
-  21: 'Thai-11',
-  22: 'Thai-13',
-  23: 'Thai-14',
-  24: 'Thai-16',
-  25: 'Thai-17',
-  26: 'Thai-18',
-  30: 'TCVN-3',
-  31: 'TCVN-3 capitals',
-  32: 'CP720',
-  33: 'CP775',
-  34: 'CP855',
-  35: 'CP861',
-  36: 'CP862',
-  37: 'CP864',
-  38: 'CP869',
-  39: 'ISO-8859-2',
-  40: 'ISO-8859-15',
-  41: 'CP1098',
-  42: 'CP774',
-  43: 'CP772',
-  44: 'CP1125',
-  45: 'Windows-1250',
-  46: 'Windows-1251',
-  47: 'Windows-1253',
-  48: 'Windows-1254',
-  49: 'Windows-1255',
-  50: 'Windows-1256',
-  51: 'Windows-1257',
-  52: 'Windows-1258',
-  53: 'KZ-1048',
-  66: 'Devanagari',
-  67: 'Bengali',
-  68: 'Tamil',
-  69: 'Telugu',
-  70: 'Assamese',
-  71: 'Oriya',
-  72: 'Kannada',
-  73: 'Malayalam',
-  74: 'Gujarati',
-  75: 'Punjabi',
-  82: 'Marathi',
-  254: 'user page 254',
-  255: 'user page',
-};
 
 /** An 80 mm printer of 203 dpi, such as the TM-T20. */
 const MODEL: Model = {
