@@ -109,9 +109,12 @@ function forSettings(command: Command, values: Values, profile: Profile): string
   const goal: Record<string, unknown> = { ...profile.powerOn, ...wanted };
   const names = Object.keys(wanted).filter((name) => !BOOKKEEPING.includes(name));
   if (names.length === 0) return undefined;
+  const kindred = repertoireOf(profile).commands.filter((other) => {
+    if (!other.sets || other.does || other.reply) return false;
+    const changes = changesBy(other, firstValues(other, NO_DATA));
+    return names.some((name) => name in changes);
+  });
   const fits = (other: Command) => {
-    if (other.does ?? other.reply) return false;
-    if (!names.some((name) => name in changesBy(other, firstValues(other, NO_DATA)))) return false;
     const misses = (given: Values) => {
       const changes = changesBy(other, given);
       const touched = [...names, ...Object.keys(changes)].filter((name) => !BOOKKEEPING.includes(name));
@@ -119,8 +122,14 @@ function forSettings(command: Command, values: Values, profile: Profile): string
     };
     return closestValues(other, NO_DATA, misses).distance === 0;
   };
-  const setters = named(repertoireOf(profile).commands.filter((other) => other.sets && fits(other)));
-  return setters && `Send ${setters} for the same setting.`;
+  const exact = named(kindred.filter(fits));
+  if (exact) return `Send ${exact} for the same setting.`;
+  // A size or a font may be beyond what the printer has. A switch has no nearest value.
+  const isAmount = names.every((name) => typeof wanted[name] === 'number');
+  const nearest = isAmount ? named(kindred.filter(({ fields }) => fields.length > 0)) : undefined;
+  return (
+    nearest && `This printer makes that setting with ${nearest}, but has no value that does just the same.`
+  );
 }
 
 export interface Lacking {

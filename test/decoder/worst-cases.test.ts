@@ -8,7 +8,7 @@ const everyMargin = Buffer.concat(
 );
 
 test.each([
-  ['a claim of 4 GB', bytes('1d384c ffffffff 3070 300101 31 ff07 ff07 55*60000000'), /^1 error, 0 warnings/],
+  ['a claim of 4 GB', bytes('1d384c ffffffff 3070 300101 31 ff07 ffff 55*60000000'), /^2 errors, 0 warnings/],
   ['a barcode that never ends', bytes('1d6b04 41*20000000'), /^1 error/],
   ['a million findings', bytes('1b6107*1000000'), /^1,000,000 errors/],
   ['a picture made of requests', bytes('1d7630 00 4000 0030 100401*262144'), /^0 errors, 262,144 warnings/],

@@ -30,6 +30,7 @@ test.each([
   ['a symbol that it lacks', '1d286b 0300 3551 30', 'posiflex-aura', 'send it as an image'],
   ['the paper status', '1b76', 'posiflex-aura', 'in answer to DLE EOT 4 or GS r 1.'],
   ['the drawer status', '1b7500', 'posiflex-aura', 'in answer to DLE EOT 1 or GS r 2.'],
+  ['font C', '1b4d02', 'portable-58', 'with ESC !, but has no value'],
   ['font B', '1b4d01', 'portable-58', 'Send ESC ! for'],
 ])('%s', (_, source, profile, advice) => {
   expect(hintFor(source, profile)).toContain(advice);
@@ -37,7 +38,6 @@ test.each([
 
 test.each([
   ['a backward feed', '1b6502', 'posiflex-aura'],
-  ['a font that it lacks', '1b4d02', 'portable-58'],
   ['a maintenance counter', '1d6732 00 1400', 'posiflex-aura'],
   ['deleting a picture', '1d284c 0400 3042 "A1"', 'posiflex-aura'],
 ])('nothing stands in for %s', (_, source, profile) => {
@@ -52,9 +52,6 @@ test('in another language, the advice follows what the commands do and not their
     family('feed')('ESC a', 'Feed')
       .u8('n', 'lines')
       .does(({ n }) => ({ type: 'feed', lines: n })),
-    family('text')('ESC i', 'Size')
-      .u8('n', 'height')
-      .sets(({ n }) => ({ heightScale: n + 1 })),
     family('text')('ESC 4', 'Reverse on').sets(() => ({ reverse: true })),
     family('text')('ESC 5', 'Reverse off').sets(() => ({ reverse: false })),
   ];

@@ -13,7 +13,7 @@ const COMMANDS = [
   ['DLE EOT', '1004 08 03', 'peeler'],
   ['DLE EOT NUL SOH', '1004 00 01'],
   ['DLE ENQ', '1005 03', 'stop waiting'],
-  ['ESC C', '1b43 20', '32 lines'],
+  ['ESC C', '1b43 20', 'length 32'],
   ['ESC F', '1b46 01', 'on'],
   ['ESC f', '1b66 02 0a', '2 min for a slip, 1000 ms'],
   ['ESC q', '1b71'],

@@ -5,6 +5,7 @@ import type { Bitmap, ImageStore } from '../spec/actions.js';
 import { type Declaration, family } from '../spec/declare.js';
 import type { RangeSpec } from '../spec/ranges.js';
 import { sizeOf } from './images.js';
+import { withKeyword } from './text-forms.js';
 
 const command = family('image');
 
@@ -65,16 +66,13 @@ export const storeInBuffer = (layout: PixelLayout = 'rows') =>
 function keyedStore(store: ImageStore, where: string, first: number, listId: number) {
   const writes = { writesNv: store === 'nv-graphics' };
   return {
-    list: graphics(first, `Graphics: list ${where} keys`)
-      .fixed('d1', 75)
-      .fixed('d2', 67)
+    list: withKeyword(graphics(first, `Graphics: list ${where} keys`), 'KC')
       .is({ handshake: true })
       .replies(keyList(`${where} graphics keys`, listId)),
-    deleteAll: graphics(first + 1, `Graphics: delete all in ${where}`)
-      .fixed('d1', 67)
-      .fixed('d2', 76)
-      .fixed('d3', 82)
-      .does(() => ({ type: 'deleteImages', store })),
+    deleteAll: withKeyword(graphics(first + 1, `Graphics: delete all in ${where}`), 'CLR').does(() => ({
+      type: 'deleteImages',
+      store,
+    })),
     deleteOne: graphics(first + 2, `Graphics: delete from ${where}`)
       .u8('kc1', 'key', KEY_CHARACTER)
       .u8('kc2', 'key', KEY_CHARACTER)

@@ -79,7 +79,7 @@ export const CHEQUES = [
     .fixed('n1', 1)
     .fixed('n2', 0)
     .fixed('m1', 48)
-    .u8('m2', 'what to read', { allowed: '0-3' })
+    .u8('m2', 'model-specific', { allowed: '0-3' })
     .fixed('m3', 0)
     .fixed('m4', 48)
     .fixed('m5', 0)

@@ -1,9 +1,10 @@
 // The smaller of Epson's length-prefixed families.
 import { quoted } from '../../commands/barcodes.js';
 import { PAST_CUTTER } from '../../commands/mechanism.js';
+import { textLike } from '../../commands/text-forms.js';
 import { digit, family, type NumberOptions, orDigits } from '../../spec/declare.js';
 import { flag } from '../../spec/fields.js';
-import { functionsOf, groupsOf, ofEachGroup, textLike } from './family.js';
+import { functionsOf, groupsOf, ofEachGroup } from './family.js';
 import { block, extendedStatus } from './replies.js';
 
 const kanji = functionsOf('FS ( A', 'Two-byte style', 'text');

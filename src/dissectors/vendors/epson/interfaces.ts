@@ -1,8 +1,8 @@
 // GS ( E 11 to 16: the settings of the serial, Bluetooth and USB interfaces.
 import { latin1, quote } from '../../../common/format.js';
+import { faultOfText, type TextForm, textLike } from '../../commands/text-forms.js';
 import { isDecimal } from '../../replies/blocks.js';
 import type { Names } from '../../spec/declare.js';
-import { faultOfText, type TextForm, textLike } from './family.js';
 import { block, undecodedBlock } from './replies.js';
 import { settingReply, setup } from './setup.js';
 

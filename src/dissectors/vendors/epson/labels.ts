@@ -1,8 +1,9 @@
 // Labels, and paper with black marks.
 import { quote } from '../../../common/format.js';
+import { textLike, withKeyword } from '../../commands/text-forms.js';
 import { family, orDigits } from '../../spec/declare.js';
 import { blockReply } from '../../spec/reply.js';
-import { functionsOf, textLike, undecoded, withKeyword } from './family.js';
+import { functionsOf, undecoded } from './family.js';
 import { block, undecodedBlock } from './replies.js';
 import { setup } from './setup.js';
 

@@ -1,8 +1,9 @@
 // FS ( E: NV graphics that the printer adds above and below each receipt.
 import { quote } from '../../../common/format.js';
 import { keyOf } from '../../commands/graphics.js';
+import { withKeyword } from '../../commands/text-forms.js';
 import type { Names } from '../../spec/declare.js';
-import { functionsOf, groupsOf, ofEachGroup, withKeyword } from './family.js';
+import { functionsOf, groupsOf, ofEachGroup } from './family.js';
 import { undecodedBlock } from './replies.js';
 
 const logo = functionsOf('FS ( E', 'Top and bottom logo', 'image');

@@ -61,7 +61,7 @@ export const block = (name: string, id: number, usual = ''): Reply =>
   blockReply(name, [0x37, id], { usual, explain: (text) => (text ? quote(text, 80) : 'done') });
 
 /** No source gives its content. It is taken to have the header of Epson's other blocks, and shown as it comes. */
-export const undecodedBlock = (name: string): Reply => blockReply(name, [0x37]);
+export const undecodedBlock = (name: string): Reply => blockReply(`${name} (layout not known)`, [0x37]);
 
 export const offlineResponse = unasked(block('Offline response', 0x23));
 

@@ -1,16 +1,17 @@
 // The image scanner of cheque models: its settings under FS ( g, and its scans under GS ( G.
 import { plural } from '../../../common/format.js';
+import { withKeyword } from '../../commands/text-forms.js';
 import type { Declaration, Names } from '../../spec/declare.js';
 import type { Reply } from '../../spec/reply.js';
 import { sheet } from './cheques.js';
-import { functionsOf, withKeyword } from './family.js';
+import { functionsOf } from './family.js';
 import { undecodedBlock } from './replies.js';
 
 const scanner = functionsOf('FS ( g', 'Scanner', 'mechanism');
 
 /** No source gives its layout, and its pixels may be any byte. */
 const image: Reply = {
-  name: 'Scan',
+  name: 'Scan (layout not known)',
   opens: (byte) => byte === 0x37,
   isComplete: (body) => body.length >= 1 << 16,
   binary: true,

@@ -1,10 +1,11 @@
 // GS ( E: settings that outlast a power-off.
 import { quote } from '../../../common/format.js';
+import { textLike, withKeyword } from '../../commands/text-forms.js';
 import { isDecimal } from '../../replies/blocks.js';
 import type { Declaration, Names } from '../../spec/declare.js';
 import { blockReply } from '../../spec/reply.js';
 import { PATTERNS } from './buzzer.js';
-import { functionsOf, groupsOf, ofEachGroup, textLike, withKeyword } from './family.js';
+import { functionsOf, groupsOf, ofEachGroup } from './family.js';
 import { block, undecodedBlock } from './replies.js';
 
 export const setup = functionsOf('GS ( E', 'Setup', 'setup');

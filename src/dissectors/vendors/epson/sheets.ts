@@ -113,7 +113,7 @@ const STATUS = [
 ];
 
 const SLIPS = [
-  command('ESC C', 'Slip eject length').u8('n', 'length', { unit: 'lines' }),
+  command('ESC C', 'Slip eject length').u8('n', 'length'),
   command('ESC F', 'Eject slips backwards').u8('n', 'switch', lowBit()),
   command('ESC f', 'Slip wait')
     .u8('t1', 'for a slip', { allowed: '0-15', meaning: (t1) => (t1 ? `${t1} min for a slip` : 'no limit') })

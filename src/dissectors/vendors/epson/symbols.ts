@@ -2,8 +2,8 @@
 import * as data from '../../commands/barcode-data.js';
 import { counted, quoted, standardSet } from '../../commands/barcodes.js';
 import { dataMatrix, pdf417, qr, symbolFunctions } from '../../commands/symbols.js';
+import { faultOfText } from '../../commands/text-forms.js';
 import { type Names, orDigits } from '../../spec/declare.js';
-import { faultOfText } from './family.js';
 
 const maxiCode = symbolFunctions(50, 'MaxiCode', 0x37, 141);
 const dataBar = symbolFunctions(51, 'DataBar 2D', 0x4f);

@@ -1,9 +1,10 @@
 // Data that the host keeps in the printer: records under GS ( C, and plain bytes under the older FS g.
 import { quote } from '../../../common/format.js';
 import { keyOf } from '../../commands/graphics.js';
+import { textLike, withKeyword } from '../../commands/text-forms.js';
 import { information, keyList, memorySize } from '../../replies/blocks.js';
 import { family } from '../../spec/declare.js';
-import { functionsOf, textLike, withKeyword } from './family.js';
+import { functionsOf } from './family.js';
 import { block } from './replies.js';
 
 const userMemory = (fn: number, name: string) =>
