@@ -76,6 +76,12 @@ function factsIn(reply: Reply | undefined, { identity }: Profile): string[] {
   return Object.keys({ ...parsed?.status, ...parsed?.identity });
 }
 
+/** As the manuals write it, such as "DLE EOT 4". */
+const requestOf = ({ mnemonic, fields }: Command, values: Values): string =>
+  [mnemonic, ...fields.flatMap((field) => (hasRole(field, 'length') ? [] : (values[field.name] ?? [])))].join(
+    ' ',
+  );
+
 /** The requests that report most of what this reply would have. */
 function forReply(reply: Reply, profile: Profile): string | undefined {
   const wanted = factsIn(reply, profile);
@@ -84,7 +90,7 @@ function forReply(reply: Reply, profile: Profile): string | undefined {
     .commands.filter(({ reply, does, sets }) => reply && !does && !sets)
     .flatMap((command) => {
       const answers = samplesOf(command).map((values) => ({
-        title: [command.mnemonic, ...Object.values(values)].join(' '),
+        title: requestOf(command, values),
         shared: factsIn(command.reply?.(values, NO_DATA), profile).filter((fact) => wanted.includes(fact))
           .length,
       }));
@@ -112,7 +118,7 @@ function forSettings(command: Command, values: Values, profile: Profile): string
   const kindred = repertoireOf(profile).commands.filter((other) => {
     if (!other.sets || other.does || other.reply) return false;
     const changes = changesBy(other, firstValues(other, NO_DATA));
-    return names.some((name) => name in changes);
+    return names.every((name) => name in changes);
   });
   const fits = (other: Command) => {
     const misses = (given: Values) => {

@@ -56,7 +56,9 @@ export function repertoireOf(profile: Profile): Repertoire {
     .sort((a, b) => rank(a) - rank(b));
   const byJob = new Map<string | undefined, Command[]>();
   for (const command of commands) {
-    const job = jobOf(command.does?.(firstValues(command, NO_DATA), NO_DATA, []));
+    const action = command.does?.(firstValues(command, NO_DATA), NO_DATA, []);
+    // A symbol is named by the command that takes its data.
+    const job = action?.type !== 'printSymbol' && jobOf(action);
     if (job) byJob.set(job, [...(byJob.get(job) ?? []), command]);
   }
   repertoires.set(profile.dialects, (repertoire = { commands, byJob }));
