@@ -33,6 +33,8 @@ describe('the printer that a capture names', () => {
     ['TM-T88V', 'epson-tm-t88v'],
     ['TM-H6000V', 'epson'],
     ['STP-103III', 'bixolon-stp-103iii'],
+    ['SUNMI NT311', 'sunmi-cloud'],
+    ['DM-D110', 'customer-display'],
     ['ACME-1', 'union'],
   ])('a reply of %s gives %s', async (model, name) => {
     const { profiles, notices } = await read({ bytes: Buffer.from(asks(model) + JOB) });

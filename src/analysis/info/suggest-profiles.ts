@@ -9,7 +9,10 @@ const USB_MAKERS = new Map([
   [0x0d3a, 'Posiflex'],
 ]);
 
-/** Lists the model's profiles before its family's. A name from an ESC/POS reply wins over the device's name. */
+/**
+ * Lists the model's profiles before its family's, and then first the one that matches most of the name. A name from
+ * an ESC/POS reply wins over the device's name.
+ */
 export function suggestProfiles(
   profiles: readonly Profile[],
   reported: Identity | undefined,
@@ -22,11 +25,12 @@ export function suggestProfiles(
   ].map((words) => words.filter(Boolean).join(' '));
   const matching = (partial: boolean) =>
     names
-      .map((name) =>
-        profiles.filter(
-          (profile) => Boolean(profile.partial) === partial && profile.recognisedBy?.test(name),
-        ),
-      )
+      .map((name) => {
+        const matched = ({ recognisedBy }: Profile) => recognisedBy?.exec(name)?.[0].length ?? 0;
+        return profiles
+          .filter((profile) => Boolean(profile.partial) === partial && matched(profile) > 0)
+          .sort((a, b) => matched(b) - matched(a));
+      })
       .find((found) => found.length > 0) ?? [];
   return [...matching(true), ...matching(false)].map(({ name }) => name);
 }
