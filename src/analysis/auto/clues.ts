@@ -1,6 +1,6 @@
 // What one stream shows of its printer, and the profile that this points to.
 import type { Language } from '../../checks/stream/languages.js';
-import { latin1, quote } from '../../common/format.js';
+import { latin1, quote, safeText } from '../../common/format.js';
 import type { StreamInfo } from '../../common/traffic.js';
 import { bytesOf, type Item } from '../../decoder/items.js';
 import { isUnion } from '../../dissectors/profiles.js';
@@ -51,7 +51,7 @@ export class Clues {
       return { profile, reason: `the printer calls itself ${quote(nameOfPrinter({ maker, model }), 60)}` };
     }
     const identity = { ...stream.identity, serialNumber: undefined };
-    return { profile, reason: `the device is ${deviceOf({ identity })}` };
+    return { profile, reason: `the device is ${safeText(deviceOf({ identity }))}` };
   }
 
   /** The profile that the printer's name points to, unless `inUse` is that one or stands for the same printer. */

@@ -1,6 +1,6 @@
 // Turns a stream's items into steps: the units of comparison, which do not depend on timing or chunking.
 import { createHash } from 'node:crypto';
-import { bytesOf, type CommandItem, type Item, type TextItem } from '../../decoder/items.js';
+import { bytesOf, type CommandItem, type Item, type TextItem, textSettingsOf } from '../../decoder/items.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import { Picture } from './picture.js';
 
@@ -119,8 +119,9 @@ export class StepBuilder {
   }
 
   private pushText(item: TextItem, bytes: Buffer): void {
-    const isPlain = item.ascii && item.length === bytes.length && item.settings.national === 'USA';
-    const text = isPlain ? bytes.toString('latin1') : decodeText(bytes, item.settings);
+    const settings = textSettingsOf(item);
+    const isPlain = item.ascii && item.length === bytes.length && settings.national === 'USA';
+    const text = isPlain ? bytes.toString('latin1') : decodeText(bytes, settings);
     // Unmapped characters all decode to U+FFFD, so their bytes are added to tell them apart.
     const content = !isPlain && text.includes('\ufffd') ? `${text} ${bytes.toString('hex')}` : text;
     this.push({ kind: 'text', key: `${item.ignored ? '!' : '"'}${content}`, item, text, bytes });
