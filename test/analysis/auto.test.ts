@@ -71,6 +71,35 @@ describe('the printer that a capture names', () => {
   });
 });
 
+describe('the language of the traffic', () => {
+  const RASTER = '1b2a7252 1b2a7241 620100ff 1b2a7242';
+  const LINE_MODE = '1b40 1b1d6101 "Tea" 0a 1b6403';
+  const DISPLAY = '0c 1f240102 "2.50"';
+  const RECEIPT = '1b40 "Tea" 0a 1d5600';
+
+  test.each([
+    ['Star’s raster', RASTER, 'star-graphic'],
+    ['its raster and then Line Mode', `${RASTER} ${LINE_MODE}`, 'star-line'],
+    ['a Star job after a receipt in ESC/POS', `${RECEIPT} ${LINE_MODE}`, 'union'],
+    ['a customer display’s', DISPLAY, 'customer-display'],
+    ['a display’s among receipts', `${DISPLAY} ${RECEIPT}`, 'union'],
+    ['a display’s behind ESC =', `1b3d02 ${DISPLAY} 1b3d03 1b40 1f4300`, 'union'],
+  ])('%s', async (_, source, name) => {
+    expect((await read({ bytes: bytes(source) }, { format: 'raw' })).profiles).toEqual([name]);
+  });
+
+  test('gives way to the printer’s name, so that it is found as a fault', async () => {
+    const { profiles, findings } = await read({ bytes: Buffer.from(asks('TM-T88V') + line('>', LINE_MODE)) });
+    expect([profiles, findings[0]]).toEqual([['epson-tm-t88v'], '0: wrong-language@5']);
+  });
+
+  test('is not needed for a Star that has given its version', async () => {
+    const asked = line('>', '1b232a0a00') + line('<', '1b232a2c "TSP100IIIUVer1.9" 0a00');
+    const { profiles, notices } = await read({ bytes: Buffer.from(asked + line('>', RECEIPT)) });
+    expect([profiles, notices[0]]).toEqual([['star-graphic'], expect.stringContaining('"Star TSP100IIIU"')]);
+  });
+});
+
 describe('streams to different printers', () => {
   const job = bytes('1b40 1b3a303030 "Tea" 0a');
   const capture = pcap(

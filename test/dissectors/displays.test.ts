@@ -48,12 +48,7 @@ describe('framing', () => {
 
   test.each([
     ['a column that is not there', '1b3d02 1f241501 1b3d01', 'union', 'range@5 error'],
-    [
-      'a display command for the printer alone',
-      '1b3d02 0c 1b3d01 1f5804',
-      'epson',
-      'unknown-command@7 warning',
-    ],
+    ['a display command for the printer alone', '1b3d02 0c 1b3d01 1f5804', 'epson', 'wrong-language@7 error'],
     ['the other set', '1f240101', 'cd5220', 'unsupported-command@0 error'],
   ])('%s is a fault', (_, source, profile, finding) => {
     expect(decode(source, { profile }).loud[0]).toBe(finding);

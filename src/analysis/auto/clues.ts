@@ -1,5 +1,5 @@
 // What one stream shows of its printer, and the profile that this points to.
-import type { Language } from '../../checks/stream/languages.js';
+import { type Language, LANGUAGES } from '../../checks/stream/languages.js';
 import { latin1, quote, safeText } from '../../common/format.js';
 import type { StreamInfo } from '../../common/traffic.js';
 import { bytesOf, type Item } from '../../decoder/items.js';
@@ -20,8 +20,10 @@ export interface Choice {
 }
 
 export class Clues {
+  /** Read as ESC/POS, the stream has cut the paper. */
+  hasCut = false;
   /** The language of the traffic, where that is not ESC/POS and has a profile. */
-  language: Language | undefined;
+  private language: Language | undefined;
   private reported: Identity | undefined;
 
   constructor(readonly stream: StreamInfo) {}
@@ -38,6 +40,17 @@ export class Clues {
     if (identity) this.reported = { ...identity, ...this.reported };
   }
 
+  /**
+   * A language that first comes after an ESC/POS cut is a stray job. Of two that share commands, the later in the list
+   * is named only for a job that the other cannot read, and so it wins.
+   */
+  addLanguage(name: string | undefined): void {
+    if (this.hasCut && !this.language) return;
+    this.language = LANGUAGES.findLast(
+      (each) => each.profile && (each.name === name || each === this.language),
+    );
+  }
+
   /** A name wins over the language, since the wrong language for a printer is a fault to be found. */
   choose(profiles: readonly Profile[]): Choice | undefined {
     const { reported, stream, language } = this;
@@ -45,7 +58,11 @@ export class Clues {
     const name = named.find((each) => each === language?.profile) ?? named[0] ?? language?.profile;
     const profile = profiles.find((each) => each.name === name);
     if (!profile) return undefined;
-    if (language && named.length === 0) return { profile, reason: `the traffic is ${language.name}` };
+    if (language && named.length === 0) {
+      // Receipts among a display's commands show that the port is a printer's.
+      const isStray = this.hasCut && !profile.powerOn.selected;
+      return isStray ? undefined : { profile, reason: `the traffic is ${language.name}` };
+    }
     if (suggestProfiles([profile], reported, undefined).length > 0) {
       const { maker, model } = reported ?? {};
       return { profile, reason: `the printer calls itself ${quote(nameOfPrinter({ maker, model }), 60)}` };

@@ -1,6 +1,5 @@
 // Reads traffic only to learn which printers it is for.
 import type { Check } from '../../checks/check.js';
-import { LANGUAGES } from '../../checks/stream/languages.js';
 import { wrongLanguage } from '../../checks/stream/wrong-language.js';
 import { listed } from '../../common/format.js';
 import type { StreamInfo } from '../../common/traffic.js';
@@ -13,15 +12,13 @@ import { type Choice, Clues } from './clues.js';
 
 const MAX_STREAMS_NAMED = 4;
 
-/** Fills in `clues`. A language that comes after an ESC/POS cut is a stray job, and says nothing of the printer. */
+/** Returns a decoder that fills in `clues`. */
 export function surveyDecoder(clues: Clues): Decoder {
-  let hasCut = false;
-  const cuts: Check = { ...wrongLanguage, watch: () => ({ actions: { cut: () => (hasCut = true) } }) };
+  const cuts: Check = { ...wrongLanguage, watch: () => ({ actions: { cut: () => (clues.hasCut = true) } }) };
   const sink: DecoderSink = {
     reply: (item) => clues.addReply(item),
     finding({ rule, subject }) {
-      if (rule === wrongLanguage.rule.name && !hasCut)
-        clues.language ??= LANGUAGES.find(({ name, profile }) => profile && name === subject);
+      if (rule === wrongLanguage.rule.name) clues.addLanguage(subject);
     },
   };
   return new Decoder(clues.stream, sink, { profile: union, checks: [wrongLanguage, cuts] });

@@ -140,6 +140,15 @@ export const LANGUAGES: readonly Language[] = [
   },
   ...STAR_LANGUAGES,
   {
+    name: 'the command set of a customer display',
+    profile: 'customer-display',
+    openings: ['\x02\x05C', '\x1f$', '\x1fC', '\x1fX', '\x1bQ'],
+    pattern: /^\x02\x05C1\x03/,
+    weakPattern: /^(?:\x1f(?:\$[\x01-\x14][\x01\x02]|C[\0\x01]|X[\x01-\x04])|\x1bQ[ABD][^\0-\x1f]*\r)/,
+    fix: 'If the display shares the printer’s port, send ESC = 2 (1b 3d 02) before this, and ESC = 1 after it.',
+    isBinary: true,
+  },
+  {
     name: 'an HTTP request',
     openings: ['GET ', 'POST ', 'PUT ', 'HEAD ', 'OPTIONS ', 'CONNECT ', 'DELETE ', 'PATCH ', 'PRI * '],
     pattern: /^[A-Z]+ \S+ HTTP\/\d/,

@@ -74,6 +74,8 @@ function watch(context: CheckContext): Hooks {
     if (!found) return;
     const { name, fix, isProbe, openings } = found.language;
     const [reader] = found.readers;
+    // A display's commands are in their place while one is listening.
+    if (reader?.powerOn.displaySelected && context.printer.settings.displaySelected) return;
     if (isProbe) {
       const message = `This is ${name}, as some clients send to learn what printer is there. An ESC/POS printer drops it.`;
       const end = item.offset + skipped + (openings[0]?.length ?? 0);
@@ -143,7 +145,7 @@ export const wrongLanguage: Check = {
     severity: 'error',
     finds: 'Traffic in another printer language, or a document or protocol',
     details:
-      'Source text prints, or nothing does. It knows TSPL, ZPL, CPCL, EPL, PCL, PJL, PostScript, PDF, picture files, CUPS raster, Star’s three languages, Custom’s graphic language on a printer of another make, HTTP, TLS, XML and HTML, and the protocols of Brother label printers and Bluetooth “cat” printers. A keyword alone is not enough, so a receipt may say SIZE or PRINT. For Star’s it names the profile to use. Under a Star profile it finds ESC/POS, and says what the printer makes of it, and text where the printer takes only pictures. Everything up to the end of the job is folded under the one finding.',
+      'Source text prints, or nothing does. It knows TSPL, ZPL, CPCL, EPL, PCL, PJL, PostScript, PDF, picture files, CUPS raster, Star’s three languages, a customer display’s commands, Custom’s graphic language on a printer of another make, HTTP, TLS, XML and HTML, and the protocols of Brother label printers and Bluetooth “cat” printers. A keyword alone is not enough, so a receipt may say SIZE or PRINT. For Star’s it names the profile to use. Under a Star profile it finds ESC/POS, and says what the printer makes of it, and text where the printer takes only pictures. Everything up to the end of the job is folded under the one finding.',
     example: '> 5e 58 41 5e 46 44 54 65 61 5e 46 53 5e 58 5a',
   },
   level: 'language',
