@@ -89,7 +89,7 @@ export function deriveProfile(base: Profile, overrides: ProfileOverrides): Profi
   const { name, title, source, recognisedBy, codePages, adds = [], limits = [], mayLack = [] } = overrides;
   const { amend = (command) => command, quirks = [], concerns } = overrides;
   const model = modelOf(base, overrides.model);
-  // In Star's languages, a printer with no cutter takes a cut as a feed to the tear bar.
+  // A Star with no cutter still knows the cut command, and ignores it.
   const losesCuts = overrides.model?.cutterGap === null && !base.languages;
   const lacks = [...(overrides.lacks ?? []), ...(losesCuts ? [isCut] : [])];
   const isAmong = (tests: readonly CommandPredicate[], command: Command) =>

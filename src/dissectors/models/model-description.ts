@@ -40,6 +40,7 @@ const isPlausible = (fontWidth: number) => fontWidth >= 7 && fontWidth <= 14;
 const FIRST_SPECIAL_FONT = 48;
 
 function fontsOf({ fonts = [], width }: ModelDescription, usual: Model['fonts']): Model['fonts'] {
+  if (fonts.length === 0) return usual;
   const at = (number: number): Font => {
     const fallback = usual[number] ?? usual[0];
     const { columns, height } = fonts.find((font) => font.number === number) ?? {};

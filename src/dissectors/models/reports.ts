@@ -78,7 +78,14 @@ const REPORTS: readonly (readonly [RegExp, Report])[] = [
     },
   ],
   // The library gives it 48 columns.
-  [/MPT-II$/i, { source: 'mtmsuhail/ESC-POS-USB-NET#59', width: 384, fonts: [{ number: 0 }, { number: 1 }, { number: 2 }] }],
+  [
+    /MPT-II$/i,
+    {
+      source: 'mtmsuhail/ESC-POS-USB-NET#59',
+      width: 384,
+      fonts: [{ number: 0 }, { number: 1 }, { number: 2 }],
+    },
+  ],
 ];
 
 export function withReports(description: ModelDescription): ModelDescription {
