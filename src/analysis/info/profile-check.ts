@@ -27,7 +27,8 @@ function briefOf({ rule, offset, message }: Finding, item: Item | undefined): st
   if (item?.kind === 'command') {
     const { command, violations } = item.parsed;
     const title = `${command.mnemonic} (${command.name})`;
-    if (rule === 'unsupported-command') return `No ${title}`;
+    if (rule === 'unsupported-command')
+      return `${item.profile.mayHave?.(command) ? 'Not known to have' : 'No'} ${title}`;
     const { span } =
       violations.find(({ type, span }) => type !== 'data' && item.offset + span.at === offset) ?? {};
     if (rule === 'range' && span)
@@ -40,7 +41,11 @@ export interface ProfileCheckHooks {
   readonly item?: (item: Item) => void;
   /** Whether a finding rules the profile out. */
   readonly isRejection: (finding: Finding) => boolean;
+  /** The decoder then throws `RuledOut`, and so is spared the rest of what it holds. */
+  readonly stopsAtRejection?: boolean;
 }
+
+export class RuledOut extends Error {}
 
 export class ProfileCheck {
   rejection: Rejection | undefined;
@@ -49,7 +54,10 @@ export class ProfileCheck {
 
   constructor(readonly profile: Profile) {}
 
-  decoderFor(stream: StreamInfo, { item: onItem, isRejection }: ProfileCheckHooks): Decoder {
+  decoderFor(
+    stream: StreamInfo,
+    { item: onItem, isRejection, stopsAtRejection }: ProfileCheckHooks,
+  ): Decoder {
     let latest: Item | undefined;
     const sink = {
       item(item: Item) {
@@ -60,6 +68,7 @@ export class ProfileCheck {
         const { rule, severity, offset, message } = finding;
         if (severity === 'note' || !REJECTING_RULES.has(rule) || !isRejection(finding)) return;
         this.rejection ??= { rule, stream: stream.id, offset, message, brief: briefOf(finding, latest) };
+        if (stopsAtRejection) throw new RuledOut();
       },
     };
     return new Decoder(onItem ? stream : { ...stream, twoWay: false }, sink, {

@@ -6,7 +6,7 @@ import type { Finding } from '../../decoder/findings.js';
 import { isUnion, union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { StreamTotals } from './stream-totals.js';
-import { ProfileCheck } from './profile-check.js';
+import { ProfileCheck, RuledOut } from './profile-check.js';
 
 /** Partial profiles are checked against only this much traffic, because they are many and seldom ruled out. */
 export const SAMPLE_BYTES = 1_000_000;
@@ -66,13 +66,21 @@ export class ProfileMatcher {
       else if (this.isStillNeeded(check))
         decoders.set(
           check,
-          check.decoderFor(stream, { item: itemFor(check), isRejection: common.doesNotInclude }),
+          check.decoderFor(stream, {
+            item: itemFor(check),
+            isRejection: common.doesNotInclude,
+            stopsAtRejection: !this.chosen.includes(check.profile),
+          }),
         );
     }
     const forEachDecoder = (step: (decoder: Decoder, check: ProfileCheck) => void) => {
       for (const [check, decoder] of decoders) {
-        if (this.isStillNeeded(check)) step(decoder, check);
-        else decoders.delete(check);
+        try {
+          if (this.isStillNeeded(check)) step(decoder, check);
+          else decoders.delete(check);
+        } catch (error) {
+          if (!(error instanceof RuledOut)) throw error;
+        }
       }
     };
     const endSample = () => {

@@ -13,9 +13,16 @@ import { ProfileFileError, readEntries, readList, readText, rejectValue } from '
 const ESC_POS = catalogueOf();
 const OTHER_LANGUAGES = catalogueOf(OTHER_PRINTERS);
 
+/** Names that stored files may use, for commands that now have others. */
+const FORMER_NAMES = new Map([
+  ['real-time peeler status', 'DLE EOT 8'],
+  ['cutting: reserve a cut', 'GS ( V 51'],
+]);
+
 /** An exact command name selects only that command, even if other names contain the same words. */
 export function readCommand(key: string, value: unknown, base: Profile): readonly CommandEntry[] {
-  const topic = readText(key, value);
+  const typed = readText(key, value);
+  const topic = FORMER_NAMES.get(typed.toLowerCase()) ?? typed;
   const { entries, isUnknownFunction } = findCommands(topic, base.languages ? OTHER_LANGUAGES : ESC_POS);
   const exact = entries.filter(({ name }) => name.toLowerCase() === topic.toLowerCase());
   if (entries.length > 0 && !isUnknownFunction) return exact.length > 0 ? exact : entries;

@@ -95,7 +95,7 @@ describe('a user’s file', () => {
   test('opens whole where it names commands that its model has not', async () => {
     const content = {
       extends: 'epson-tm-t88v',
-      lacks: ['US z', 'ESC Z'],
+      lacks: ['US z', 'ESC Z', 'Real-time peeler status', 'Cutting: reserve a cut'],
       adds: ['ESC 5'],
       ranges: { 'ESC B': { n: '1-2' } },
     };

@@ -23,6 +23,12 @@ test('profiles --json has a record for each, a database’s included', async () 
     origin: 'model',
     fonts: [{ columns: 42 }, { columns: 56 }],
   });
+  expect(named('cashino-csn-a2l')).toMatchObject({
+    base: 'csn-a2',
+    quirks: [{ command: 'ESC 7' }, { command: 'DC2 #' }],
+    speed: 60,
+    buffer: 256,
+  });
   expect(named('Slim')).toMatchObject({ origin: 'database', width: 360, lacks: ['QR'] });
   expect(named('Slim')).not.toHaveProperty('has');
 });
