@@ -95,6 +95,7 @@ describe('cloud printers', () => {
   healthy([
     ['settings that are answered by nothing', ['> 1d2845 0200 10 01 100401', '< 12'], profile],
     ['a QR code of model 0', '1d286b 0400 3141 0000 1d286b 0400 3150 30 "x" 1d286b 0300 315130', profile],
+    ['density, speed and cutter under the union', '1d2845 0200 07 64 1d2845 0200 08 96 1d2845 0200 10 00'],
     ['UTF-8 under the union', `${setting('03', '01')} ${THANKS.utf8} 0a 1d2854 0100 04`],
   ]);
   mends('utf8-text', [

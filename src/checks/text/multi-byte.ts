@@ -18,6 +18,7 @@ import { recode, wordsOfSwitch } from './recode.js';
 import { linesOfItem, Verdict } from './verdict.js';
 import { DOUBT, withDoubt } from './wrong-page.js';
 
+const NONE: readonly Candidate[] = [];
 const BESIDE_UTF8 = [...USUAL_PAGES, ...TWO_BYTE];
 const BESIDE_TWO_BYTE = withDoubt(TWO_BYTE, DOUBT.chosen);
 /** Single-byte text in two-byte mode has a rule of its own, and must not be taken for another two-byte encoding. */
@@ -34,13 +35,6 @@ function isIllFormed(bytes: Uint8Array): boolean {
   let length = 1;
   for (let at = 0; at < bytes.length && length > 0; at += length) length = sequenceLength(bytes, at);
   return length === 0;
-}
-
-function rivalsFor(item: TextItem, under: string): readonly Candidate[] {
-  const { buffer, start, length, profile } = item;
-  if (under === 'UTF-8') return isIllFormed(bytesOf(item)) ? BESIDE_UTF8 : [];
-  if (isAnyPrinter(profile) || isOrdinaryInTwoBytes(under, buffer, start, start + length)) return [];
-  return BESIDE_TWO_BYTE.filter(({ encoding }) => canChoose(encoding, item));
 }
 
 function remedyOf(verdict: Verdict, item: TextItem, jobText: JobText, distance: number) {
@@ -64,7 +58,18 @@ function remedyOf(verdict: Verdict, item: TextItem, jobText: JobText, distance: 
 /** Returns the judge of text that the printer reads in a multi-byte encoding. */
 export function watchMultiByte(context: CheckContext, jobText: JobText): (item: TextItem) => void {
   const repeats = new Repeats(context);
+  /** The two-byte encodings that the printer can go to, by the one that it is in. */
+  const choices = new Map<string, readonly Candidate[]>();
   let verdict: Verdict | undefined;
+
+  function rivalsFor(item: TextItem, under: string): readonly Candidate[] {
+    if (under === 'UTF-8') return isIllFormed(bytesOf(item)) ? BESIDE_UTF8 : NONE;
+    const { buffer, start, length, profile } = item;
+    if (isAnyPrinter(profile)) return NONE;
+    const others = choices.get(under) ?? BESIDE_TWO_BYTE.filter(({ encoding }) => canChoose(encoding, item));
+    choices.set(under, others);
+    return others.length === 0 || isOrdinaryInTwoBytes(under, buffer, start, start + length) ? NONE : others;
+  }
 
   return (item) => {
     const under = encodingOf(item.settings);

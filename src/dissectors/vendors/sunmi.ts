@@ -108,6 +108,11 @@ const CLOUD_SETTINGS = [
       meaning: (n) => fontName(n, script === 'other' ? 'vector font' : 'bitmap font'),
     }),
   ]),
+  setup.open(7, 'print density').u8('n', 'density', { meaning: String }),
+  setup.open(8, 'print speed').u8('n', 'speed', { meaning: String }),
+  setup
+    .open(16, 'cutter')
+    .u8('n', 'cuts', { names: ['as commanded', 'always partial', 'always full', 'never'] }),
   family('mechanism')('GS ( T', 'Clear the alarm for paper not taken').length().fixed('m', 4),
 ];
 
@@ -129,18 +134,13 @@ const code128 = barcodes
 
 const CLOUD_COMMANDS = [
   ...CLOUD_SETTINGS,
-  setup.open(7, 'print density').u8('n', 'density', { meaning: String }),
-  setup.open(8, 'print speed').u8('n', 'speed', { meaning: String }),
-  setup
-    .open(16, 'cutter')
-    .u8('n', 'cuts', { names: ['as commanded', 'always partial', 'always full', 'never'] }),
   printMode,
   qrModel,
   code128,
   barcodes.moduleWidth.allow({ n: '1-6' }),
 ];
 
-/** For the union: what can be told from Epson's commands by its bytes. */
+/** For the union. Plain CODE128 is left out, because on nearly every other printer it is a fault. */
 export const sunmiExtensions = dialect(
   'Sunmi',
   [withUtf8AtOnce(encoding), drawer, testPage, ...CLOUD_SETTINGS, qrModel],
