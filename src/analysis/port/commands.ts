@@ -36,6 +36,8 @@ export function portCommand(step: Step): Rewrite | undefined {
       return rewrite(action?.type === 'count' && action.feedsLine ? toLineStart(step) : NOTHING);
     if (meant.resets && !meant.command.writesNv) return rewrite(step.write.action({ type: 'reset' }));
   }
+  if (bytes[0] === source.profile.wakeByte)
+    return { bytes: bytes[0] === target.profile.wakeByte ? bytes : NOTHING };
   switch (action?.type) {
     case undefined:
       return meant.changesSettings && !meant.command.stylesTwoByte ? portSettings(step) : portOther(step);

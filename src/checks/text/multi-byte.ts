@@ -14,9 +14,9 @@ import type { CheckContext } from '../check.js';
 import { Repeats } from '../support/repeats.js';
 import { excerptOf } from './excerpt.js';
 import type { JobText } from './job-text.js';
-import { recode, wordsOfSwitch } from './recode.js';
+import { recode } from './recode.js';
 import { linesOfItem, Verdict } from './verdict.js';
-import { DOUBT, withDoubt } from './wrong-page.js';
+import { DOUBT, hintFor, withDoubt } from './wrong-page.js';
 
 const NONE: readonly Candidate[] = [];
 const BESIDE_UTF8 = [...USUAL_PAGES, ...TWO_BYTE];
@@ -48,11 +48,8 @@ function remedyOf(verdict: Verdict, item: TextItem, jobText: JobText, distance: 
     );
     return { hint: 'Encode the text as UTF-8, or leave the printer out of that mode.', edits };
   }
-  const change = switchTo(encoding, profile, settings);
-  return {
-    hint: `Send ${change && wordsOfSwitch(change)} before the text and after every ESC @.`,
-    edits: verdict.recode(item, encoding, distance).edits,
-  };
+  const recoding = verdict.recode(item, encoding, distance);
+  return { hint: hintFor(encoding, () => recoding, item), edits: recoding.edits };
 }
 
 /** Returns the judge of text that the printer reads in a multi-byte encoding. */
@@ -72,8 +69,8 @@ export function watchMultiByte(context: CheckContext, jobText: JobText): (item: 
   }
 
   return (item) => {
-    const under = encodingOf(item.settings);
     if (repeats.isFull) return;
+    const under = encodingOf(item.settings);
     if (!verdict?.covers(item)) {
       const rivals = rivalsFor(item, under);
       if (rivals.length === 0 || !linesOfItem(item).some((line) => hasBetterReading(line, rivals))) return;

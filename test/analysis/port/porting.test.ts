@@ -19,6 +19,7 @@ test.each([
   ['a cut that prints the waiting line', 'hp-engage-one', 'epson', '"a" 1a', '"a" 0a 1b69'],
   ['a tab where there are no stops', 'epson', 'portable-80', '"a" 09 "b" 0a', '"a" 1b24 6000 "b" 0a'],
   ['a barcode’s default module', 'epson', 'portable-80', '1d6b04 "AB" 00', '1d7703 1d6b04 "AB" 00'],
+  ['the byte that wakes a panel printer', 'csn-a2', 'portable-58', 'ff 1b6101 "a" 0a', '1b6101 "a" 0a'],
   ['the width of a narrower printer', 'portable-58', 'epson', '1b40 1b6101 "a" 0a', '1b40 1d57 8001 1b6101 "a" 0a'],
 ])('%s, from %s to %s', async (_, from, to, traffic, expected) => {
   expect((await ported(traffic, from, to)).job.toString('hex')).toBe(hexOf(expected));

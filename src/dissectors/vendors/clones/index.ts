@@ -14,7 +14,7 @@ const symbol = family('symbol');
 
 const SYMBOL_TYPES = ['PDF417', 'DataMatrix', 'QR'] as const;
 
-const FROM_LIBRARIES = [
+export const clones = dialect('clones', [
   mechanism('ESC B', 'Buzzer')
     .u8('n', 'count', { allowed: '1-9', unit: 'beeps' })
     .u8('t', 'length', { allowed: '1-9', meaning: (t) => `length ${t}` })
@@ -36,27 +36,6 @@ const FROM_LIBRARIES = [
       module: k,
       level: ERROR_LEVELS.find((level) => level.charCodeAt(0) === r) ?? ERROR_LEVELS[r],
     })),
-];
-
-/** From Munbyn's manual, the makers' SDKs and their setup tools. */
-const FROM_MAKERS = [
-  mechanism('ESC C', 'Kitchen alarm')
-    .u8('m', 'count', { allowed: '1-20', unit: 'times' })
-    .u8('t', 'length', { allowed: '1-20', meaning: (t) => `${t * 50} ms each` })
-    .u8('n', 'signal', { names: ['no signal', 'buzzer', 'light', 'buzzer and light'] })
-    .does(({ n }) => (n & 1 ? { type: 'beep' } : undefined)),
-  withUtf8AtOnce(chineseEncoding({ 4: 'Shift JIS', 5: 'EUC-KR' })).is({ fewModels: true }),
-  barcodeIndent,
-  selfTest('DC2 T'),
-  selfTest('US DC1 EOT'),
-  ...SETUP_TOOLS,
-];
-
-/** What Xprinter, Gprinter, Rongta, Zjiang, Munbyn and their like add to Epson's commands. */
-export const DESK_CLONE_COMMANDS = [...FROM_LIBRARIES, ...FROM_MAKERS];
-
-export const clones = dialect('clones', [
-  ...FROM_LIBRARIES,
   mechanism('BEL', 'Bell or drawer').does(() => ({ type: 'beep' })),
   // Text or a command comes next. Any other control code is more likely a parameter of HP's ESC 4.
   text('ESC 4', 'Italics')
@@ -72,10 +51,20 @@ export const clones = dialect('clones', [
   family('status')('DC1', 'XON'),
 ]);
 
+/** Xprinter, Gprinter, Rongta, Zjiang, Munbyn and their like: from Munbyn's manual, their SDKs and their setup tools. */
 export const deskClones = dialect(
   'desk clones',
   [
-    ...FROM_MAKERS,
+    mechanism('ESC C', 'Kitchen alarm')
+      .u8('m', 'count', { allowed: '1-20', unit: 'times' })
+      .u8('t', 'length', { allowed: '1-20', meaning: (t) => `${t * 50} ms each` })
+      .u8('n', 'signal', { names: ['no signal', 'buzzer', 'light', 'buzzer and light'] })
+      .does(({ n }) => (n & 1 ? { type: 'beep' } : undefined)),
+    withUtf8AtOnce(chineseEncoding({ 4: 'Shift JIS', 5: 'EUC-KR' })).is({ fewModels: true }),
+    barcodeIndent,
+    selfTest('DC2 T'),
+    selfTest('US DC1 EOT'),
+    ...SETUP_TOOLS,
     mechanism('RS', 'Buzzer')
       .is({ remark: 'Reported of Metapace and Sewoo printers, in mike42/escpos-php#174.' })
       .does(() => ({ type: 'beep' })),

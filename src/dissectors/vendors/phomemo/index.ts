@@ -76,6 +76,7 @@ export const phomemo: Profile = {
   powerOn: powerOnSettings(MODEL),
   codePages: {},
   unsolicited: [printState],
+  mayHave: () => true,
   identity: { maker: 'Phomemo', model: 'M02' },
   recognisedBy: /phomemo/i,
 };
