@@ -54,6 +54,7 @@ function outOfRange(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
         ({ field, length }) =>
           field.kind === 'number' &&
           !hasRole(field, 'length', 'mode', 'function') &&
+          field.form !== 'decimal' &&
           field.allowed &&
           length === 1,
       ),
