@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { dotsOf, inkOf, marksOf, placesOf } from '../../paper/paper.js';
+import { scanRows } from '../../paper/scan.js';
 import { ported } from '../../analysis/port/port.js';
 import { fix } from '../../../src/index.js';
 import { bytes, decode, profileNamed } from '../../support/decode.js';
@@ -26,6 +27,17 @@ test('raster rows begin at their margin, and "k" is laid under the next', async 
   const [ink, origin] = [await inkIn(job), await inkIn(raster('1b2a7245 "1" 00 62 0100 80'))];
   expect(ink.rows).toEqual(['#......#', '........', '..####..']);
   expect(ink.x - origin.x).toBe(16);
+});
+
+test.each([
+  ['33 31 31', '4006381333930', '4006381333931'],
+  ['34 31 37', 'AB-12', 'AB-12'],
+  ['35 31 37', '12345', '012345'],
+  ['36 31 31', '50%0%Ia', '50%\ta'],
+  ['36 31 31', '%8123456x{%I', '123456x{\t'],
+])('ESC b %s with %s scans as %j', async (parameters, data, text) => {
+  const [read] = await scanRows(await dotsOf(`1b62 ${parameters} 30 "${data}" 1e`, 'star-line'));
+  expect(read?.text).toBe(text);
 });
 
 test('a packed picture is the same as a plain one', async () => {
