@@ -27,7 +27,7 @@ export function* jobTokens(
   settings: Settings,
 ): Generator<JobToken, void> {
   const framer = Framer.of(profile);
-  for (let at = 0, end = 0; at < bytes.length; at = end) {
+  for (let at = 0, end: number; at < bytes.length; at = end) {
     end = framer.textEnd(bytes, at, bytes.length, settings);
     const parsed = end === at ? framer.read(bytes, at, bytes.length, settings) : undefined;
     if (isReset(parsed)) return;
