@@ -23,6 +23,7 @@ export type {
 } from './dissectors/spec/actions.js';
 export type { Command, Family, Realtime, SetContext, Traits } from './dissectors/spec/command.js';
 export type { Names } from './dissectors/spec/declare.js';
+export type { DisplayMode, DisplaySettings, DisplayStep } from './dissectors/spec/display.js';
 export type {
   BitField,
   DataBlock,
