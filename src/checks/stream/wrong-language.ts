@@ -130,8 +130,10 @@ function watch(context: CheckContext): Hooks {
     },
     command(command) {
       if (profile.languages || !mayOpen(command)) return undefined;
+      // The rows of a picture come by the thousand, and open nothing.
+      const isBorrowed = command.opcode.length > 2 && command.family !== 'image';
       return (item) => {
-        if (item.ignored || item.length < 4 || command.opcode.length > 2) consider(item);
+        if (item.ignored || item.length < 4 || isBorrowed) consider(item);
       };
     },
     end: causes.close,
