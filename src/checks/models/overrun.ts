@@ -111,9 +111,9 @@ function watchWith(throughput: Throughput, context: CheckContext): Hooks {
   };
 }
 
-/** Forty rows of a picture, 4 ms apart. */
+/** Ten rows of a picture, 4 ms apart. */
 const ROWS = Array.from(
-  { length: 40 },
+  { length: 10 },
   (_, row) => `0.${String(row * 4 + 4).padStart(3, '0')} > 12 2a 01 30 ${'18'.repeat(48)}`,
 );
 

@@ -87,7 +87,7 @@ function modelOf({ model: before }: Profile, changes: Partial<Model> = {}): Mode
 
 export function deriveProfile(base: Profile, overrides: ProfileOverrides): Profile {
   const { name, title, source, recognisedBy, codePages, adds = [], limits = [], mayLack = [] } = overrides;
-  const { amend = (command) => command, quirks = [], concerns } = overrides;
+  const { amend = (command: Command) => command, quirks = [], concerns } = overrides;
   const model = modelOf(base, overrides.model);
   // A Star with no cutter still knows the cut command, and ignores it.
   const losesCuts = overrides.model?.cutterGap === null && !base.languages;
