@@ -10,8 +10,6 @@ export interface Dialect {
   /** For sentences: "Epson", "HP". */
   readonly vendor: string;
   readonly commands: readonly Command[];
-  /** Few printers have these commands. */
-  readonly rare?: boolean;
 }
 
 /** How fast a printer empties its receive buffer. */
@@ -123,12 +121,7 @@ export const keyOf = ({ mnemonic, fields, followedBy }: Command): string =>
   [mnemonic, followedBy, ...fields.filter(isSelector).map((field) => field.allowed)].join(' ');
 
 /** A later declaration replaces an earlier one for the same bytes. */
-export const dialect = (
-  vendor: string,
-  declarations: readonly { command: Command }[],
-  { rare }: Pick<Dialect, 'rare'> = {},
-): Dialect => ({
+export const dialect = (vendor: string, declarations: readonly { command: Command }[]): Dialect => ({
   vendor,
-  rare,
   commands: [...new Map(declarations.map(({ command }) => [keyOf(command), command])).values()],
 });

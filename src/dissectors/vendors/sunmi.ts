@@ -141,11 +141,13 @@ const CLOUD_COMMANDS = [
 ];
 
 /** For the union. Plain CODE128 is left out, because on nearly every other printer it is a fault. */
-export const sunmiExtensions = dialect(
-  'Sunmi',
-  [withUtf8AtOnce(encoding), drawer, testPage, ...CLOUD_SETTINGS, qrModel],
-  { rare: true },
-);
+export const sunmiExtensions = dialect('Sunmi', [
+  withUtf8AtOnce(encoding),
+  drawer,
+  testPage,
+  ...CLOUD_SETTINGS,
+  qrModel,
+]);
 
 const EPSONS = epsonRoll.commands.map((command) => ({ command }));
 

@@ -69,20 +69,16 @@ export const EPSON_DRIVER = [
 /** The driver feeds by this much after each band of `GS v 0`, and means the picture to be whole. */
 export const XPRINTER_BAND_HEIGHT = 24;
 
-export const xprinterDriver = dialect(
-  'Xprinter’s driver',
-  [
-    family('mechanism')('GS S ESC r GS T', 'Xprinter driver’s end of job').is({
+export const xprinterDriver = dialect('Xprinter’s driver', [
+  family('mechanism')('GS S ESC r GS T', 'Xprinter driver’s end of job').is({
+    dispensable: true,
+    remark: 'It ends each job of a Windows driver that seems to be Xprinter’s, and prints nothing.',
+  }),
+  setup('GS U B', 'Xprinter driver’s cutter setting')
+    .is({
       dispensable: true,
-      remark: 'It ends each job of a Windows driver that seems to be Xprinter’s, and prints nothing.',
-    }),
-    setup('GS U B', 'Xprinter driver’s cutter setting')
-      .is({
-        dispensable: true,
-        remark: 'By one report, the driver sends it with 02 18 before a job that is to be cut.',
-      })
-      .u8('a', 'value')
-      .u8('b', 'value'),
-  ],
-  { rare: true },
-);
+      remark: 'By one report, the driver sends it with 02 18 before a job that is to be cut.',
+    })
+    .u8('a', 'value')
+    .u8('b', 'value'),
+]);

@@ -52,22 +52,18 @@ export const clones = dialect('clones', [
 ]);
 
 /** Xprinter, Gprinter, Rongta, Zjiang, Munbyn and their like: from Munbyn's manual, their SDKs and their setup tools. */
-export const deskClones = dialect(
-  'desk clones',
-  [
-    mechanism('ESC C', 'Kitchen alarm')
-      .u8('m', 'count', { allowed: '1-20', unit: 'times' })
-      .u8('t', 'length', { allowed: '1-20', meaning: (t) => `${t * 50} ms each` })
-      .u8('n', 'signal', { names: ['no signal', 'buzzer', 'light', 'buzzer and light'] })
-      .does(({ n }) => (n & 1 ? { type: 'beep' } : undefined)),
-    withUtf8AtOnce(chineseEncoding({ 4: 'Shift JIS', 5: 'EUC-KR' })).is({ fewModels: true }),
-    barcodeIndent,
-    selfTest('DC2 T'),
-    selfTest('US DC1 EOT'),
-    ...SETUP_TOOLS,
-    mechanism('RS', 'Buzzer')
-      .is({ remark: 'Reported of Metapace and Sewoo printers, in mike42/escpos-php#174.' })
-      .does(() => ({ type: 'beep' })),
-  ],
-  { rare: true },
-);
+export const deskClones = dialect('desk clones', [
+  mechanism('ESC C', 'Kitchen alarm')
+    .u8('m', 'count', { allowed: '1-20', unit: 'times' })
+    .u8('t', 'length', { allowed: '1-20', meaning: (t) => `${t * 50} ms each` })
+    .u8('n', 'signal', { names: ['no signal', 'buzzer', 'light', 'buzzer and light'] })
+    .does(({ n }) => (n & 1 ? { type: 'beep' } : undefined)),
+  withUtf8AtOnce(chineseEncoding({ 4: 'Shift JIS', 5: 'EUC-KR' })).is({ fewModels: true }),
+  barcodeIndent,
+  selfTest('DC2 T'),
+  selfTest('US DC1 EOT'),
+  ...SETUP_TOOLS,
+  mechanism('RS', 'Buzzer')
+    .is({ remark: 'Reported of Metapace and Sewoo printers, in mike42/escpos-php#174.' })
+    .does(() => ({ type: 'beep' })),
+]);

@@ -13,7 +13,7 @@ import { VARIANTS } from './variants.js';
 const EXTENSIONS = [...GRAPHIC_LANGUAGE, ...MECHANISM, ...PRINTING, ...STATUS];
 
 /** What Custom adds to Epson's commands. */
-export const customExtensions = dialect('Custom', EXTENSIONS, { rare: true });
+export const customExtensions = dialect('Custom', EXTENSIONS);
 
 /** The widest page that the driver declares. */
 const MODEL: Model = { ...epson.model, width: 640, widthAssumed: true };

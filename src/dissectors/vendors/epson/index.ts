@@ -160,9 +160,7 @@ const COMMANDS = [
 export const epsonRoll = dialect('Epson', COMMANDS);
 
 /** What the slip, cheque and label models add. Its GS ( G must know the one function that roll models have too. */
-export const epsonSheets = dialect("Epson's slip and label models", [...PAPER_CHOICE, ...SHEET_COMMANDS], {
-  rare: true,
-});
+export const epsonSheets = dialect("Epson's slip and label models", [...PAPER_CHOICE, ...SHEET_COMMANDS]);
 
 const everyModel: Dialect = {
   ...epsonRoll,

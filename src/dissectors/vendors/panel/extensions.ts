@@ -85,14 +85,10 @@ export const OWN = [
 ];
 
 /** For the union. The rest of the manual's commands would hide faults in other printers' jobs. */
-export const panelExtensions = dialect(
-  'panel printers',
-  [
-    ...OWN,
-    withUtf8AtOnce(chineseEncoding()),
-    askStatus.is({ followedBy: ranges(0) }),
-    // Before text, they are more likely HP's double width and the first letter of a word.
-    ...[feedToMark, markLength].map((command) => command.is({ followedBy: ranges('0-31') })),
-  ],
-  { rare: true },
-);
+export const panelExtensions = dialect('panel printers', [
+  ...OWN,
+  withUtf8AtOnce(chineseEncoding()),
+  askStatus.is({ followedBy: ranges(0) }),
+  // Before text, they are more likely HP's double width and the first letter of a word.
+  ...[feedToMark, markLength].map((command) => command.is({ followedBy: ranges('0-31') })),
+]);

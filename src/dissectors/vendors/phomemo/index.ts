@@ -39,7 +39,7 @@ const OWN = [
   ...['ENQ', 'ETX'].map((step) => setup(`US 0xF0 ${step} NUL`, 'Phomemo: end of the job')),
 ];
 
-export const phomemoExtensions = dialect('Phomemo', OWN, { rare: true });
+export const phomemoExtensions = dialect('Phomemo', OWN);
 
 /** The M02, T02 and M110. The font stands in for one that these printers may not have. */
 const MODEL: Model = {

@@ -20,4 +20,4 @@ export const IN_EITHER_MODE = [
   ...[SYMBOLS, BUZZER, PRESENTER, AUDIO, MEMORY_SWITCHES, EXTRAS, DOCUMENTS, INFORMATION].flat(),
 ];
 
-export const starExtensions = dialect('Star', [...IN_EITHER_MODE, ...PAPER_HOLD], { rare: true });
+export const starExtensions = dialect('Star', [...IN_EITHER_MODE, ...PAPER_HOLD]);
