@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { dotsOf, inkOf, marksOf, placesOf } from '../../paper/paper.js';
 import { scanRows } from '../../paper/scan.js';
 import { ported } from '../../analysis/port/port.js';
@@ -50,6 +50,13 @@ test.each([
   ['leaving after the end of a page does not cut again', raster('62 0100 ff 1b0c00'), 'star-graphic', 1],
   ['ending 1 does not cut', raster('1b2a7245 "1" 00 62 0100 ff'), 'star-graphic', 0],
   ['rows that were dropped do not cut', raster('62 0100 ff 1b2a7243'), 'star-graphic', 0],
+  ['nor do rows that were initialised away', raster('62 0100 ff 1b2a7252'), 'star-graphic', 0],
+  [
+    'ending 37 is not Graphic Mode’s',
+    raster('1b2a7245 "1" 00 1b2a7245 "37" 00 62 0100 ff'),
+    'star-graphic',
+    0,
+  ],
   ['an empty page cuts in Line Mode', raster('1b2a7246 "1" 00 62 0100 ff 1b0c00 1b0c04'), 'star-line', 1],
   [
     'an empty page does not in Graphic Mode',
@@ -58,6 +65,30 @@ test.each([
     0,
   ],
 ])('%s', (_, job, profile, cuts) => expect(cutsIn(job, profile)).toBe(cuts));
+
+describe.each(['star-line', 'star-prnt'])('ESC/POS under %s', (profile) => {
+  test.each([
+    ['GS V prints and does not cut', '"Tea" 0a 1d5600 0a 1d564200 0a', ['Tea@0,0', 'V@0,32', 'VB@0,64']],
+    ['GS k prints its data', '1d6b45 03 "ABC" 0a', ['kE@0,0', 'ABC@24,0']],
+    ['GS ! and GS B print', '1d2111 0a 1d4201 0a', ['!@0,0', 'B@0,32']],
+    ['ESC a feeds', '1b6102 "Tea" 0a 1b6100', ['Tea@0,64']],
+    ['ESC t takes a letter', '1b7400 "Tea" 0a', ['ea@0,0']],
+    ['ESC p prints its times', '1b7000 3232 0a', ['22@0,0']],
+    ['DLE EOT prints nothing', '100401', []],
+  ])('%s', (_, job, places) => {
+    expect(decode(`1b40 ${job}`, { profile }).loud).toEqual([expect.stringMatching(/^wrong-language/)]);
+    expect(placesOf(job, profile)).toEqual(places);
+    expect(marksOf(job, profile).filter(({ kind }) => kind !== 'text')).toEqual([]);
+  });
+
+  test('ESC d cuts', () => expect(cutsIn('"Tea" 0a 1b6403', profile)).toBe(1));
+
+  test('ESC E 0 is bold', async () => {
+    const ink = (job) => inkIn(`${job} "Tea" 0a`, profile);
+    expect(await ink('1b4500')).toEqual(await ink('1b45'));
+    expect(await ink('1b4500')).not.toEqual(await ink(''));
+  });
+});
 
 test('a job for Epson is ported to the same words, picture and cut', async () => {
   const source = '1b40 1b6101 1b4501 "Tea" 0a 1b4500 1d763000 0100 0200 f00f 1b6402 1d564200 1b70001919';

@@ -12,6 +12,21 @@ const exchange = (...steps) => decode(steps, { profile: 'star-line' });
 test.each([
   ['1b0601', IDLE, { offline: false, paperOut: false, coverOpen: false }],
   ['1b0601', '2386 2800 0000 0004 00 0000', { offline: true, coverOpen: true }],
+  ['1b0601', `${ON_NETWORK} 0000`, { offline: false, paperOut: false }],
+  ['1b0601', '2386 0800 0008 0004 00 0000', { offline: true, paperOut: true, coverOpen: false }],
+  ['17', '2386 0200 0000 0002 00 0000', { markReached: true }],
+  [
+    '1b0601',
+    '2106 4464 0000 0000',
+    {
+      drawerPin3High: true,
+      feedButton: true,
+      recoverableError: true,
+      unrecoverableError: true,
+      autoRecoverableError: true,
+    },
+  ],
+  ['05', 'a4', { error: true, drawerPin3High: true, paperOut: false }],
   ['1b0601', '0f02 0008 0002 00', { cutterError: true, paperNearEnd: true }],
   ['05', '28', { paperOut: true }],
   ['04', '94', { paperNearEnd: true, paperOut: false, drawerPin3High: true }],
@@ -19,6 +34,36 @@ test.each([
 ])('%s is answered by %s', (request, reply, status) => {
   const { replies } = exchange(`> ${request}`, `< ${reply}`);
   expect(replies).toMatchObject([{ answers: 0, length: bytes(reply).length, status }]);
+});
+
+test.each([
+  ['1b0601', '2106 0000 0000 006e', /ETB counter 31/],
+  ['1b163331', '1b163331 00000113', /^275/],
+  ['1b163331', `${ON_NETWORK} 1100 "1331:B" 0800 1b163331 00000113 ";"`, /^275/],
+  ['05', `${ON_NETWORK} 0800 "01:B" 0100 20 ";"`, /buffer empty/],
+  ['1b1d7849', '1b1d7849 01', /cannot be printed/],
+  ['1b1d7949', '1b1d7949 1101', /273 dots/],
+  ['1b1d03050200', `${ON_NETWORK} 000f "23:B" 0008 1b1d03050200 0300 ";"`, /^3 s/],
+  ['1b232a0a00', `${ON_NETWORK} 1d00 "11:B" 1600 1b232a2c "TSP100IIIUVer1.9" 0a00 ";"`, /TSP100IIIU/],
+])('%s is answered by %s, in words', (request, reply, words) => {
+  const { replies, loud } = exchange(`> ${request}`, `< ${reply}`);
+  expect(replies).toMatchObject([
+    { answers: 0, length: bytes(reply).length, summary: expect.stringMatching(words) },
+  ]);
+  expect(loud).toEqual([]);
+});
+
+test('the longest block gives the width of the paper', () => {
+  const [, { reply }] = exchange('> 1b0601', '< 410c 00*13 22').items;
+  expect(reply.parts.at(-1).meaning).toMatch(/58 mm, cleaning due/);
+});
+
+test('a short serial number loses its padding', () => {
+  const [, { reply }] = exchange(
+    '> 1b1d2949 0100 31',
+    '< 1b1d2949 0100 31 "PrSrN=123" 00*13 ",BtAtC=01" 0a00',
+  ).items;
+  expect(reply.identity.serialNumber).toBe('123');
 });
 
 test.each(['000f', '0f00'])(

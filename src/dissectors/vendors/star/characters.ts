@@ -3,7 +3,7 @@ import { character, codePage as codePageOf } from '../../commands/charset.js';
 import { inRows } from '../../commands/images.js';
 import { family, isOn, type Names } from '../../spec/declare.js';
 import { COUNTRIES } from '../../text/national.js';
-import { hexDigit, namesFrom, SWITCH, upTo } from './parameters.js';
+import { counted, namesFrom, SWITCH, upTo } from './parameters.js';
 
 const command = family('charset');
 
@@ -27,18 +27,21 @@ export const PRNT_CODE_PAGES: Names = { ...CODE_PAGES, 110: 'TCVN-3', 111: 'TCVN
 
 export const codePage = (pages: Names) => codePageOf(pages).as('ESC GS t').is({ meaningVaries: undefined });
 
-export const defineUserPage = command('ESC GS =', 'Define the user page')
-  .is({ writesNv: true, restarts: true })
-  .u16('n', 'length', { role: 'count', allowed: 12288, unit: 'bytes' })
-  .data('glyphs', ({ n }) => n);
+export const defineUserPage = counted(command('ESC GS =', 'Define the user page'), 12288, 'glyphs').is({
+  writesNv: true,
+  restarts: true,
+});
 
 /** The first fourteen are Epson's. */
-const NATIONS = { ...namesFrom(0, [...Object.values(COUNTRIES).slice(0, 14), 'Ireland']), 64: 'Legal' };
+const NATIONS: Names = {
+  ...namesFrom(0, [...Object.values(COUNTRIES).slice(0, 14), 'Ireland']),
+  64: 'Legal',
+};
 
-export const national = command('ESC R', 'National characters')
+const national = command('ESC R', 'National characters')
   .u8('n', 'country', { names: NATIONS })
   .sets(({ n }) => {
-    const country = (NATIONS as Names)[n] ?? 'USA';
+    const country = NATIONS[n] ?? 'USA';
     // Software that chooses Korea is writing for the Korean model, which is always in two-byte mode.
     return { national: country, ...(country === 'Korea' && { twoByte: true, twoByteEncoding: 'EUC-KR' }) };
   });
@@ -65,7 +68,6 @@ const kanjiSpacing = (mnemonic: string, name: string) =>
 
 export const CHARACTERS = [
   national,
-  defineUserPage,
   command('ESC RS R', 'Region').u8('n', 'region'),
   downloading('User character: define', '1,49')
     .pixels(() => 48)
@@ -83,7 +85,7 @@ export const CHARACTERS = [
   command('ESC $', 'Shift JIS')
     .u8('n', 'switch', SWITCH)
     .sets(({ n }) => ({
-      twoByte: hexDigit(n) === 1,
+      twoByte: isOn(n),
       twoByteEncoding: 'Shift JIS',
       codePage: 'Katakana',
     })),

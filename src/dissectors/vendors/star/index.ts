@@ -1,23 +1,21 @@
 // Star's three languages of its own. They share many opcodes with ESC/POS and few meanings, so none is in the union.
-import { family } from '../../spec/declare.js';
-import { dialect, type Profile } from '../../spec/profile.js';
+import type { Profile } from '../../spec/profile.js';
 import { type Model, powerOnSettings, type Settings } from '../../spec/settings.js';
-import { BARCODES, PRNT_BARCODES } from './barcodes.js';
-import { CHARACTERS, CODE_PAGES, PRNT_CHARACTERS, PRNT_CODE_PAGES } from './characters.js';
-import { IN_EITHER_MODE } from './escpos-mode.js';
+import { CODE_PAGES, PRNT_CODE_PAGES } from './characters.js';
+import {
+  ALL_DIALECTS,
+  GRAPHIC_MODE,
+  graphicMode,
+  graphicModeInRaster,
+  LINE_MODE,
+  lineMode,
+  lineModeInRaster,
+  prnt,
+  STAR_PRNT,
+} from './dialects.js';
 import { HINTS } from './hints.js';
-import { impact } from './impact.js';
-import { LAYOUT, PITCHES } from './layout.js';
-import * as mechanism from './mechanism.js';
-import { BANDS, LOGOS, PRNT_PICTURES } from './pictures.js';
-import { graphicModeRaster, lineModeRaster, RASTER } from './raster.js';
-import * as setup from './setup.js';
+import { RASTER } from './raster.js';
 import { automaticBlock } from './status-block.js';
-import { automaticStatus, BYTE_REQUESTS, newerAutomaticStatus, STATUS } from './status.js';
-import { PRNT_SYMBOLS } from './symbols.js';
-import { font, SHORT_SIZES, smoothing, STYLES } from './text.js';
-
-export const [LINE_MODE, STAR_PRNT, GRAPHIC_MODE] = ['Star Line Mode', 'StarPRNT', 'Star Graphic Mode'];
 
 const MODEL: Model = {
   dpi: 203,
@@ -44,72 +42,6 @@ const POWER_ON: Settings = {
   pdf417Module: 2,
   pdf417Level: 1,
 };
-
-/** These open commands in ESC/POS. A Star takes no byte after them, whatever its manual says of GS. */
-const PREFIXES = ['GS', 'US', 'ESC ('].map((mnemonic) =>
-  family('setup')(mnemonic, 'Prefix of ESC/POS').skipped('drops it, and reads on from the next byte'),
-);
-
-/** What every model takes in every mode. */
-const MACHINE = [
-  ...PREFIXES,
-  ...[mechanism.DRAWERS, mechanism.BUZZER, setup.MEMORY_SWITCHES, STATUS].flat(),
-  ...[setup.initialise, setup.selfTest, setup.density, setup.speed],
-  ...[setup.printWidth, setup.printMode, setup.reduce, setup.labelMedia],
-];
-
-const PRINTING = [STYLES, CHARACTERS, LAYOUT, BANDS, [mechanism.cut, setup.defineMacros]].flat();
-const LINE_PRINTING = [PRINTING, IN_EITHER_MODE, SHORT_SIZES, PITCHES, LOGOS, BARCODES].flat();
-const LINE_MACHINE = [
-  ...[MACHINE, setup.RESETS, BYTE_REQUESTS, mechanism.PRESENTER, mechanism.AUDIO].flat(),
-  automaticStatus,
-  mechanism.presenterMode,
-];
-const GRAPHIC_MACHINE = [
-  MACHINE,
-  mechanism.LEDS,
-  mechanism.DISPLAY,
-  setup.GRAPHIC_SETUP,
-  [newerAutomaticStatus],
-].flat();
-
-type Raster = ReturnType<typeof lineModeRaster>;
-
-/** The commands of raster mode as they are read outside it, where "b" and "k" are text. */
-const outside = ({ anywhere, inside }: Raster) => [
-  ...anywhere,
-  ...inside
-    .filter(({ command }) => command.opcode.length > 1)
-    .map((each) => each.skipped('ignores it outside raster mode, which ESC * r A enters', 'printed')),
-];
-
-const lineRaster = lineModeRaster();
-const graphicRaster = graphicModeRaster();
-
-const lineMode = dialect(LINE_MODE, [...LINE_PRINTING, ...LINE_MACHINE, ...outside(lineRaster)]);
-const lineModeInRaster = dialect(LINE_MODE, [
-  ...LINE_PRINTING.map((each) => each.skipped('ignores it in raster mode, which ESC * r B leaves')),
-  ...[LINE_MACHINE, lineRaster.anywhere, lineRaster.inside].flat(),
-]);
-const graphicMode = dialect(GRAPHIC_MODE, [...GRAPHIC_MACHINE, ...outside(graphicRaster)]);
-const graphicModeInRaster = dialect(
-  GRAPHIC_MODE,
-  [GRAPHIC_MACHINE, graphicRaster.anywhere, graphicRaster.inside].flat(),
-);
-const prnt = dialect(STAR_PRNT, [
-  ...[PRINTING, IN_EITHER_MODE, MACHINE, setup.RESETS, mechanism.DISPLAY, mechanism.PAPER_HOLD].flat(),
-  ...[
-    PRNT_CHARACTERS,
-    PRNT_PICTURES,
-    PRNT_BARCODES,
-    PRNT_SYMBOLS,
-    mechanism.PRNT_DRAWERS,
-    setup.PRNT_SETUP,
-  ].flat(),
-  font.allow({ n: '0-2,16' }),
-  smoothing,
-  newerAutomaticStatus,
-]);
 
 export const starLine: Profile = {
   name: 'star-line',
@@ -158,14 +90,6 @@ export const starGraphic: Profile = {
 };
 
 /** Where a command that one of the three lacks is looked up. */
-const anyStar: Profile = {
-  ...starLine,
-  dialects: [
-    dialect(LINE_MODE, [...LINE_PRINTING, ...LINE_MACHINE, ...lineRaster.anywhere, ...lineRaster.inside]),
-    prnt,
-    graphicModeInRaster,
-    impact,
-  ],
-};
+const anyStar: Profile = { ...starLine, dialects: ALL_DIALECTS };
 
 export const STAR_PROFILES = [starLine, starPrnt, starGraphic];

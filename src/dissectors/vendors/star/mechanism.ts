@@ -1,6 +1,6 @@
 // The cutter, drawers, buzzer, presenter, lights, sound and customer display.
 import { family, orDigits } from '../../spec/declare.js';
-import { hexDigit, millisecondsOf, namesFrom } from './parameters.js';
+import { counted, hexDigit, millisecondsOf, namesFrom, TERMINAL } from './parameters.js';
 import { displayData, displayStatus, presenterCount } from './replies.js';
 
 const command = family('mechanism');
@@ -30,8 +30,6 @@ export const DRAWERS = [
   ),
 ];
 
-export const TERMINAL = { names: namesFrom(1, ['terminal 1', 'terminal 2']) };
-
 export const BUZZER = [
   command('ESC GS BEL', 'Buzzer')
     .is({ remark: 'It may harm a drawer that is on the same terminal.' })
@@ -50,25 +48,28 @@ export const BUZZER = [
     .does(() => ({ type: 'beep' })),
 ];
 
-/** Three parameters whose ranges depend on the model. */
-const withThree = (mnemonic: string, name: string) =>
-  command(mnemonic, name).u8('m', 'which').u8('n1', 'first value').u8('n2', 'second value');
+/** A command for one of several outputs, with two values. */
+const forOutput = (mnemonic: string, name: string, outputs?: string) =>
+  command(mnemonic, name)
+    .u8('m', 'which', { allowed: outputs })
+    .u8('n1', 'first value')
+    .u8('n2', 'second value');
 
 export const PRNT_DRAWERS = [
-  withThree('ESC GS EM DC3', 'Length of a terminal’s pulse'),
-  withThree('ESC GS EM DC4', 'Pulse a terminal').does(({ m }) => pulseOf(hexDigit(m))),
+  forOutput('ESC GS EM DC3', 'Length of a terminal’s pulse'),
+  forOutput('ESC GS EM DC4', 'Pulse a terminal').does(({ m }) => pulseOf(hexDigit(m))),
 ];
 
 export const PRESENTER = [
-  command('ESC SYN 0', 'Presenter: take the paper back').u8('n', 'value'),
+  command('ESC SYN 0', 'Presenter: take the paper back').u8('n', 'value', { allowed: '0,48' }),
   command('ESC SYN 1', 'Presenter: timeout').u8('n', 'time', { meaning: (n) => (n ? `${n / 2} s` : 'none') }),
   command('ESC SYN 3', 'Presenter: ask for a counter')
-    .u8('n', 'counter')
+    .u8('n', 'counter', { names: orDigits('sheets fed out', 'sheets taken back') })
     .replies(({ n }) => presenterCount(n)),
-  command('ESC SYN 4', 'Presenter: clear the counters').u8('n', 'value'),
-  withThree('ESC GS SUB DC1', 'Exit light: mode'),
-  withThree('ESC GS SUB DC2', 'Exit light: times'),
-  withThree('ESC GS SUB DC3', 'Exit light: flash'),
+  command('ESC SYN 4', 'Presenter: clear the counters').u8('n', 'value', { allowed: '0,48' }),
+  forOutput('ESC GS SUB DC1', 'Exit light: mode', '0-3,48-51'),
+  forOutput('ESC GS SUB DC2', 'Exit light: times', '1-2,49-50'),
+  forOutput('ESC GS SUB DC3', 'Exit light: flash', '1-2,49-50'),
 ];
 
 export const presenterMode = command('ESC SYN 2', 'Presenter: mode').u8('n', 'mode', { allowed: '0-4' });
@@ -80,16 +81,25 @@ export const PAPER_HOLD = [
   command('ESC SYN DC4', 'Report whether the paper is taken').u8('n', 'switch', HOLD),
 ];
 
-export const LEDS = [withThree('ESC GS L DC1', 'LED: times'), withThree('ESC GS L DC2', 'LED: flash')];
+export const LEDS = [
+  command('ESC GS L DC1', 'LED: times')
+    .u8('m', 'LED', { names: namesFrom(1, ['error', 'ready']) })
+    .u8('n1', 'on time', millisecondsOf('on', 20))
+    .u8('n2', 'off time', millisecondsOf('off', 20)),
+  command('ESC GS L DC2', 'LED: flash')
+    .u8('m', 'LED', { names: namesFrom(1, ['error', 'ready', 'both']) })
+    .u8('n1', 'count', { allowed: '1-20', unit: 'times' })
+    .fixed('n2', 0),
+];
 
 const SOUND_LENGTH = { role: 'count', unit: 'bytes' } as const;
 
 export const AUDIO = [
   command('ESC GS s O', 'Audio: play')
-    .u8('z', 'form')
-    .u8('a', 'area')
-    .u8('n', 'sound')
-    .u16('c', 'count', { unit: 'times' })
+    .fixed('z', 0)
+    .u8('a', 'area', { allowed: '0-1,48-49' })
+    .u8('n', 'sound', { allowed: '1-255' })
+    .u16('c', 'count', { allowed: '1-65535', unit: 'times' })
     .u16('d', 'delay')
     .u16('t', 'interval')
     .does(() => ({ type: 'beep' })),
@@ -112,15 +122,14 @@ export const AUDIO = [
     .is({
       remark: 'It is read up to the first FF, though the printer looks for one only after each nine bytes.',
     })
-    .u8('z', 'form')
+    .mode('z', 'step', { names: { 0: 'store' } })
     .terminated('entries', { content: 'binary', terminator: 0xff }),
+  command('ESC GS s I', 'Audio: default sounds for states').mode('z', 'step', { names: { 1: 'defaults' } }),
   command('ESC GS s T', 'Audio: play all').u8('a', 'area').u16('t', 'interval'),
 ];
 
 export const DISPLAY = [
-  command('ESC GS B @', 'Customer display: send')
-    .u16('n', 'length', { role: 'count', unit: 'bytes' })
-    .data('data', ({ n }) => n),
+  counted(command('ESC GS B @', 'Customer display: send'), '1-65535'),
   command('ESC GS B B', 'Customer display: read').replies(displayData),
   command('ESC GS B C', 'Customer display: clear the buffer'),
   command('ESC RS B A', 'Customer display: status').replies(displayStatus),

@@ -1,5 +1,5 @@
-// Most of Star's small parameters may also be sent as an ASCII hex digit.
-import type { Names, NumberOptions } from '../../spec/declare.js';
+// Parameters that many commands share. Most small ones may also be sent as an ASCII hex digit.
+import type { Declaration, Names, NumberOptions } from '../../spec/declare.js';
 
 const digitOf = (value: number): number => value.toString(16).toUpperCase().charCodeAt(0);
 
@@ -22,6 +22,15 @@ export const upTo = (last: number, meaning: (value: number) => string): NumberOp
 });
 
 export const SWITCH: NumberOptions = { role: 'switch', names: namesFrom(0, ['off', 'on']) };
+
+export const TERMINAL: NumberOptions = { names: namesFrom(1, ['terminal 1', 'terminal 2']) };
+
+export const endingInLfNul = <N extends string>(declaration: Declaration<N>) =>
+  declaration.fixed('LF', 0x0a).fixed('NUL', 0);
+
+/** Adds a count of two bytes, and that much data. */
+export const counted = (declaration: Declaration, allowed: string | number, label = 'data') =>
+  declaration.u16('n', 'length', { role: 'count', allowed, unit: 'bytes' }).data(label, ({ n }) => n);
 
 export const millisecondsOf = (what: string, step: number, allowed?: string): NumberOptions => ({
   allowed,

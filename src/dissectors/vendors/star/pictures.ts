@@ -14,26 +14,31 @@ const inLine = (bitmap: Bitmap, scaleX = 1, scaleY = 1): Action => ({
   scaleY,
 });
 
-/** A band that is wider than the paper is dropped, and its pixels are read as text. */
-function bands(width: number) {
-  const inColumnsOf = (mnemonic: string, name: string, height: number, scaleX: number) =>
-    command(mnemonic, name)
-      .u16('n', 'width', { role: 'sizeInDots', allowed: `1-${Math.floor(width / scaleX)}`, unit: 'columns' })
-      .pixels(({ n }) => (n * height) / 8)
-      .does(({ n }, data) => inLine(inColumns(n, height, data), scaleX, 24 / height));
-  return [
-    inColumnsOf('ESC K', 'Image band of 8 dots, normal density', 8, 3),
-    inColumnsOf('ESC L', 'Image band of 8 dots, high density', 8, 1),
-    inColumnsOf('ESC X', 'Image band of 24 dots, by columns', 24, 1),
-    command('ESC k', 'Image band of 24 dots, by rows')
-      .u16('n', 'width', { role: 'sizeInBytes', allowed: `1-${width / 8}`, meaning: eightDots })
-      .pixels(({ n }) => n * 24)
-      .does(({ n }, data) => inLine(inRows(n * 8, 24, data))),
-  ];
-}
+/**
+ * In dots, on the widest Line Mode printer. A wider band is dropped, and its pixels are read as text.
+ * On a narrower printer, too-wide tells of what does not fit.
+ */
+const WIDEST_BAND = 832;
 
-/** The widest Line Mode printer has 104 mm. On a narrower one, too-wide tells of what does not fit. */
-export const BANDS = bands(832);
+const bandOfColumns = (mnemonic: string, name: string, height: number, scaleX: number) =>
+  command(mnemonic, name)
+    .u16('n', 'width', {
+      role: 'sizeInDots',
+      allowed: `1-${Math.floor(WIDEST_BAND / scaleX)}`,
+      unit: 'columns',
+    })
+    .pixels(({ n }) => (n * height) / 8)
+    .does(({ n }, data) => inLine(inColumns(n, height, data), scaleX, 24 / height));
+
+export const BANDS = [
+  bandOfColumns('ESC K', 'Image band of 8 dots, normal density', 8, 3),
+  bandOfColumns('ESC L', 'Image band of 8 dots, high density', 8, 1),
+  bandOfColumns('ESC X', 'Image band of 24 dots, by columns', 24, 1),
+  command('ESC k', 'Image band of 24 dots, by rows')
+    .u16('n', 'width', { role: 'sizeInBytes', allowed: `1-${WIDEST_BAND / 8}`, meaning: eightDots })
+    .pixels(({ n }) => n * 24)
+    .does(({ n }, data) => inLine(inRows(n * 8, 24, data))),
+];
 
 export const allLogos = command('ESC RS L', 'Print or erase all logos')
   .is({ onlyIn: 'standard', restarts: true })

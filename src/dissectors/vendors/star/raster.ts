@@ -1,12 +1,10 @@
 // Raster mode, in which "b" and "k" send rows of dots and there is no text.
-import { eightDots } from '../../commands/images.js';
 import type { Action } from '../../spec/actions.js';
-import { family, type Names, type NumberOptions } from '../../spec/declare.js';
+import { family, type Names } from '../../spec/declare.js';
 import type { PageEnding } from '../../spec/settings.js';
-import { pulseOf, TERMINAL } from './mechanism.js';
+import { TERMINAL } from './parameters.js';
+import { MARGINS, numbered, pageLength, RASTER_COMMANDS } from './raster-commands.js';
 
-const image = family('image');
-const layout = family('layout');
 const mechanism = family('mechanism');
 const setup = family('setup');
 
@@ -21,8 +19,6 @@ const ENDINGS: Names = {
   9: 'feed and full cut',
   12: 'partial cut',
   13: 'feed and partial cut',
-  36: 'full cut and eject',
-  37: 'feed, full cut and eject',
 };
 
 function endingOf(n: number): PageEnding {
@@ -30,69 +26,48 @@ function endingOf(n: number): PageEnding {
   return { feedsToCutter: n % 2 === 1, cut: n === 12 || n === 13 ? 'partial' : 'full' };
 }
 
-/** `ESC * r`, some letters, a number in digits, and NUL. */
-const numbered = (declare: typeof setup, letters: string, name: string, options: NumberOptions = {}) =>
-  declare(`ESC * r ${letters}`, `Raster: ${name}`).decimal('n', 'value', options).fixed('NUL', 0);
-
-const row = (mnemonic: string, name: string, stays: boolean) =>
-  image(mnemonic, name)
-    .u16('n', 'width', { role: 'count', allowed: '1-65535', meaning: eightDots })
-    .pixels(({ n }) => n)
-    .summary(({ n }) => `${n * 8} dots`)
-    .does((_, data) => ({ type: 'graphicRow', data, stays }));
-
-const ALIKE = [
-  row('b', 'Raster row', false),
-  row('k', 'Raster row with no feed', true),
-  numbered(family('feed'), 'Y', 'move down', { unit: 'dots' }).does(({ n }) => ({
-    type: 'graphicMove',
-    axis: 'y',
-    relative: true,
-    dots: n,
-  })),
-  image('ESC * r C', 'Raster: drop the rows').does(() => ({ type: 'clear' })),
-  numbered(layout, 'P', 'page length', { meaning: (n) => (n ? `${n} dots` : 'continuous') }).sets(
-    ({ n }) => ({
-      graphicLength: n,
-    }),
-  ),
-  // A margin that would leave nothing to print in is ignored.
-  numbered(layout, 'm l', 'left margin', { meaning: eightDots }).sets(({ n }, { settings, model }) =>
-    n * 8 + settings.graphicRight < model.width ? { graphicLeft: n * 8 } : {},
-  ),
-  numbered(layout, 'm r', 'right margin', { meaning: eightDots }).sets(({ n }, { settings, model }) =>
-    n * 8 + settings.graphicLeft < model.width ? { graphicRight: n * 8 } : {},
-  ),
-  numbered(setup, 'T', 'top margin', { names: ['default', 'small', 'standard'] }),
-  numbered(setup, 'Q', 'quality', { names: ['fast', 'normal', 'best'] }),
-  numbered(family('text'), 'K', 'colour', { names: ['black', 'cyan', 'magenta', 'yellow'] }).sets(
-    ({ n }) => ({
-      colour: Math.min(n, 1),
-    }),
-  ),
-  numbered(mechanism, 'D', 'open drawers', { names: ['none', 'drawer 1', 'drawer 2', 'both'] }).does(
-    ({ n }) => (n ? pulseOf(n) : undefined),
-  ),
-];
-
+/** What differs between Line Mode and Graphic Mode. */
 interface Variant {
   /** The number of the ending that holds until a command sets another. */
   readonly usualEnding: number;
+  readonly endings: Names;
   readonly hasFonts: boolean;
   /** Whether the end of a page does nothing unless rows wait. */
   readonly needsRows: boolean;
 }
 
-const ending = (letter: string, by: Action<'endPage'>['by'], name: string, usual: number) =>
-  numbered(setup, letter, `what the end of a ${name} does`, { names: ENDINGS }).sets(({ n }) => ({
-    [by]: endingOf(n || usual),
-  }));
+const NO_EFFECT = 'no effect';
+
+const LINE: Variant = {
+  usualEnding: 9,
+  endings: { ...ENDINGS, 36: 'full cut and eject', 37: 'feed, full cut and eject' },
+  hasFonts: true,
+  needsRows: false,
+};
+
+const GRAPHIC: Variant = {
+  usualEnding: 13,
+  endings: { ...ENDINGS, 32: NO_EFFECT, 33: NO_EFFECT, 36: NO_EFFECT, 37: NO_EFFECT },
+  hasFonts: false,
+  needsRows: true,
+};
+
+const ending = (
+  letter: string,
+  by: Action<'endPage'>['by'],
+  name: string,
+  { endings, usualEnding }: Variant,
+) =>
+  numbered(setup, letter, `what the end of a ${name} does`, { names: endings }).sets(({ n }) =>
+    endings[n] === NO_EFFECT ? {} : { [by]: endingOf(n || usualEnding) },
+  );
 
 const end = (mnemonic: string, by: Action<'endPage'>['by'], name: string, needsRows: boolean) =>
   mechanism(mnemonic, `Raster: ${name}`).does(() => ({ type: 'endPage', by, needsRows }));
 
 /** The commands that work in either mode, and those that work only in raster mode. */
-function rasterMode({ usualEnding, hasFonts, needsRows }: Variant) {
+function rasterMode(variant: Variant) {
+  const { usualEnding, hasFonts, needsRows } = variant;
   const usual = endingOf(usualEnding);
   const fresh = {
     graphicLeft: 0,
@@ -113,9 +88,10 @@ function rasterMode({ usualEnding, hasFonts, needsRows }: Variant) {
     enter,
     anywhere: [enter, initialise],
     inside: [
-      ...ALIKE,
-      ending('F', 'pageEnd', 'page', usualEnding),
-      ending('E', 'documentEnd', 'document', usualEnding),
+      ...RASTER_COMMANDS,
+      initialise.does(() => ({ type: 'clear' })),
+      ending('F', 'pageEnd', 'page', variant),
+      ending('E', 'documentEnd', 'document', variant),
       end('ESC FF NUL', 'pageEnd', 'end of the page', needsRows),
       end('ESC FF EOT', 'documentEnd', 'end of the document', needsRows),
       end('ESC * r B', 'documentEnd', 'leave', true)
@@ -126,11 +102,7 @@ function rasterMode({ usualEnding, hasFonts, needsRows }: Variant) {
 }
 
 export function lineModeRaster() {
-  const { anywhere, inside } = rasterMode({
-    usualEnding: 9,
-    hasFonts: true,
-    needsRows: false,
-  });
+  const { anywhere, inside } = rasterMode(LINE);
   const own = [
     numbered(setup, 'e', 'document', { names: { 3: 'start', 4: 'end' } }),
     numbered(setup, 'N', 'skip data', { allowed: '1-255', unit: 'bytes' }).data('skipped', ({ n }) => n),
@@ -140,24 +112,24 @@ export function lineModeRaster() {
       .fixed('NUL', 0)
       .does(() => ({ type: 'beep' })),
     mechanism('ESC * r S', 'Raster: play the sound').does(() => ({ type: 'beep' })),
-    setup('ESC * r s 0', 'Raster: which sound').u8('a', 'area').decimal('n', 'sound').fixed('NUL', 0),
-    numbered(setup, 's 1', 'repeats of the sound'),
-    numbered(setup, 's 2', 'delay of the sound'),
-    numbered(setup, 's 3', 'interval of the sound'),
+    setup('ESC * r s 0', 'Raster: which sound')
+      .u8('a', 'area', { allowed: '48-49' })
+      .decimal('n', 'sound', { allowed: '1-255' })
+      .fixed('NUL', 0),
+    numbered(setup, 's 1', 'repeats of the sound', { allowed: '1-65535' }),
+    numbered(setup, 's 2', 'delay of the sound', { allowed: '0-65535' }),
+    numbered(setup, 's 3', 'interval of the sound', { allowed: '0-65535' }),
   ];
   return { anywhere, inside: [...inside, ...own] };
 }
 
 export function graphicModeRaster() {
-  const usualEnding = 13;
-  const { enter, anywhere, inside } = rasterMode({
-    usualEnding,
-    hasFonts: false,
-    needsRows: true,
-  });
+  const { enter, anywhere, inside } = rasterMode(GRAPHIC);
   const own = [
+    pageLength.allow({ n: '0,200-64000' }),
+    ...MARGINS.map((margin) => margin.allow({ n: '0-71' })),
     numbered(setup, 't', 'top margin in millimetres', { allowed: '0,3-11' }),
-    ending('e', 'blockEnd', 'block', usualEnding),
+    ending('e', 'blockEnd', 'block', GRAPHIC),
     end('ESC * r b', 'blockEnd', 'end the block', true),
     end('ESC FF EM', 'blockEnd', 'end of the block', false),
     mechanism('ESC FF LF', 'Raster: print after a pause'),

@@ -87,6 +87,9 @@ export function jobCount(s: number, n1: number, n2: number): Reply {
 export const dataTimeout = (n2: number): Reply =>
   echoing('Data timeout', [ESC, GS, 0x03, 5, 2, n2], [0, 0], ([seconds = 0]) => `${seconds} s`);
 
+/** A short serial number or name is filled up with NULs. */
+const unpadded = (text: string) => text.replaceAll('\0', '').trimEnd();
+
 /** A header, text, LF and NUL. */
 function textReply(
   name: string,
@@ -94,7 +97,7 @@ function textReply(
   write: (identity: Identity) => string = () => '',
   identify?: (text: string) => Identity,
 ): Reply {
-  const block = blockReply(name, header, { explain: (text) => quote(text.trimEnd(), 80) });
+  const block = blockReply(name, header, { explain: (text) => quote(unpadded(text), 80) });
   return {
     ...block,
     binary: true,
@@ -103,7 +106,7 @@ function textReply(
       body.length > header.length && block.isComplete(body) && (body.at(-1) !== 0 || body.at(-2) === LF),
     read(body) {
       const parsed = block.read(body);
-      const text = parsed.text?.trimEnd() ?? '';
+      const text = unpadded(parsed.text ?? '');
       return { ...parsed, text, identity: identify?.(text) };
     },
     make: (_, identity) => Uint8Array.of(...header, ...bytesOfLatin1(write(identity)), LF, 0),

@@ -1,13 +1,12 @@
 // Resets, and settings that do not show on the paper.
+import { latin1 } from '../../../common/format.js';
 import { quoted } from '../../commands/barcodes.js';
-import { type Declaration, family } from '../../spec/declare.js';
-import { hexDigit, namesFrom, SWITCH, upTo } from './parameters.js';
+import { family } from '../../spec/declare.js';
+import type { DataFault, Values } from '../../spec/fields.js';
+import { counted, endingInLfNul, hexDigit, namesFrom, SWITCH, upTo } from './parameters.js';
 
 const command = family('setup');
 const memory = family('memory');
-
-export const endingInLfNul = <N extends string>(declaration: Declaration<N>) =>
-  declaration.fixed('LF', 0x0a).fixed('NUL', 0);
 
 export const initialise = command('ESC @', 'Initialise')
   .is({ remark: 'It keeps the density, speed, drawer pulse and automatic status.' })
@@ -32,6 +31,17 @@ const SWITCH_STEPS = {
   '*': 'defaults',
 };
 
+function switchValueFault(data: Uint8Array): DataFault | undefined {
+  const at = latin1(data).search(/[^\da-f]/i);
+  if (at < 0) return undefined;
+  return {
+    rule: 'range',
+    at,
+    problem: 'the value is not four hex digits',
+    hint: 'Send it in ASCII, as "0004".',
+  };
+}
+
 const switching = (name: string, steps: Record<string, string>) =>
   endingInLfNul(
     memory('ESC GS #', `Memory switch: ${name}`)
@@ -42,7 +52,7 @@ const switching = (name: string, steps: Record<string, string>) =>
         allowed: '48-57,65-70,85,97-102',
         meaning: (n) => `switch ${String.fromCharCode(n)}`,
       })
-      .data('value', () => 4, { content: 'text' }),
+      .data('value', () => 4, { content: 'text', validate: switchValueFault, examples: ['0000', '1aF0'] }),
   );
 
 export const MEMORY_SWITCHES = [
@@ -53,66 +63,75 @@ export const MEMORY_SWITCHES = [
   }),
 ];
 
-export const density = command('ESC RS d', 'Density').u8(
+const density = command('ESC RS d', 'Density').u8(
   'n',
   'density',
   upTo(6, (n) => (n === 3 ? 'normal' : `${Math.abs(3 - n)} ${n < 3 ? 'darker' : 'lighter'}`)),
 );
 
-export const speed = command('ESC RS r', 'Speed').u8('n', 'speed', {
+const speed = command('ESC RS r', 'Speed').u8('n', 'speed', {
   names: namesFrom(0, ['fast', 'middle', 'slow', 'optional']),
 });
 
-export const printWidth = command('ESC RS A', 'Print width')
+const printWidth = command('ESC RS A', 'Print width')
   .is({ remark: 'The width that each number selects depends on the model.' })
   .u8('n', 'width');
 
 export const printMode = command('ESC RS C', 'Print mode of the head').u8('n', 'mode', {
-  meaning: (n) => ({ 16: 'low power', 32: 'fine' })[n] ?? ['one colour', 'two colours'][hexDigit(n)],
+  allowed: '0-2,8,16,32,48-50,56',
+  meaning: (n) =>
+    ({ 0: 'one colour', 1: 'two colours', 8: 'tones', 16: 'low power', 32: 'fine' })[hexDigit(n)],
 });
 
 export const reduce = command('ESC GS c', 'Reduced printing')
   .u8('h', 'width', { meaning: (h) => `width ${hexDigit(h) ? 67 : 100}%` })
   .u8('v', 'height', { meaning: (v) => `height ${[100, 50, 75][hexDigit(v)] ?? '?'}%` });
 
-export const labelMedia = command('ESC RS m', 'Label media').u8(
+const labelMedia = command('ESC RS m', 'Label media').u8(
   'n',
   'kind',
   upTo(2, (n) => `kind ${n}`),
 );
 
-const counted = (declaration: Declaration, allowed?: string) =>
-  declaration.u16('n', 'length', { role: 'count', allowed, unit: 'bytes' }).data('data', ({ n }) => n);
+export const SETTINGS = [
+  density,
+  ...[speed, printWidth, printMode, reduce, labelMedia].map((each) => each.is({ onlyIn: 'standard' })),
+];
 
 const withLength = (mnemonic: string, name: string) =>
   command(mnemonic, name).length().u8('fn', 'function').data('parameters', 'rest');
 
-/** What Line Mode and Star's ESC/POS mode have alike. */
-export const EXTRAS = [
-  command('ESC GS g 0', 'Start printing').u8('m', 'value').u8('n', 'value'),
+export const PRINT_START = [
+  command('ESC GS g 0', 'Start printing').fixed('m', 0).fixed('n', 0),
   command('ESC GS g 1', 'Start printing after a pause')
-    .u8('m', 'value')
+    .fixed('m', 0)
     .u8('n', 'pause', { meaning: (n) => `${n * 10} ms` }),
-  command('ESC GS h 0', 'Turn the page over').u8('k', 'switch', SWITCH).u8('m', 'value').u8('n', 'value'),
+];
+
+const markCount = ({ n1, n2, n3 }: Values<'n1' | 'n2' | 'n3'>) =>
+  hexDigit(n1) * 100 + hexDigit(n2) * 10 + hexDigit(n3);
+
+/** What the printer adds to a receipt, or changes in it, by itself. */
+export const EXTRAS = [
+  command('ESC GS h 0', 'Turn the page over').u8('k', 'switch', SWITCH).fixed('m', 0).fixed('n', 0),
   command('ESC GS h 1', 'Watermark')
     .u8('k', 'placing', { allowed: '0-2,48-50' })
     .u8('m', 'shade', { allowed: '0-2,48-50' })
     .u8('n', 'logo'),
   memory('ESC GS / W', 'Logo at each cut: save').is({ writesNv: true }),
   memory('ESC GS / C', 'Logo at each cut: defaults').is({ writesNv: true }),
-  command('ESC GS / 1', 'Logo at each cut: switch').u8('n', 'value'),
-  command('ESC GS / 2', 'Logo at each cut: command character').u8('n', 'character'),
+  command('ESC GS / 1', 'Logo at each cut: switch').u8('n', 'value', { allowed: '0-2' }),
+  command('ESC GS / 2', 'Logo at each cut: command character').u8('n', 'character', { allowed: '0,32-127' }),
   counted(command('ESC GS / 3', 'Logo at each cut: first macro'), '1-64'),
   counted(command('ESC GS / 4', 'Logo at each cut: second macro'), '1-64'),
-  command('ESC GS / 5', 'Logo at each cut: hide the character').u8('n', 'value'),
-  command('ESC GS / 6', 'Logo at each cut: cut before it').u8('n', 'value'),
+  command('ESC GS / 5', 'Logo at each cut: hide the character').u8('n', 'value', { allowed: '0-1' }),
+  command('ESC GS / 6', 'Logo at each cut: cut before it').u8('n', 'value', { allowed: '0-1' }),
   command('ESC GS * 0', 'Marks: print')
     .u8('n1', 'hundreds', { allowed: '48-50' })
     .u8('n2', 'tens', { allowed: '48-57' })
     .u8('n3', 'ones', { allowed: '48-57' })
-    .data('marks', ({ n1, n2, n3 }) => hexDigit(n1) * 100 + hexDigit(n2) * 10 + hexDigit(n3), {
-      content: 'text',
-    })
+    .require('n3', 'there are 1 to 255 marks', (digits) => markCount(digits) >= 1 && markCount(digits) <= 255)
+    .data('marks', markCount, { content: 'text' })
     .summary(quoted),
   command('ESC GS * 1', 'Marks: height and feed').data('digits', () => 6, { content: 'text' }),
   command('ESC GS * 2', 'Marks: colour and width').data('digits', () => 5, { content: 'text' }),
@@ -132,6 +151,8 @@ export const defineMacros = family('macro')('ESC GS +', 'Store macros')
   );
 
 export const GRAPHIC_SETUP = [
+  speed.allow({ n: '0-2,48-50' }),
+  printWidth.allow({ n: '0-1' }),
   command('ESC RS S', 'When printing starts').u8('n', 'unit', {
     names: namesFrom(0, ['by page', 'by line']),
   }),
@@ -151,8 +172,6 @@ export const GRAPHIC_SETUP = [
 
 /** Of the last two, only the length is known. */
 export const PRNT_SETUP = [
-  density.allow({ n: undefined }),
-  speed.allow({ n: undefined }),
   command('ESC RS T', 'Top margin').u8('n', 'margin'),
   command('ESC GS J', 'Information').length().data('parameters', 'rest'),
   command('ESC GS m', 'Setting').data('parameters', () => 3),

@@ -72,13 +72,16 @@ const PRESENTER: Readonly<Record<number, string>> = {
   7: 'taken',
 };
 
-/** The bytes that hold a number and no flags, by position. */
+const PAPER_WIDTHS = [80, 58, 40, 25];
+
+/** The bytes that hold a number, by position. */
 const NUMBERS: Readonly<Record<number, (value: number) => string>> = {
   0: (length) => plural(length, 'byte'),
   1: (version) => `version ${version}`,
   [COUNTER_AT]: (count) => `ETB counter ${count}`,
   8: (place) => `presenter ${PRESENTER[place & 7] ?? place & 7}`,
   11: (kind) => `interface ${kind}`,
+  15: (width) => `paper of ${PAPER_WIDTHS[width & 7] ?? '?'} mm`,
 };
 
 export const opensBlock = (byte: number): boolean => (byte & 0x91) === 1 && unpack(byte) >= 7;
@@ -118,7 +121,7 @@ export const statusBlock: Reply = {
     const read = flags.read(body.subarray(0, length));
     const parts = read.parts.map((part) => ({
       ...part,
-      meaning: NUMBERS[part.at]?.(unpack(body[part.at])) ?? part.meaning,
+      meaning: [NUMBERS[part.at]?.(unpack(body[part.at])), part.meaning].filter(Boolean).join(', '),
     }));
     const count = unpack(body[COUNTER_AT]);
     const summary = length > COUNTER_AT && count > 0 ? `${read.summary}, ETB counter ${count}` : read.summary;

@@ -2,8 +2,8 @@
 import { family, isOn } from '../../spec/declare.js';
 import { flag } from '../../spec/fields.js';
 import { STATUS_FLAGS } from '../../spec/reply.js';
+import { endingInLfNul } from './parameters.js';
 import * as replies from './replies.js';
-import { endingInLfNul } from './setup.js';
 import { automaticBlock, statusBlock } from './status-block.js';
 
 const command = family('status');

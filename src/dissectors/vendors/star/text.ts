@@ -23,7 +23,7 @@ export const font = command('ESC RS F', 'Select the font')
     ),
   }));
 
-export const colour = command('ESC RS c', 'Print colour')
+const colour = command('ESC RS c', 'Print colour')
   .u8(
     'n',
     'colour',
@@ -32,7 +32,6 @@ export const colour = command('ESC RS c', 'Print colour')
   .sets(({ n }) => ({ colour: hexDigit(n) }));
 
 export const STYLES = [
-  font,
   colour,
   command('ESC i', 'Character height and width')
     .u8('n1', 'height', times('height'))
@@ -69,4 +68,7 @@ export const SHORT_SIZES = [
   command('ESC DC4', 'Double height off').sets(() => ({ heightScale: 1 })),
 ];
 
-export const smoothing = command('ESC GS b', 'Smoothing').u8('n', 'switch', SWITCH);
+export const PRNT_STYLES = [
+  font.allow({ n: '0-2,16' }),
+  command('ESC GS b', 'Smoothing').u8('n', 'switch', SWITCH),
+];
