@@ -1,9 +1,9 @@
-// Every command of Star's under each profile that has it. Lengths and ranges are from Star's manuals, and
-// for StarPRNT from the libraries that write it.
+// Every command of Star's under each profile that has it. Lengths and ranges are from Star's manuals and
+// CUPS driver, and for StarPRNT from the libraries that write it.
 import { describe, expect, test } from 'vitest';
 import { bytes, decode } from '../../support/decode.js';
 
-/** The profile, and what puts it in the mode. */
+/** The profile, and what puts it in the mode. Small letters are raster mode, and E is a Star in ESC/POS mode. */
 const MODES = {
   L: ['star-line', ''],
   P: ['star-prnt', ''],
@@ -141,7 +141,9 @@ const RASTER = `
   l 1b2a7245 ["0", "3", "8", "9", "12", "13", "36", "37" / "4", "7", "10", "14", "32", "38"] 00
   lg 1b2a7246 ["0", "3", "8", "9", "12", "13", "36", "37" / "4", "7", "10", "14", "38"] 00
   g 1b2a72 [45 "32", 46 "33", 65 "13" / 45 "31", 46 "34", 65 "4"] 00
-  lg 1b2a72 [44 "3", 51 "2", 54 "2", 4b "3" / 44 "4", 51 "3", 54 "3", 4b "4"] 00
+  lg 1b2a72 [44 "3", 54 "2", 4b "3" / 44 "4", 54 "3", 4b "4"] 00
+  l 1b2a7251 ["0", "3" / "4"] 00
+  g 1b2a7251 ["0", "2" / "3"] 00
   l 1b2a726d [6c "72", 72 "72"] 00
   g 1b2a726d [6c "71", 72 "71" / 6c "72", 72 "72"] 00
   g 1b2a7274 ["0", "3", "11" / "2", "12"] 00

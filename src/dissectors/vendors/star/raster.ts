@@ -104,6 +104,8 @@ function rasterMode(variant: Variant) {
 export function lineModeRaster() {
   const { anywhere, inside } = rasterMode(LINE);
   const own = [
+    // The manual stops at 2. Star's CUPS driver sends 3 to the TUP500.
+    numbered(setup, 'Q', 'quality', { names: ['fast', 'normal', 'best', 'fastest'] }),
     numbered(setup, 'e', 'document', { names: { 3: 'start', 4: 'end' } }),
     numbered(setup, 'N', 'skip data', { allowed: '1-255', unit: 'bytes' }).data('skipped', ({ n }) => n),
     mechanism('ESC * r V', 'Raster: buzzer')
