@@ -12,6 +12,10 @@ export const COMMON_OPCODES = [...MNEMONICS].map(opcodeOf);
 
 const OPENINGS = new Set(COMMON_OPCODES.map(([first = 0, second = 0]) => first * 256 + second));
 
+/** The common commands that differ from this opcode only in their prefix. */
+export const withOtherPrefix = ([first, second = 0]: readonly number[]): (readonly number[])[] =>
+  COMMON_OPCODES.filter((opcode) => opcode.length === 2 && opcode[0] !== first && opcode[1] === second);
+
 export const isCommon = ({ mnemonic }: Command): boolean => MNEMONICS.has(mnemonic);
 
 /** Whether one of the common commands begins with these two bytes. */

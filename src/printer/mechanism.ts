@@ -2,7 +2,7 @@
 import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
 import type { CommandItem } from '../decoder/items.js';
 import type { Action } from '../dissectors/spec/actions.js';
-import { dotsAcross, dotsDown, pitchOf } from '../dissectors/spec/settings.js';
+import { dotsDown } from '../dissectors/spec/settings.js';
 import { BarcodeRow } from './barcode-row.js';
 import { type BlockContext, blockFor, imageElement, refuse } from './blocks.js';
 import type { PrintBuffer } from './buffer.js';
@@ -13,27 +13,23 @@ import type { Discard, Unprinted } from './events.js';
 import { GraphicPage } from './graphic-page.js';
 import { LineBuffer } from './line-buffer.js';
 import { PageBuffer } from './page-buffer.js';
+import { PrintPosition } from './position.js';
 import { Roll } from './roll.js';
 import { putText, type TextRun } from './text.js';
-
-/** One command feeds at most 40 inches. */
-const LONGEST_FEED_INCHES = 40;
 
 export class Mechanism {
   readonly roll: Roll;
   readonly line: LineBuffer;
   readonly page: PageBuffer;
   readonly graphic = new GraphicPage();
+  readonly position: PrintPosition;
   private row: BarcodeRow | undefined = undefined;
-  /** A carriage return has just fed a line, so a line feed now does not. */
-  private hasReturned = false;
-  /** Where a move has said that an image band is to go, if that comes next. */
-  private xOfImage: number | undefined = undefined;
 
   constructor(private readonly printer: PrintContext) {
     this.roll = new Roll(printer.listener);
     this.line = new LineBuffer(printer, this.roll);
     this.page = new PageBuffer(printer, this.roll);
+    this.position = new PrintPosition(printer, this);
   }
 
   /** The buffer of the mode that the printer is in. */
@@ -59,51 +55,13 @@ export class Mechanism {
   }
 
   text(text: TextRun, context: ItemContext, isGarbage: boolean): void {
-    this.hasReturned = false;
-    this.xOfImage = undefined;
+    this.position.forget();
     if (context.settings.printsText) putText(text, this.buffer, context, isGarbage);
   }
 
-  feedLine(action: Action<'feed'>): void {
-    if (!this.hasReturned || action.lines !== 1) this.feed(action);
-    this.hasReturned = false;
-    this.xOfImage = undefined;
-  }
-
   carryOut(action: Action, parsed: ParsedCommand, context: ItemContext): void {
-    const { buffer } = this;
-    this.hasReturned &&= action.type === 'feed';
-    if (action.type === 'image' && action.inline) buffer.x = this.xOfImage ?? buffer.x;
-    this.xOfImage = action.type === 'move' ? action.xOfImage : undefined;
+    if (this.position.carryOut(action, parsed, context)) return;
     switch (action.type) {
-      case 'feed':
-        this.feedLine(action);
-        return;
-      case 'skip':
-        if (this.line.elements.length === 0) this.feed(action);
-        return;
-      case 'formFeed':
-        this.formFeed();
-        return;
-      case 'count':
-      case 'reset':
-        if (action.feedsLine) this.carriageReturn({ type: 'return', feeds: 'if-pending' });
-        return;
-      case 'return':
-        this.carriageReturn(action);
-        return;
-      case 'tab':
-        if (!this.tab(action)) this.ignoreMove(undefined, parsed, context);
-        return;
-      case 'move':
-        this.move(action, parsed, context);
-        return;
-      case 'column':
-        buffer.x = Math.min(
-          (action.column - 1) * pitchOf(context.settings, context.profile.model),
-          buffer.width(),
-        );
-        return;
       case 'clear':
         this.discard('clear', parsed, context);
         return;
@@ -133,6 +91,10 @@ export class Mechanism {
       case 'printGraphicPage':
         this.printGraphicPage();
         this.roll.pageEnd = this.roll.y;
+        return;
+      case 'count':
+      case 'reset':
+        if (action.feedsLine) this.position.endLine();
         return;
       case 'storeSymbol':
         return;
@@ -218,84 +180,6 @@ export class Mechanism {
     roll.print({ elements, width, kind: 'page' });
     roll.feed(Math.max(height, leastHeight));
     graphic.clear();
-  }
-
-  /** How much of a feed by `dots` the band before it has already made. */
-  private fedWithBand(dots: number): number {
-    const { roll, line } = this;
-    const { bandHeight = 0 } = this.printer.profile;
-    const isAfterBand = roll.y === roll.bandEnd && line.elements.length === 0;
-    roll.bandEnd = -1;
-    return isAfterBand && dots > 0 && dots % bandHeight === 0 ? bandHeight : 0;
-  }
-
-  /** In page mode, a line that runs along the paper takes the vertical unit, and a feed the horizontal one. */
-  private dotsOf(units: number, axis: 'x' | 'y'): number {
-    const { settings, profile } = this.printer;
-    const isSideways = settings.pageMode && settings.pageDirection % 2 === 1;
-    return ((axis === 'x') === isSideways ? dotsDown : dotsAcross)(units, settings, profile.model);
-  }
-
-  private feed({ lines = 0, units = 0, dots = 0 }: Omit<Action<'feed'>, 'type'>): void {
-    const { buffer } = this;
-    const { settings, profile } = this.printer;
-    const inUnits = units && this.dotsOf(units, 'y');
-    const whole = lines * settings.lineSpacing + (inUnits && inUnits - this.fedWithBand(inUnits)) + dots;
-    const first = lines > 1 ? settings.lineSpacing : whole;
-    buffer.newLine(first);
-    buffer.advance(Math.min(whole, LONGEST_FEED_INCHES * profile.model.dpi) - first);
-  }
-
-  private formFeed(): void {
-    const { roll } = this;
-    const { pageLength } = this.printer.settings;
-    this.carriageReturn({ type: 'return', feeds: 'if-pending' });
-    const rest = pageLength && (pageLength - (roll.y % pageLength)) % pageLength;
-    this.feed({ dots: rest });
-  }
-
-  private carriageReturn({ feeds }: Action<'return'>): void {
-    const { buffer, line } = this;
-    this.graphic.x = 0;
-    if (feeds === 'never') line.endsInReturn = buffer === line;
-    else if (feeds === 'always' || buffer.isMidLine || buffer.x > 0)
-      buffer.newLine(this.printer.settings.lineSpacing);
-    this.hasReturned = feeds === 'always';
-  }
-
-  /** Returns false if there is no stop to go to. */
-  private tab({ wraps }: Action<'tab'>): boolean {
-    const { buffer } = this;
-    const { tabs, lineSpacing } = this.printer.settings;
-    const width = buffer.width();
-    if (buffer.x >= width && tabs.length > 0) buffer.newLine(lineSpacing, true);
-    const next = tabs.find((stop) => stop > buffer.x);
-    if (next !== undefined && (next <= width || !wraps)) buffer.x = Math.min(width, next);
-    else if (wraps === 'always' || (wraps && tabs.length > 0)) buffer.newLine(lineSpacing, true);
-    else buffer.x = Math.min(width, buffer.x);
-    return next !== undefined || (wraps !== undefined && tabs.length > 0);
-  }
-
-  private move(
-    { axis, relative, units, wraps }: Action<'move'>,
-    parsed: ParsedCommand,
-    context: ItemContext,
-  ): void {
-    const { buffer } = this;
-    const dots = this.dotsOf(units, axis);
-    const x = relative ? buffer.x + dots : dots;
-    if (axis === 'y') this.page.moveDown(dots, relative);
-    else if (x >= 0 && x <= buffer.width()) buffer.x = x;
-    else if (wraps) buffer.newLine(this.printer.settings.lineSpacing, true);
-    else this.ignoreMove(x, parsed, context);
-  }
-
-  private ignoreMove(
-    to: number | undefined,
-    parsed: ParsedCommand,
-    { source, settings, listener }: ItemContext,
-  ): void {
-    listener.moveIgnored?.({ source, parsed, settings, x: this.buffer.x, to, room: this.buffer.width() });
   }
 
   private cut(

@@ -154,7 +154,7 @@ export class Printer implements PrinterState, PrinterView {
     if (this.jobs.hasEnded || this.job !== this.jobOnPaper) return false;
     if (this.whyIgnored(parsed) || this.memory.isDefiningMacro || this.settings.wideLine) return false;
     const { action } = parsed.frame;
-    if (action?.type === 'feed') this.mechanism.feedLine(action);
+    if (action?.type === 'feed') this.mechanism.position.feedLine(action);
     const before = this.settings;
     this.settings = settingsAfter(parsed, before, this.profile);
     this.followStyles(parsed, offset, before);
@@ -212,7 +212,7 @@ export class Printer implements PrinterState, PrinterView {
   private carryOut(parsed: ParsedCommand, source: SentItem): void {
     const { action } = parsed.frame;
     if (parsed.command.erases) this.erase(parsed, source);
-    if (action?.type === 'feed') this.mechanism.feedLine(action);
+    if (action?.type === 'feed') this.mechanism.position.feedLine(action);
     else {
       const step = action?.type === 'endPage' ? this.mechanism.endPage(action) : action;
       if (step) this.act(enlargedBy(this.settings.imageScale, step), parsed, source);

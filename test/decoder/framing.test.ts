@@ -150,6 +150,10 @@ describe('vendors', () => {
     expect(plain(byteByByte).sent).toEqual(sent);
   });
 
+  test('what follows also decides between the vendors that a profile lacks', () => {
+    framed('12 | "VOID" | 13 | 0a', 'epson');
+  });
+
   test('a bare 11 is a raster row only for HP', () => {
     expect(framed('11 | 41*72').notes).toEqual(['ambiguous@0 note']);
     expect(framed('11 41*72', 'hp-engage-one').findings).toEqual([]);

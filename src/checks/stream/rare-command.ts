@@ -2,10 +2,12 @@ import { listed, quote } from '../../common/format.js';
 import { titleOf, vendorsWith } from '../../decoder/describe/command.js';
 import { bytesOf, type CommandItem } from '../../decoder/items.js';
 import { printableOf } from '../../decoder/leftover.js';
+import { withOtherPrefix } from '../../dissectors/common-commands.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import { isRare, isUnnamed } from '../../dissectors/spec/profile.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import type { Check, CheckContext, Hooks } from '../check.js';
+import { accepted } from '../support/commands.js';
 
 const MAX_QUOTED = 24;
 
@@ -19,11 +21,15 @@ function watch(context: CheckContext): Hooks {
     const rest = bytesOf(item).subarray(Math.min(2, parsed.command.opcode.length), 2 * MAX_QUOTED);
     const printed = decodeText(printableOf(rest), profile.powerOn);
     const outcome = printed.trim() ? `drop it, and may print ${quote(printed, MAX_QUOTED)}` : 'drop it';
+    const [meant] = withOtherPrefix(parsed.command.opcode).flatMap(
+      ([prefix = 0]) => accepted([prefix, ...bytesOf(item).subarray(1, MAX_QUOTED)], item) ?? [],
+    );
+    const orSlip = meant ? ` If ${titleOf(meant)} was meant, the first byte is wrong.` : '';
     context.report(item, {
       severity: 'note',
       subject: `${parsed.command.mnemonic} ${parsed.command.name}`,
       message: `${titleOf(parsed)} is a command of ${listed(vendorsWith(parsed))} only. Other printers ${outcome}.`,
-      hint: 'If the printer is of another make, set the software to that make. Name the printer with --profile to find out.',
+      hint: `Name the printer with --profile, to see whether it has the command.${orSlip}`,
     });
   }
 

@@ -5,9 +5,8 @@ import { displaySetOf } from '../../dissectors/displays/sets.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { CommandSet } from './command-set.js';
-import { readFrame } from './frame.js';
-import { Lookup, supportOf } from './lookup.js';
-import { ParsedCommand } from './parsed-command.js';
+import { Lookup } from './lookup.js';
+import type { ParsedCommand } from './parsed-command.js';
 import { CHOICE_WINDOW, likeliest } from './rivals.js';
 import { TrieNode } from './trie.js';
 
@@ -60,9 +59,7 @@ export class Framer {
     const winner =
       lookup.dispute &&
       this.settle(bytes.subarray(start, Math.min(horizon, start + CHOICE_WINDOW)), settings);
-    if (!winner || winner === parsed.command) return parsed;
-    const frame = readFrame(winner, bytes, start, end, settings);
-    return new ParsedCommand(frame, supportOf(frame), frame.violations, parsed.matches, frame.wants);
+    return winner && winner !== parsed.command ? lookup.parsedAs(winner, parsed) : parsed;
   }
 
   /** The same, but only for a whole command whose bytes or header are in a cache. */

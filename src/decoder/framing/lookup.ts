@@ -1,5 +1,6 @@
 // Chooses, among the declarations that some bytes lead to, the one that a profile reads them as.
 import { cutShort, UNDEFINED, undefinedControl } from '../../dissectors/commands/host.js';
+import type { Command } from '../../dissectors/spec/command.js';
 import type { Dialect, Profile } from '../../dissectors/spec/profile.js';
 import { merge } from '../../dissectors/spec/ranges.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
@@ -26,8 +27,6 @@ function sharedViolations(chosen: Frame, frames: readonly Frame[]): readonly Vio
   return shared.length > 0 ? shared : chosen.violations;
 }
 
-export const supportOf = ({ command }: Frame): Support => (command.inert ? 'unsupported' : 'supported');
-
 /** The search for one command. It records how many bytes decided it, and whether more bytes could change it. */
 export class Lookup {
   wants = 0;
@@ -38,6 +37,8 @@ export class Lookup {
   framed = 0;
   /** Set where other vendors may frame the bytes to another length. */
   dispute: Dispute | undefined;
+  /** Only other vendors have a match. */
+  private isForeign = false;
 
   constructor(
     readonly bytes: Uint8Array,
@@ -53,24 +54,41 @@ export class Lookup {
     const isBarePrefix = own?.frame.length === 1 && own.examined > 1;
     const others = mayBeForeign || isBarePrefix ? profile.others?.() : undefined;
     const foreign = others && this.choose(rootOf(others.dialects));
-    if (foreign && !own) return this.parsed(foreign, 'unsupported');
+    if (foreign && !own) return this.disputable(foreign, true);
     if (foreign && mayBeForeign && !foreign.candidate.miss)
       return this.parsed(foreign, 'unsupported-function');
     if (foreign?.frame.command.realtime && foreign.frame.complete && foreign.violations.length === 0) {
       return this.parsed(foreign, 'unsupported');
     }
-    if (own) {
-      const rivals = own.isWhole ? rivalsOf(own.candidate, own.matches) : [];
-      if (rivals.length > 0) this.dispute = { chosen: own.candidate, rivals };
-      return this.parsed(own, supportOf(own.frame));
-    }
+    if (own) return this.disputable(own, false);
     const frame =
       this.choose(UNDEFINED_ROOT)?.frame ?? this.frame(undefinedControl(this.bytes[this.start] ?? 0));
     return new ParsedCommand(frame, 'undefined', [], [], this.wants);
   }
 
-  parsed({ frame, violations, matches }: Choice, support: Support): ParsedCommand {
+  parsed(
+    { frame, violations, matches }: Pick<Choice, 'frame' | 'violations' | 'matches'>,
+    support: Support,
+  ): ParsedCommand {
     return new ParsedCommand(frame, support, support === 'supported' ? violations : [], matches, this.wants);
+  }
+
+  /** The command as a rival frames it. */
+  parsedAs(command: Command, { matches }: ParsedCommand): ParsedCommand {
+    const frame = this.frame(command);
+    this.wants = frame.wants;
+    return this.parsed({ frame, violations: frame.violations, matches }, this.supportOf(frame));
+  }
+
+  private disputable(choice: Choice, isForeign: boolean): ParsedCommand {
+    const rivals = choice.isWhole ? rivalsOf(choice.candidate, choice.matches) : [];
+    if (rivals.length > 0) this.dispute = { chosen: choice.candidate, rivals };
+    this.isForeign = isForeign;
+    return this.parsed(choice, this.supportOf(choice.frame));
+  }
+
+  private supportOf({ command }: Frame): Support {
+    return this.isForeign || command.inert ? 'unsupported' : 'supported';
   }
 
   choose(root: TrieNode): Choice | undefined {
@@ -125,7 +143,7 @@ export class Lookup {
     return dialect ? [{ command, dialect, pattern: command.opcode }] : [];
   }
 
-  private frame(command: Frame['command']): Frame {
+  private frame(command: Command): Frame {
     const frame = readFrame(command, this.bytes, this.start, this.end, this.settings);
     this.framed++;
     this.plain &&= frame.plain && frame.complete;

@@ -59,7 +59,7 @@ const isSound = ({ complete, violations }: Frame) => complete && violations.leng
 
 /** 1 for a sign of a job, -1 for nonsense, and 0 for what could be either. */
 function senseOf(parsed: ParsedCommand, before: Uint8Array, { dialect }: Candidate): number {
-  if (parsed.support !== 'supported' || !isSound(parsed.frame)) return -1;
+  if (parsed.support === 'undefined' || !isSound(parsed.frame)) return -1;
   if (parsed.command.opcode.length > 1) return 1;
   if (parsed.actionType === 'feed' || parsed.actionType === 'return')
     return before.subarray(-SHORTEST_LINE).every((byte) => byte >= FIRST_PRINTABLE) ? 1 : 0;

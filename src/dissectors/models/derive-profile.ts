@@ -26,8 +26,6 @@ export interface ProfileOverrides extends Pick<
   /** Every number that `ESC t` takes. */
   readonly codePages?: Names;
   readonly lacks?: readonly CommandPredicate[];
-  /** Commands that only some of the printers sold under this name have. */
-  readonly mayLack?: readonly CommandPredicate[];
   /** Other vendors' commands that this printer has too. */
   readonly adds?: readonly Command[];
   readonly limits?: readonly RangeLimit[];
@@ -86,7 +84,7 @@ function modelOf({ model: before }: Profile, changes: Partial<Model> = {}): Mode
 }
 
 export function deriveProfile(base: Profile, overrides: ProfileOverrides): Profile {
-  const { name, title, source, recognisedBy, codePages, adds = [], limits = [], mayLack = [] } = overrides;
+  const { name, title, source, recognisedBy, codePages, adds = [], limits = [] } = overrides;
   const { amend = (command: Command) => command, quirks = [], concerns } = overrides;
   const model = modelOf(base, overrides.model);
   // A Star with no cutter still knows the cut command, and ignores it.
@@ -103,7 +101,7 @@ export function deriveProfile(base: Profile, overrides: ProfileOverrides): Profi
   // Added commands come first, because the framer uses the first declaration that matches.
   const withCommands = mapCommands(base, (commands, dialect) =>
     [...(dialect === base.dialects[0] ? adds : []), ...commands]
-      .filter((command) => !isAmong(lacks, command) && !isAmong(mayLack, command))
+      .filter((command) => !isAmong(lacks, command))
       .map(applyOverrides),
   );
   const emulations = new Map<string, Profile | undefined>();
@@ -116,8 +114,7 @@ export function deriveProfile(base: Profile, overrides: ProfileOverrides): Profi
     model,
     base: base.name,
     partial: overrides.partial ?? (base.partial === true || isAnyPrinter(base)),
-    mayHave: (command) =>
-      !isAmong(lacks, command) && (isAmong(mayLack, command) || base.mayHave?.(command) === true),
+    mayHave: (command) => !isAmong(lacks, command) && base.mayHave?.(command) === true,
     others: base.others ?? (() => union),
     powerOn: { ...powerOnOf(base, model), ...overrides.powerOn },
     codePages: codePages ?? base.codePages,

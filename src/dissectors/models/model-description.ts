@@ -20,7 +20,7 @@ export interface FontDescription {
 
 export interface ModelDescription extends Pick<
   ProfileOverrides,
-  'name' | 'codePages' | 'lacks' | 'mayLack' | 'limits' | 'quirks' | 'source'
+  'name' | 'codePages' | 'lacks' | 'limits' | 'quirks' | 'source'
 > {
   /** The profile that it builds on, if not that of its maker. */
   readonly base?: Profile;
@@ -82,13 +82,12 @@ export function profileOf(given: ModelDescription): Profile {
     fonts = [],
     limits = [],
   } = description;
-  const { lacks, mayLack, quirks, base = baseFor(maker, model) } = description;
+  const { lacks, quirks, base = baseFor(maker, model) } = description;
   const firstPage = codePages?.[0];
   return deriveProfile(base, {
     name,
     codePages,
     lacks,
-    mayLack,
     quirks,
     partial: true,
     title: model.toLowerCase().startsWith(maker.toLowerCase()) ? model : `${maker} ${model}`,

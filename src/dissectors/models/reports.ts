@@ -1,11 +1,10 @@
 // What users report of particular models. It holds for a model's entry in the library and in a database alike.
 import type { Quirk } from '../spec/quirk.js';
 import { hasMnemonic } from './derive-profile.js';
-import { symbols } from './features.js';
 import type { ModelDescription } from './model-description.js';
 
 /** `source` is that of the facts other than quirks, which name their own. */
-type Report = Partial<Pick<ModelDescription, 'source' | 'width' | 'fonts' | 'lacks' | 'mayLack' | 'quirks'>>;
+type Report = Partial<Pick<ModelDescription, 'source' | 'width' | 'fonts' | 'lacks' | 'quirks'>>;
 
 const RASTER_OF_48: Quirk = {
   command: 'GS v 0',
@@ -29,8 +28,6 @@ const REPORTS: readonly (readonly [RegExp, Report])[] = [
     {
       source: 'mike42/escpos-php#49 and Klemen1337/node-thermal-printer#33',
       lacks: [hasMnemonic('GS ( L', 'GS 8 L')],
-      // Many printers are sold under this name, and the library's has QR codes.
-      mayLack: [symbols('QR')],
       quirks: [RASTER_OF_48],
     },
   ],

@@ -11,6 +11,10 @@ test('says who has the command, and what the others print', () => {
   ]);
 });
 
+test('names the common command that differs only in its first byte', () => {
+  expect(rareIn('1b40 1d4501 "Tea" 0a', 'union')[0].hint).toContain('If ESC E (Bold) was meant');
+});
+
 test('is given once in each job', () => {
   const job = `1b40 1b420202 "Tea" 0a 1b420202 ${CUT}`;
   expect(rareIn(`${job} ${job}`, 'union').map(({ offset }) => offset)).toEqual([2, 20]);

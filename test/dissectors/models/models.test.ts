@@ -24,8 +24,7 @@ describe('the library’s models', () => {
       // Star's manual takes UPC-E only in its long form.
       if (barcodes.symbologies.includes('upce') && !id.startsWith('star'))
         encoder.barcode('01234565', 'upce', 40);
-      // Only some of the printers that are sold as POS-5890 have QR codes.
-      if (qrcode.models.length > 0 && id !== 'pos-5890') encoder.qrcode('https://example.com');
+      if (qrcode.models.length > 0) encoder.qrcode('https://example.com');
       if (cutter) encoder.cut();
       const result = decode(encoder.encode(), { profile: profile() });
       expect(result.loud).toEqual([]);
@@ -87,7 +86,6 @@ describe('a model builds on its maker', () => {
     ['epson-tm-t88v', '1d77 01', ['range@2 error']],
     ['xprinter-xp-t80q', '1d77 01', []],
     ['pos-5890', '1d284c 0200 3032', ['unsupported-command@0 error']],
-    ['pos-5890', QR, ['unsupported-command@0 warning', 'unsupported-command@9 warning']],
   ])('%s on %s', (name, traffic, expected) => expect(loud(traffic, model(name))).toEqual(expected));
 
   test.each([

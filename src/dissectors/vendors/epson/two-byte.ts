@@ -45,9 +45,11 @@ export const TWO_BYTE = [
   // Only Japanese models have it, and they read Shift JIS without FS &.
   characters('FS C', 'Kanji code system')
     .u8('n', 'system', { names: orDigits('JIS', 'Shift JIS', 'Shift JIS 2004') })
-    .sets(({ n }) =>
-      digit(n) ? { twoByte: true, twoByteEncoding: 'Shift JIS' } : { twoByteEncoding: 'JIS' },
-    ),
+    .sets(({ n }, { settings }) => {
+      if (digit(n)) return { twoByte: true, twoByteEncoding: 'Shift JIS' };
+      // They start in JIS, so 0 only undoes Shift JIS. A Sunmi is sent 0 for GB18030.
+      return settings.twoByteEncoding === 'Shift JIS' ? { twoByteEncoding: 'JIS' } : {};
+    }),
   userCharacter('FS 2', 'Define a two-byte character')
     .is({ remark: 'Read as 24 x 24 dots. A 20 x 24 font takes 60 bytes and a 16 x 16 font 32, not 72.' })
     .pixels(() => 72),
