@@ -3,8 +3,7 @@ import { CR, DLE, ESC, FS, GS, isPrefix, LF, NUL, SPACE } from '../common/bytes.
 import { latin1 } from '../common/format.js';
 import type { ParsedCommand } from '../decoder/framing/parsed-command.js';
 import { isValid } from '../decoder/framing/trial-parse.js';
-import { COMMON_OPCODES, opensCommonCommand, withOtherPrefix } from '../dissectors/common-commands.js';
-import { isRare, type Profile } from '../dissectors/spec/profile.js';
+import { COMMON_OPCODES, opensCommonCommand } from '../dissectors/common-commands.js';
 import { BINARY_CONVERSIONS } from './conversions/table.js';
 import { isOdd } from './cost/command.js';
 import { headerLength, isPicture, type JobCosts, SURE_OF_JOB, isWiderThanPaper } from './cost/job.js';
@@ -18,11 +17,10 @@ export const LONGEST_PRINTABLE = 4;
 const takesData = ({ command }: ParsedCommand) => command.fields.some(({ kind }) => kind !== 'number');
 
 /** Whether the command is doubtful wherever it stands. */
-const isAlwaysDoubtful = (parsed: ParsedCommand, profile: Profile): boolean =>
+const isAlwaysDoubtful = (parsed: ParsedCommand): boolean =>
   parsed.support === 'undefined' ||
   !parsed.frame.complete ||
   isOdd(parsed) ||
-  (isRare(parsed.command, profile) && withOtherPrefix(parsed.command.opcode).length > 0) ||
   (parsed.frame.action?.type === 'pulse' && parsed.frame.action.onMs === 0) ||
   // A space after ESC may be a separator.
   (parsed.command.opcode[1] === SPACE && Object.values(parsed.frame.values).some((value) => value > SPACE));
@@ -39,16 +37,11 @@ function isTelltale(bytes: Uint8Array, at: number): boolean {
 }
 
 /** False where `isDoubtful` is sure to be. The command stands at `start`, and the bytes may end with it. */
-export function mayBeDoubtful(
-  parsed: ParsedCommand,
-  profile: Profile,
-  bytes: Uint8Array,
-  start = 0,
-): boolean {
+export function mayBeDoubtful(parsed: ParsedCommand, bytes: Uint8Array, start = 0): boolean {
   if (takesData(parsed)) return true;
   for (let at = start + parsed.command.opcode.length; at < start + parsed.length; at++)
     if (isTelltale(bytes, at)) return true;
-  return isAlwaysDoubtful(parsed, profile);
+  return isAlwaysDoubtful(parsed);
 }
 
 /** For the command that `costs.bytes` begin with. */
@@ -56,7 +49,7 @@ export function isDoubtful(costs: JobCosts, parsed: ParsedCommand): boolean {
   if (!isPrefix(costs.bytes[0])) return isMistakenPrefix(costs.bytes[0]);
   return takesData(parsed) && parsed.support !== 'undefined'
     ? hasDoubtfulEnd(costs, parsed)
-    : mayBeDoubtful(parsed, costs.state.profile, costs.bytes);
+    : mayBeDoubtful(parsed, costs.bytes);
 }
 
 /** A picture that is short of data takes the job's next bytes, and may end at the start of a command by chance. */

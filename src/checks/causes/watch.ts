@@ -64,7 +64,7 @@ export function watchForCauses(context: CheckContext): Hooks {
   }
 
   const examine = (item: CommandItem) => {
-    if (mayBeDoubtful(item.parsed, item.profile, item.buffer, item.start)) slips.examine(item, item);
+    if (mayBeDoubtful(item.parsed, item.buffer, item.start)) slips.examine(item, item);
   };
 
   const examineArea = (item: CommandItem) => {
@@ -83,7 +83,7 @@ export function watchForCauses(context: CheckContext): Hooks {
     if (family === 'page' && sets) return examineArea;
     if (!bytes) return examine;
     const { profile, settings } = context.printer;
-    return mayBeDoubtful(Framer.of(profile).read(bytes, 0, bytes.length, settings), profile, bytes)
+    return mayBeDoubtful(Framer.of(profile).read(bytes, 0, bytes.length, settings), bytes)
       ? examine
       : undefined;
   }

@@ -7,7 +7,7 @@ import { COMMON_OPCODES, isCommon, opensCommonCommand } from '../../dissectors/c
 import { WIDEST_PAPER } from '../../dissectors/spec/settings.js';
 import type { Action } from '../../dissectors/spec/actions.js';
 import { hasData } from '../../dissectors/spec/command.js';
-import { isRare, type Profile } from '../../dissectors/spec/profile.js';
+import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { commandCost } from './command.js';
 import { PixelCosts } from './pixels.js';
@@ -40,8 +40,6 @@ const BITS = {
   /** A line of one sign. */
   rule: 12,
   truncated: 20,
-  /** A command that few printers have. */
-  rare: 4,
   firstNul: 8,
   loneCharacters: 5,
   textAfterSymbol: 13,
@@ -146,9 +144,7 @@ export class JobCosts {
     const [place, after] = this.placeCost(parsed, line);
     const truncated = !parsed.frame.complete && this.isWhole ? BITS.truncated : 0;
     const data = this.dataCost(parsed, at + headerLength(parsed), end);
-    const rarity =
-      parsed.command.opcode.length > 1 && isRare(parsed.command, this.state.profile) ? BITS.rare : 0;
-    return { end, bits: commandCost(parsed) + rarity + place + truncated + data, line: after, parsed };
+    return { end, bits: commandCost(parsed) + place + truncated + data, line: after, parsed };
   }
 
   /** `firstLength` is the length that the first command is taken to have, and so any other with the same header. */
