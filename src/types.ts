@@ -7,6 +7,7 @@ export type { EditRecord, FieldRecord } from './decoder/describe/records.js';
 export type { FieldSpan, Frame, Violation } from './decoder/framing/frame.js';
 export type { ParsedCommand, Support } from './decoder/framing/parsed-command.js';
 export type { Candidate } from './decoder/framing/patterns.js';
+export type { BusyPeriod } from './decoder/interpreter.js';
 export type { ItemBase, ItemState, SentItem, SentItemBase } from './decoder/items.js';
 export type { Transitions } from './decoder/settings-cache.js';
 export type { StreamServices } from './decoder/stream-decoder.js';
@@ -16,6 +17,7 @@ export type {
   ActionType,
   Bitmap,
   Code128Syntax,
+  ImageRoom,
   ImageStore,
   LinearSymbology,
   MatrixSymbology,
@@ -38,10 +40,19 @@ export type {
   TerminatedField,
   Values,
 } from './dissectors/spec/fields.js';
-export type { Dialect } from './dissectors/spec/profile.js';
+export type { Dialect, Throughput } from './dissectors/spec/profile.js';
+export type { Condition, Quirk, QuirkEffect } from './dissectors/spec/quirk.js';
 export type { Ranges } from './dissectors/spec/ranges.js';
-export type { Counters, ParsedReply, Reply, ReplyPart, StatusFlag } from './dissectors/spec/reply.js';
+export type {
+  Counters,
+  OwnStatus,
+  ParsedReply,
+  Reply,
+  ReplyPart,
+  StatusFlag,
+} from './dissectors/spec/reply.js';
 export type { Area, ErrorLevel, Font, PageEnding } from './dissectors/spec/settings.js';
+export type { IgnoringState, KnownState, Store } from './dissectors/spec/state.js';
 export type { SymbolRequest } from './dissectors/symbols/matrix.js';
 export type { BadSymbolData, SymbolSize } from './dissectors/symbols/measure.js';
 export type {

@@ -33,7 +33,7 @@ test('shows notes only when asked, but JSON always has them', async () => {
   ]);
   expect(quiet.stdout).not.toContain('ambiguous');
   expect(notes.stdout).toContain('note ambiguous');
-  expect(json.records()).toMatchObject([{ kind: 'finding', rule: 'ambiguous' }]);
+  expect(json.records()).toMatchObject([{ rule: 'rare-command' }, { kind: 'finding', rule: 'ambiguous' }]);
 });
 
 test('checks the other inputs when one cannot be read', async () => {

@@ -101,7 +101,7 @@ test.each([
     [setting(51, 67, 2, 8)],
     of(DIGITS, 13, 20).map((digits) => `${digits.length === 13 ? 'H' : 'L'}${digits}`),
   ],
-  ['Composite', 52, [setting(52, 67, 2, 8)], of(DIGITS, 13).map((digits) => `0C${digits}`)],
+  ['Composite', 52, [setting(52, 67, 2, 8)], of(DIGITS, 13).map((digits) => `0F${digits}`)],
   ['Aztec', 53, [setting(53, 67, 2, 16), setting(53, 69, 5, 60)], of(ASCII, 1, 200)],
   [
     'DataMatrix',

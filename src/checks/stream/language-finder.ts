@@ -31,8 +31,8 @@ export class LanguageFinder {
   constructor(private readonly context: CheckContext) {
     const { languages } = context.profile;
     const has = (mnemonic: string) => commandsOf(context.profile).some((each) => each.mnemonic === mnemonic);
-    this.foreign = LANGUAGES.filter(({ name, isProbe, mnemonic }) =>
-      mnemonic ? !has(mnemonic) : !languages || !(isProbe ?? languages.includes(name)),
+    this.foreign = LANGUAGES.filter(({ name, mnemonic }) =>
+      mnemonic ? !has(mnemonic) : !languages?.includes(name),
     );
   }
 

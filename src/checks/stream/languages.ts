@@ -20,7 +20,7 @@ export interface Language {
   readonly isProbe?: boolean;
   /** The name of the profile that decodes it. */
   readonly profile?: string;
-  /** For an extension of ESC/POS: a printer reads it if it has this command. */
+  /** For a probe or an extension of ESC/POS: a printer reads it if it has this command. */
   readonly mnemonic?: string;
 }
 
@@ -135,7 +135,15 @@ export const LANGUAGES: readonly Language[] = [
     name: 'a status request in Star’s command set',
     openings: ['\x1b\x06\x01'],
     pattern: /^\x1b\x06\x01(?!\0*\x1b(?:\x06\x01|\x1e[aE]|\*r))/,
-    fix: 'Nothing needs to change, unless the software waits for an answer.',
+    fix: 'An ESC/POS printer drops it. Nothing needs to change, unless the software waits for an answer.',
+    mnemonic: 'ESC ACK SOH',
+    isProbe: true,
+  },
+  {
+    name: 'a poll for the status port of a Star',
+    openings: ['2\0'],
+    pattern: /^2\0{50}/,
+    fix: 'It belongs on TCP port 9101, where nothing is printed.',
     isProbe: true,
   },
   ...STAR_LANGUAGES,

@@ -77,7 +77,7 @@ function watch(context: CheckContext): Hooks {
     // A display's commands are in their place while one is listening.
     if (reader?.powerOn.displaySelected && context.printer.settings.displaySelected) return;
     if (isProbe) {
-      const message = `This is ${name}, as some clients send to learn what printer is there. An ESC/POS printer drops it.`;
+      const message = `This is ${name}, as some clients send to learn what printer is there.`;
       const end = item.offset + skipped + (openings[0]?.length ?? 0);
       causes.report(item, { severity: 'note', subject: name, message, hint: fix }, end);
     } else

@@ -30,7 +30,11 @@ describe('ESC/POS on a Star', () => {
     ['a label', '"^XA^FDTea^FS^XZ"', /ZPL.*not Star Line Mode/, 'star-line'],
   ]);
 
-  healthy([['one probe before a job', '100401 1b40 1b1d6101 "Tea" 0a 1b6403', 'star-line']]);
+  healthy([
+    ['one probe before a job', '100401 1b40 1b1d6101 "Tea" 0a 1b6403', 'star-line'],
+    ['a poll of the status port', '32 00*50', 'star-line'],
+    ['the same with no fonts', '32 00*50', 'star-graphic'],
+  ]);
 
   test('the paper shows what the Star prints', () => {
     expect(textOf('1d2111 "Tea" 0a 1d564103 0a', 'star-line').join('\n')).toMatch(/!Tea\s+VA/);
