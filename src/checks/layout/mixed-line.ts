@@ -36,19 +36,18 @@ export function watchMixedLines(context: CheckContext): ((line: PrintedLine) => 
   if (!limits) return undefined;
   const repeats = new Repeats(context);
   // A line of text in a few styles is most of a receipt, so the values that matter are gathered once for each style.
-  const spellings = new WeakMap<Settings, string>();
-  function spellingOf(element: PrintElement | undefined): string | undefined {
+  const styles = new WeakMap<Settings, string>();
+  function styleOf(element: PrintElement | undefined): string | undefined {
     if (element?.kind !== 'text') return undefined;
     const { settings } = element;
-    let spelling = spellings.get(settings);
-    if (!spelling)
-      spellings.set(settings, (spelling = JSON.stringify(limits?.map(([key]) => settings[key]))));
-    return spelling;
+    let style = styles.get(settings);
+    if (!style) styles.set(settings, (style = JSON.stringify(limits?.map(([key]) => settings[key]))));
+    return style;
   }
   return ({ elements, kind }) => {
     if (elements.length < 2 || kind === 'page' || kind === 'block' || repeats.isFull) return;
-    const first = spellingOf(elements[0]);
-    if (elements.every((element) => spellingOf(element) === first)) return;
+    const first = styleOf(elements[0]);
+    if (elements.every((element) => styleOf(element) === first)) return;
     const mixture = findMixture(elements, limits);
     if (!mixture) return;
     const { element, what } = mixture;

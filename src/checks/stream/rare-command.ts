@@ -12,12 +12,13 @@ import { accepted } from '../support/commands.js';
 const MAX_QUOTED = 24;
 
 function watch(context: CheckContext): Hooks {
-  const reported = new Set<Command>();
+  /** The last job in which each command was reported. */
+  const reportedIn = new Map<Command, number>();
 
   function note(item: CommandItem) {
     const { parsed, profile } = item;
-    if (item.ignored || reported.has(parsed.command)) return;
-    reported.add(parsed.command);
+    if (item.ignored || reportedIn.get(parsed.command) === item.job) return;
+    reportedIn.set(parsed.command, item.job);
     const rest = bytesOf(item).subarray(Math.min(2, parsed.command.opcode.length), 2 * MAX_QUOTED);
     const printed = decodeText(printableOf(rest), profile.powerOn);
     const outcome = printed.trim() ? `drop it, and may print ${quote(printed, MAX_QUOTED)}` : 'drop it';
@@ -34,7 +35,6 @@ function watch(context: CheckContext): Hooks {
   }
 
   return {
-    begin: () => reported.clear(),
     command: (command) => (isUnnamed(context.profile) && isRare(command, context.profile) ? note : undefined),
   };
 }

@@ -6,7 +6,7 @@ test('explain joins its arguments, and a pipe gets plain text', async () => {
   const { status, stdout } = await run(['explain', 'GS', 'v', '0']);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^GS v 0 {2}Raster image\n {2}Syntax +GS v 0 m xL xH yL yH d1…dk\n/);
-  expect(stdout).toMatch(/1-48 +\[portable-58\]/);
+  expect(stdout).toMatch(/1-48 +\[portable-58, Cashino\]/);
   expect(stdout).not.toMatch(/ $/m);
 });
 
