@@ -107,3 +107,7 @@ describe('cloud printers', () => {
     ],
   ]);
 });
+
+test('under the union, FS C 0 leaves Chinese text as it is', () => {
+  expect(plain(`1b40 1c26 1c4300 ${THANKS.gb} 0a`, 'union').text).toBe('谢谢惠顾');
+});

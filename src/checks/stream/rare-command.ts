@@ -21,7 +21,7 @@ function watch(context: CheckContext): Hooks {
     reportedIn.set(parsed.command, item.job);
     const rest = bytesOf(item).subarray(Math.min(2, parsed.command.opcode.length), 2 * MAX_QUOTED);
     const printed = decodeText(printableOf(rest), profile.powerOn);
-    const outcome = printed.trim() ? `drop it, and may print ${quote(printed, MAX_QUOTED)}` : 'drop it';
+    const outcome = printed.trim() ? `drops it, and may print ${quote(printed, MAX_QUOTED)}` : 'drops it';
     const [meant] = withOtherPrefix(parsed.command.opcode).flatMap(
       ([prefix = 0]) => accepted([prefix, ...bytesOf(item).subarray(1, MAX_QUOTED)], item) ?? [],
     );
@@ -29,7 +29,7 @@ function watch(context: CheckContext): Hooks {
     context.report(item, {
       severity: 'note',
       subject: `${parsed.command.mnemonic} ${parsed.command.name}`,
-      message: `${titleOf(parsed)} is a command of ${listed(vendorsWith(parsed))} only. Other printers ${outcome}.`,
+      message: `${titleOf(parsed)} is known from ${listed(vendorsWith(parsed))}, and is not among the usual commands. A printer that lacks it ${outcome}.`,
       hint: `Name the printer with --profile, to see whether it has the command.${orSlip}`,
     });
   }
