@@ -38,7 +38,7 @@ export class Replay {
 
   private read(bytes: Uint8Array, source: SentItem, isGarbage: boolean): void {
     const { printer } = this;
-    for (let start = 0, end = 0; start < bytes.length; start = end) {
+    for (let start = 0, end: number; start < bytes.length; start = end) {
       end = printer.framer.textEnd(bytes, start, bytes.length, printer.settings);
       if (end > start) {
         const text = { buffer: bytes, start, length: end - start, ascii: false };

@@ -13,7 +13,7 @@ export interface Token {
 
 export function* trialParse(bytes: Uint8Array, profile: Profile, settings: Settings): Generator<Token, void> {
   const framer = Framer.of(profile);
-  for (let at = 0, end = 0; at < bytes.length; at = end) {
+  for (let at = 0, end: number; at < bytes.length; at = end) {
     end = framer.textEnd(bytes, at, bytes.length, settings);
     const parsed = end === at ? framer.read(bytes, at, bytes.length, settings) : undefined;
     end += parsed?.length ?? 0;
