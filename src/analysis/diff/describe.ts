@@ -98,7 +98,9 @@ function changeInText(a: DiffStep & { kind: 'text' }, b: DiffStep & { kind: 'tex
   const shown = (step: typeof a) =>
     quote((from ? '…' : '') + step.text.slice(from), TEXT_SHOWN) + ignoredSuffix(step);
   if (shown(a) === shown(b)) return `${shown(a)}: ${changeInBytes(a.bytes, b.bytes)}`;
-  const [before, after] = [a, b].map(({ item }) => (item.kind === 'text' ? encodingOf(textSettingsOf(item)) : ''));
+  const [before, after] = [a, b].map(({ item }) =>
+    item.kind === 'text' ? encodingOf(textSettingsOf(item)) : '',
+  );
   const why = before !== after && a.bytes.equals(b.bytes) ? ` (the same bytes, read as ${after})` : '';
   // Long texts go one above the other, so that their columns can be compared.
   return shown(a).length > 24 ? `   ${shown(a)}\n-> ${shown(b)}${why}` : arrow(shown(a), shown(b)) + why;
