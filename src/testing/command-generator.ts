@@ -1,6 +1,7 @@
 // Generates instances of a profile's commands that can be parsed in only one way.
 import { NO_BYTES } from '../decoder/framing/frame.js';
 import { type Candidate, candidatesOf } from '../decoder/framing/patterns.js';
+import { rivalsOf } from '../decoder/framing/rivals.js';
 import type { Command } from '../dissectors/spec/command.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import { includes } from '../dissectors/spec/ranges.js';
@@ -81,11 +82,13 @@ export class CommandGenerator {
   write(command: Command, seed: number): EncodedCommand | undefined {
     const encoded = encode(command, this.states, seededRandom(seed));
     if (!encoded) return undefined;
-    // On a tie the first dialect wins, and then the longer opcode.
+    // On a tie the first dialect wins, and then the longer opcode. A bare opcode may win by what follows it.
     const isFirst = (each: Command) => this.profile.dialects[0]?.commands.includes(each) ?? false;
     const mayWin = (competitor: Command) =>
       mayAccept(competitor, encoded.bytes) &&
-      (isFirst(competitor) || (!isFirst(command) && competitor.opcode.length >= command.opcode.length));
+      (isFirst(competitor) ||
+        (!isFirst(command) &&
+          (competitor.opcode.length >= command.opcode.length || competitor.fields.length === 0)));
     if (
       this.competitorsOf(encoded).some(
         (competitor) => mayWin(competitor) && signatureOf(competitor) !== signatureOf(command),
@@ -122,10 +125,11 @@ export class CommandGenerator {
   /** The other declarations that the bytes could be read as. */
   competitorsOf({ command, bytes }: Pick<EncodedCommand, 'command' | 'bytes'>): Command[] {
     const own = this.entries.find((entry) => entry.command === command);
-    const isLessSpecific = ({ dialect, pattern, command: other }: Candidate) =>
+    const isLessSpecific = (other: Candidate) =>
       own !== undefined &&
-      pattern.length < own.pattern.length &&
-      (dialect === own.dialect || other.fields.length === 0);
+      other.pattern.length < own.pattern.length &&
+      (other.dialect === own.dialect ||
+        (other.command.fields.length === 0 && rivalsOf(own, [other]).length === 0));
     return this.entries
       .filter((entry) => entry.command !== command && mayFit(entry, bytes) && !isLessSpecific(entry))
       .map((entry) => entry.command);

@@ -60,7 +60,11 @@ function outOfRange(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
       ),
       seed,
     );
-    if (!target) return undefined;
+    // A digit that is planted in or after a decimal number would only change that number.
+    const hasDecimal = encoded.fields.some(
+      ({ field }) => field.kind === 'number' && field.form === 'decimal',
+    );
+    if (!target || hasDecimal) return undefined;
     const index = encoded.fields.indexOf(target);
     const isRefusedByAll = (value: number) => {
       const bytes = encoded.bytes.with(target.at, value);
@@ -94,7 +98,8 @@ function outOfRange(generator: CommandGenerator): fc.Arbitrary<InjectedFault> {
 }
 
 function unknown({ profile }: CommandGenerator): fc.Arbitrary<InjectedFault> {
-  const known = [...commandsOf(profile.others?.() ?? union), ...commandsOf(profile)];
+  // The union is always among them, since an unknown ESC ( is longer than two bytes.
+  const known = [union, profile.others?.() ?? union, profile].flatMap(commandsOf);
   const free = BYTES.filter(
     (byte) => byte > 0x20 && !known.some(({ opcode }) => opcode[0] === ESC && opcode[1] === byte),
   );

@@ -100,9 +100,11 @@ export const hasStraySequence = (
 /** Some parts, then the command that enters a command set, and commands of that set. */
 function inCommandSet(generator: CommandGenerator, enter: Command, name: string, maxItems: number) {
   const half = (maxItems - 1) >> 1;
+  // In page mode the printer may ignore the switch.
+  const before = generator.commands.filter(({ family }) => family !== 'page');
   return fc
     .tuple(
-      partsOf(instancesOf(generator), half),
+      partsOf(instancesOf(generator, before), half),
       instancesOf(generator, [enter]),
       fc.array(instancesOf(generator.within(name)), { maxLength: half }),
     )
