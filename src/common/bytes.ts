@@ -9,6 +9,9 @@ export const isLetter = (byte = 0): boolean => (byte | 0x20) >= 0x61 && (byte | 
 /** ESC, FS or GS, which open the commands of two bytes or more. */
 export const isPrefix = (byte = 0): boolean => byte >= ESC && byte <= GS;
 
+export const startsWith = (whole: ArrayLike<number>, start: ArrayLike<number>): boolean =>
+  Array.from(start).every((byte, at) => whole[at] === byte);
+
 export function concatenated(...parts: readonly ArrayLike<number>[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   let at = 0;

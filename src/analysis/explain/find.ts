@@ -1,4 +1,5 @@
 // Finds commands by mnemonic, by hex bytes or by words of their names.
+import { startsWith } from '../../common/bytes.js';
 import type { Command } from '../../dissectors/spec/command.js';
 import { isSelector, type NumberField } from '../../dissectors/spec/fields.js';
 import { includes } from '../../dissectors/spec/ranges.js';
@@ -14,9 +15,6 @@ export interface CommandMatches {
   /** Selector values were typed, but no function of the command has them. */
   readonly isUnknownFunction?: boolean;
 }
-
-const startsWith = (whole: ArrayLike<number>, start: ArrayLike<number>) =>
-  Array.from(start).every((byte, at) => whole[at] === byte);
 
 /** The field that each byte after the opcode belongs to, up to the first field of variable length. */
 function fieldsByByte({ fields }: Command): NumberField[] {

@@ -1,5 +1,6 @@
 // Documents the replies that a command asks for.
 import { hex } from '../../common/format.js';
+import { NO_DATA } from '../../dissectors/repertoire.js';
 import type { Reply } from '../../dissectors/spec/reply.js';
 import { describePrinters, type HelpSection, rowsOf } from './help.js';
 import type { CommandVariant } from './command-index.js';
@@ -16,8 +17,6 @@ interface ReplyVariant {
    */
   readonly requestValues: string;
 }
-
-const NO_DATA = new Uint8Array();
 
 function replyVariantsOf([printer, command]: CommandVariant): ReplyVariant[] {
   const values = sampleValuesOf(command);

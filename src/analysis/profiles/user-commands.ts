@@ -3,7 +3,7 @@ import { listed, quote } from '../../common/format.js';
 import type { CommandPredicate, RangeLimit } from '../../dissectors/models/derive-profile.js';
 import { union } from '../../dissectors/profiles.js';
 import type { Command } from '../../dissectors/spec/command.js';
-import { commandsOf, keyOf, type Profile } from '../../dissectors/spec/profile.js';
+import { commandsOf, fullNameOf, keyOf, type Profile } from '../../dissectors/spec/profile.js';
 import { catalogueOf, type CommandEntry } from '../explain/command-index.js';
 import { findCommands } from '../explain/find.js';
 import { OTHER_PRINTERS } from '../explain/printers.js';
@@ -29,8 +29,6 @@ export function readCommand(key: string, value: unknown, base: Profile): readonl
   return rejectValue(key, value, 'a command as "escpos-inspect explain commands" lists it');
 }
 
-const titleOf = ({ mnemonic, name }: Pick<Command, 'mnemonic' | 'name'>) => `${mnemonic} ${name}`;
-
 export const isOneOf =
   (entries: readonly CommandEntry[]): CommandPredicate =>
   (command) =>
@@ -52,7 +50,7 @@ export function commandsToAdd(entries: readonly CommandEntry[], base: Profile): 
   const taken = [...own];
   for (const { commands } of [...(base.others?.() ?? union).dialects, ...printers]) {
     const isNew = (command: Command) =>
-      !taken.some((other) => keyOf(other) === keyOf(command) || titleOf(other) === titleOf(command));
+      !taken.some((other) => keyOf(other) === keyOf(command) || fullNameOf(other) === fullNameOf(command));
     taken.push(...commands.filter((command) => isWanted(command) && isNew(command)));
   }
   return taken.slice(own.length);

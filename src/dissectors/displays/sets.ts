@@ -1,4 +1,5 @@
 // The command sets of any printer whose ESC = has selected a customer display.
+import { startsWith } from '../../common/bytes.js';
 import type { Command } from '../spec/command.js';
 import { DISPLAY_SETS } from '../spec/display.js';
 import { dialect, type Dialect } from '../spec/profile.js';
@@ -11,9 +12,6 @@ const US = 0x1f;
 export const ANY_DISPLAY = dialect('customer displays', [...COMMON, ...EPSON_STYLE, ...AURES, ...CD5220]);
 export const CD5220_DISPLAY = dialect('CD5220 displays', [...COMMON, ...CD5220, scrollWindow]);
 
-const opensWith = ({ opcode }: Command, start: readonly number[]) =>
-  start.every((byte, at) => opcode[at] === byte);
-
 const only = (each: Dialect, test: (command: Command) => boolean): Dialect => ({
   ...each,
   commands: each.commands.filter(test),
@@ -22,11 +20,13 @@ const only = (each: Dialect, test: (command: Command) => boolean): Dialect => ({
 /** The printer's commands come last, so that a receipt that is sent by mistake is still framed as one. */
 function displayAlone(printer: readonly Dialect[]): Dialect[] {
   const obeyed = printer[0]?.commands.filter(({ whileDeselected }) => whileDeselected) ?? [];
-  const isLeftToPrinter = (command: Command) => obeyed.some(({ opcode }) => opensWith(command, opcode));
+  const isLeftToPrinter = (command: Command) =>
+    obeyed.some(({ opcode }) => startsWith(command.opcode, opcode));
   const display = only(ANY_DISPLAY, (command) => !isLeftToPrinter(command));
   const bare = display.commands.filter(({ fields }) => fields.length === 0);
   const isHidden = (command: Command) =>
-    !command.realtime && (command.opcode[0] === US || bare.some(({ opcode }) => opensWith(command, opcode)));
+    !command.realtime &&
+    (command.opcode[0] === US || bare.some(({ opcode }) => startsWith(command.opcode, opcode)));
   return [
     display,
     dialect(CD5220_DISPLAY.vendor, [scrollWindow]),
@@ -39,7 +39,8 @@ function printerAndDisplay([first, ...others]: readonly Dialect[]): Dialect[] {
   if (!first) return [];
   const added = ANY_DISPLAY.commands.filter(
     ({ opcode }) =>
-      (opcode[0] === US || opcode.length === 1) && !first.commands.some((own) => opensWith(own, opcode)),
+      (opcode[0] === US || opcode.length === 1) &&
+      !first.commands.some((own) => startsWith(own.opcode, opcode)),
   );
   return [{ ...first, commands: [...first.commands, ...added] }, ...others];
 }

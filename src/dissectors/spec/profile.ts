@@ -81,16 +81,19 @@ export interface Profile {
 /** Whether the firmware's habits are a guess: under the union, and for a model whose maker has no manual here. */
 export const isAnyPrinter = ({ dialects }: Profile): boolean => dialects.length > 1;
 
+/** Vendors' variants of one command have the same. */
+export const fullNameOf = ({ mnemonic, name }: Pick<Command, 'mnemonic' | 'name'>): string =>
+  `${mnemonic} ${name}`;
+
 const rareCommands = new WeakMap<Profile['dialects'], ReadonlySet<Command>>();
 
 /** Whether the profile has the command only from a vendor after its first, whose set the others copy. */
 export function isRare(command: Command, { dialects }: Profile): boolean {
   let rare = rareCommands.get(dialects);
   if (!rare) {
-    const titleOf = ({ mnemonic, name }: Command) => `${mnemonic} ${name}`;
-    const usual = new Set(dialects[0]?.commands.map(titleOf));
+    const usual = new Set(dialects[0]?.commands.map(fullNameOf));
     const others = dialects.slice(1).flatMap(({ commands }) => commands);
-    rareCommands.set(dialects, (rare = new Set(others.filter((other) => !usual.has(titleOf(other))))));
+    rareCommands.set(dialects, (rare = new Set(others.filter((other) => !usual.has(fullNameOf(other))))));
   }
   return rare.has(command);
 }

@@ -1,6 +1,7 @@
 // The commands that make a printer read text in another encoding, found by what the declarations set.
 import { isCommon } from '../common-commands.js';
 import { encodeCommand, firstValues } from '../encode.js';
+import { NO_DATA } from '../repertoire.js';
 import type { Command } from '../spec/command.js';
 import { hasRole, type Values } from '../spec/fields.js';
 import type { Profile } from '../spec/profile.js';
@@ -22,8 +23,6 @@ export interface Switch {
   /** What the commands leave. */
   readonly settings: Settings;
 }
-
-const NO_DATA = new Uint8Array();
 
 /** The lowest `ESC t` number for the page. */
 export function tableOf(codePages: Profile['codePages'], page: string): number | undefined {
