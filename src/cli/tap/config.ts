@@ -1,48 +1,21 @@
 // Turns the flags of `tap` into a configuration, or says what is wrong with them.
-import { existsSync } from 'node:fs';
 import { UserError } from '../../common/errors.js';
-import { quote } from '../../common/format.js';
 import { type Condition, CONDITIONS } from '../../emulator/conditions.js';
 import type { PortSettings } from '../../sources/live/serial/port.js';
-import type { SocketAddress } from '../../sources/live/wire.js';
 import { refuseAuto } from '../arguments.js';
 import type { ProfileFlags } from '../flags.js';
+import { endpointOf, type NetworkAddress, settingsOf, type Target, targetOf } from '../link/target.js';
 import type { TapFlags } from './flags.js';
-
-type NetworkAddress = { readonly type: 'network' } & SocketAddress;
 
 export interface TapConfig {
   readonly host: NetworkAddress | { readonly type: 'serial'; readonly path: string };
   readonly printer:
-    | NetworkAddress
-    | { readonly type: 'serial' | 'y-cable'; readonly path: string }
+    | Target
+    | { readonly type: 'y-cable'; readonly path: string }
     | ({ readonly type: 'emulator'; readonly conditions: readonly Condition[] } & ProfileFlags)
     | { readonly type: 'none' };
   readonly settings: PortSettings;
   readonly record: { readonly path: string; readonly overwrite: boolean } | undefined;
-}
-
-const LOOPBACK = '127.0.0.1';
-const HIGHEST_BAUD = 20_000_000;
-const DATA_BITS = [5, 6, 7, 8] as const;
-const PARITIES = ['none', 'even', 'odd'] as const;
-
-function endpointOf(flag: string, text: string, lowestPort: number): NetworkAddress {
-  const [, bracketed, plain, port] = /^(?:(?:\[([^\]]+)\]|([^\s:/[\]]+))?:)?(\d+)$/.exec(text) ?? [];
-  if (port === undefined || Number(port) < lowestPort || Number(port) > 0xffff) {
-    throw new UserError(
-      `${flag} ${quote(text)} is no address. Give HOST:PORT with a port from ${lowestPort} to 65535, such as 192.168.1.50:9100 or [::1]:9100.`,
-    );
-  }
-  return { type: 'network', address: bracketed ?? plain ?? LOOPBACK, port: Number(port) };
-}
-
-function targetOf(text: string): TapConfig['printer'] {
-  const isBareHost = /^[\w-]+(\.[\w-]+)+$|^localhost$/.test(text) && !existsSync(text);
-  if (isBareHost)
-    throw new UserError(`--to ${text} lacks a port. Most printers use 9100: --to ${text}:9100.`);
-  const isPath = /^[./\\]/.test(text) || !/:|^\d+$/.test(text);
-  return isPath ? { type: 'serial', path: text } : endpointOf('--to', text, 1);
 }
 
 function hostOf({ listen, serial }: TapFlags): TapConfig['host'] {
@@ -72,20 +45,6 @@ function printerOf(flags: TapFlags): TapConfig['printer'] {
   if (flags.serial === undefined)
     throw new UserError("--replies is the second port of a Y-cable. Give the host's side with --serial.");
   return { type: 'y-cable', path: replies };
-}
-
-function settingsOf({ baud = 9600, framing = '8N1', flow = 'none' }: TapFlags): PortSettings {
-  const [, data, letter = '?', stop] = /^(\d)(\w)([12])$/.exec(framing.toLowerCase()) ?? [];
-  const dataBits = DATA_BITS.find((bits) => bits === Number(data));
-  const parity = PARITIES.find((name) => name.startsWith(letter));
-  if (!dataBits || !parity) {
-    throw new UserError(
-      `--framing ${quote(framing)} is no framing. Give 5 to 8 data bits, parity N, E or O, and 1 or 2 stop bits, such as 8N1 or 7E1.`,
-    );
-  }
-  if (baud < 1 || baud > HIGHEST_BAUD)
-    throw new UserError(`--baud ${baud} is no baud rate. Printers mostly use 9600, 19200, 38400 or 115200.`);
-  return { baudRate: baud, dataBits, parity, stopBits: stop === '2' ? 2 : 1, flow };
 }
 
 export function configOf(flags: TapFlags): TapConfig {

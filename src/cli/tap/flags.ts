@@ -1,19 +1,15 @@
 // The flags of `tap`. This module is on the start-up path, so it loads nothing that runs a tap.
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { type Condition, CONDITIONS } from '../../emulator/conditions.js';
-import { type DecodingFlags, wholeNumber, withDecodingFlags, withExamples } from '../flags.js';
+import { type DecodingFlags, withDecodingFlags, withExamples } from '../flags.js';
+import { type SerialFlags, withSerialFlags } from '../link/flags.js';
 
-const FLOW_CONTROLS = ['none', 'rtscts', 'dsrdtr', 'xonxoff'] as const;
-
-export interface TapFlags extends DecodingFlags, Partial<Record<Condition, boolean>> {
+export interface TapFlags extends DecodingFlags, SerialFlags, Partial<Record<Condition, boolean>> {
   listen?: string;
   serial?: string;
   to?: string;
   replies?: string;
   emulate?: boolean;
-  baud?: number;
-  framing?: string;
-  flow?: (typeof FLOW_CONTROLS)[number];
   record?: string;
   overwrite?: boolean;
   json?: boolean;
@@ -27,12 +23,8 @@ export function withTapFlags(tap: Command): Command {
     .optionsGroup('The printer (with none of these, the tap only listens):')
     .option('--to <host:port|path>', 'forward to this network printer or serial port')
     .option('--emulate', "answer as the profile's printer would")
-    .option('--replies <path>', "listen on the printer's side of a Y-cable too")
-    .optionsGroup('Serial ports:')
-    .option('--baud <rate>', 'the baud rate (default: 9600)', wholeNumber)
-    .option('--framing <8N1>', 'data bits, parity and stop bits (default: 8N1)')
-    .addOption(new Option('--flow <kind>', 'flow control (default: none)').choices(FLOW_CONTROLS))
-    .optionsGroup('The emulated printer:');
+    .option('--replies <path>', "listen on the printer's side of a Y-cable too");
+  withSerialFlags(tap).optionsGroup('The emulated printer:');
   for (const { flag, label, key } of CONDITIONS)
     tap.option(`--${flag}`, `start with ${label}; ${key} switches it in the UI`);
   tap

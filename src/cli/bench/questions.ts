@@ -1,0 +1,52 @@
+// Asks the person at the bench. Questions go to standard error, so that standard output stays a listing.
+import { createReadStream, openSync } from 'node:fs';
+import { createInterface, type Interface } from 'node:readline';
+import { ReadStream, isatty } from 'node:tty';
+import { safeText } from '../../common/format.js';
+import { clearProgress } from '../output/stderr.js';
+
+const TERMINAL = process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty';
+
+function openTerminal(): NodeJS.ReadableStream | undefined {
+  try {
+    const file = openSync(TERMINAL, 'r+');
+    return isatty(file) ? new ReadStream(file) : createReadStream('', { fd: file });
+  } catch {
+    return undefined;
+  }
+}
+
+export class Questions {
+  private reader: Interface | undefined;
+  private lines: AsyncIterator<string, undefined> | undefined;
+
+  /** Answers are lines of standard input, or of the terminal if standard input carries the job. */
+  constructor(private readonly isStdinTaken = false) {}
+
+  /** Resolves with undefined if there is nobody to answer. */
+  async ask(question: string): Promise<string | undefined> {
+    if (!this.lines) {
+      const input = this.isStdinTaken ? openTerminal() : process.stdin;
+      if (!input) return undefined;
+      this.reader = createInterface({ input, terminal: false });
+      this.lines = this.reader[Symbol.asyncIterator]();
+    }
+    clearProgress();
+    process.stderr.write(`${safeText(question)} `);
+    const { value } = await this.lines.next();
+    // Only a terminal echoes the end of the line.
+    if (value === undefined || !(this.isStdinTaken || process.stdin.isTTY)) process.stderr.write('\n');
+    return value?.trim();
+  }
+
+  /** Asks again until the answer is yes or no. */
+  async confirm(question: string): Promise<boolean | undefined> {
+    for (let answer; (answer = await this.ask(`${question} [y/n]`)) !== undefined;)
+      if (/^(y|yes|n|no)$/i.test(answer)) return /^y/i.test(answer);
+    return undefined;
+  }
+
+  close(): void {
+    this.reader?.close();
+  }
+}
