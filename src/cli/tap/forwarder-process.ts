@@ -8,7 +8,7 @@ import type { TapConfig } from './config.js';
 import { DisplayFeed } from './display-feed.js';
 
 let forwarder: Forwarder | undefined;
-let stopping: Promise<void> | undefined;
+let stopping: Promise<unknown> | undefined;
 
 const send = (message: ForwarderMessage, sent?: () => void) => process.send?.(message, () => sent?.());
 const feed = new DisplayFeed(send, () => forwarder?.state ?? { text: '', conditions: [] });

@@ -81,10 +81,11 @@ export class Forwarder {
   }
 
   /** Stops taking traffic in, and finishes the recording. Connections end with the process. */
-  async stop(): Promise<void> {
+  async stop(): Promise<number> {
     this.controller.abort();
     for (const port of this.ports) port.close();
     await this.recorder?.close();
+    return 0;
   }
 
   private async openPort(path: string, isPrinter: boolean): Promise<SerialLine> {
