@@ -22,6 +22,10 @@ export interface DecodingFlags extends ProfileFlags {
   ignore?: string[];
 }
 
+export interface OverwriteFlag {
+  overwrite?: boolean;
+}
+
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
   return Number(text);
@@ -45,6 +49,9 @@ export const withFollowFlag = (command: Command): Command =>
 
 export const withLiveFlag = (command: Command): Command =>
   command.option('--live', 'when a pipe pauses, report at once, without waiting for the bytes that follow');
+
+export const withOverwriteFlag = (command: Command): Command =>
+  command.option('--overwrite', 'replace the output file even if it is of another kind, or is an input');
 
 export const withProfileFlags = (command: Command): Command =>
   command

@@ -8,6 +8,7 @@ import {
   withFollowFlag,
   withLiveFlag,
   withInputFlags,
+  withOverwriteFlag,
   withProfileFlags,
   wholeNumber,
 } from './flags.js';
@@ -80,7 +81,7 @@ export function createProgram(): Command {
     .option('--job <n>', 'take only this job, counted from 1', wholeNumber)
     .option('--from <profile>', 'read the job as this printer would, and write it for --profile')
     .option('--json', 'also list every edit on standard output, one JSON record a line');
-  withDecodingFlags(fix).action(async (path?: string) =>
+  withDecodingFlags(withOverwriteFlag(fix)).action(async (path?: string) =>
     (await import('./commands/fix.js')).fix(path, fix.opts()),
   );
   withExamples(
@@ -107,7 +108,7 @@ export function createProgram(): Command {
         .default('to-printer'),
     )
     .option('-o, --output <file>', 'write to this file, not to standard output');
-  withFollowFlag(withProfileFlags(extract)).action(async (path?: string) =>
+  withFollowFlag(withProfileFlags(withOverwriteFlag(extract))).action(async (path?: string) =>
     (await import('./commands/extract.js')).extract(path, extract.opts()),
   );
   withExamples(extract, 'extract till.pcap -o job.bin', 'extract till.pcap --direction from-printer | xxd');
@@ -115,7 +116,7 @@ export function createProgram(): Command {
   const render = inputCommand('render', 'show the paper, as text or as a PNG')
     .option('-o, --output <file.png>', 'write a PNG; with several jobs, one numbered file for each')
     .option('--job <n>', 'take only this job, counted from 1', wholeNumber);
-  withProfileFlags(render).action(async (path?: string) =>
+  withProfileFlags(withOverwriteFlag(render)).action(async (path?: string) =>
     (await import('./commands/render.js')).render(path, render.opts()),
   );
   withExamples(render, 'render till.pcap', 'render till.pcap --profile portable-58 --job 2 -o receipt.png');
@@ -124,7 +125,7 @@ export function createProgram(): Command {
     '-o, --output <file.html>',
     'the page to write; - for standard output',
   );
-  withDecodingFlags(report).action(async (path?: string) =>
+  withDecodingFlags(withOverwriteFlag(report)).action(async (path?: string) =>
     (await import('./commands/report.js')).report(path, report.opts()),
   );
   withExamples(report, 'report till.pcap -o till.html', 'report job.bin --profile epson -o job.html');

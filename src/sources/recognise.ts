@@ -21,6 +21,10 @@ function opensWithColour(head: Buffer): boolean {
   return head[at] === ESC && head[at + 1] === BRACKET;
 }
 
+/** Text that was copied from a terminal may open with a colour code. */
+export const mayBeText = (head: Buffer): boolean =>
+  textLength(head) >= Math.min(head.length, MIN_TEXT_LENGTH) || opensWithColour(head);
+
 /** Whether the next bytes could still make this the start of UTF-16 text or of a colour code. */
 function needsMoreBytes(head: Buffer): boolean {
   if (head.length < 4 && head.includes(0)) return true;
@@ -51,9 +55,7 @@ export async function recognise(
   const packetLogger = isPacketLogger(head, state !== 'growing');
   if (packetLogger === undefined) return undefined;
   if (packetLogger) return { format: 'packetlogger' };
-  // Text that was copied from a terminal may open with a colour code.
-  const mayBeText = textLength(head) >= Math.min(head.length, MIN_TEXT_LENGTH) || opensWithColour(head);
-  if (!mayBeText) return binary(head);
+  if (!mayBeText(head)) return binary(head);
   const { recogniseText } = await import('./text/recognise.js');
   const verdict = recogniseText(head, state);
   if (verdict?.format !== 'raw') return verdict;

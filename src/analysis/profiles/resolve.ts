@@ -1,18 +1,17 @@
 // Resolves a `--profile` argument that is not a built-in name: a model's name, or the path of a user's file.
 import { existsSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { UserError } from '../../common/errors.js';
 import { listed, quote, safeText } from '../../common/format.js';
 import { deriveProfile } from '../../dissectors/models/derive-profile.js';
 import { isObject, type JsonObject } from '../../dissectors/models/json.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { didYouMean } from '../suggest.js';
+import { looksLikePath, parentPath } from './files.js';
 import { readJson } from './json-file.js';
 import { findProfile, type ProfileListing, unknownProfileMessage } from './listings.js';
 import { KEYS, readOverrides } from './user-overrides.js';
 import { ProfileFileError, readText, unknownKeyOf } from './values.js';
-
-const looksLikePath = (typed: string) => /\.json$|[\\/]/i.test(typed);
 
 async function rejectUnknownKeys(file: JsonObject): Promise<void> {
   if (isObject(file.profiles)) {
@@ -35,7 +34,7 @@ async function baseOf(file: JsonObject, path: string, listings: readonly Profile
     if (named) return named;
     throw new ProfileFileError(`in extends, ${await unknownProfileMessage(typed, listings)}`);
   }
-  const parent = isAbsolute(typed) ? typed : join(dirname(path), typed);
+  const parent = parentPath(path, typed);
   if (!chain.includes(resolve(parent))) return profileInFile(parent, listings, chain);
   throw new ProfileFileError(
     `extends leads round to ${safeText(parent)} again. End the chain with a profile's name.`,

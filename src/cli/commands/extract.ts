@@ -3,8 +3,8 @@ import { plural } from '../../common/format.js';
 import { type CaptureSink, type Direction, isSureToDamage } from '../../common/traffic.js';
 import { readCapture } from '../../sources/index.js';
 import { inputOf, readOptionsOf, stopSignalFor } from '../arguments.js';
-import type { InputFlags } from '../flags.js';
-import { refuseToOverwrite } from '../output/files.js';
+import type { InputFlags, OverwriteFlag, ProfileFlags } from '../flags.js';
+import { inputsOf, refuseToOverwrite } from '../output/overwrite.js';
 import { PayloadWriter } from '../output/payload.js';
 import { progressMeter, tell } from '../output/stderr.js';
 
@@ -12,14 +12,15 @@ const ZEROS = new Uint8Array(1 << 16);
 
 export async function extract(
   path: string | undefined,
-  flags: InputFlags & { direction: Direction; output?: string },
+  flags: InputFlags & ProfileFlags & OverwriteFlag & { direction: Direction; output?: string },
 ): Promise<void> {
   const input = inputOf(path, flags);
   const output = flags.output === '-' ? undefined : flags.output;
   if (output === undefined && process.stdout.isTTY) {
     throw new UserError('the payload is binary, and a terminal would act on it. Add -o FILE, or pipe it on.');
   }
-  if (output !== undefined) refuseToOverwrite(output, [path, flags.replies]);
+  const inputs = inputsOf(path, flags);
+  refuseToOverwrite(output ?? '-', { kind: 'job', inputs, overwrite: flags.overwrite });
   const writer = new PayloadWriter(output);
   const showProgress = progressMeter();
   const lost = { gaps: 0, zeroed: 0, hint: '' };

@@ -5,15 +5,15 @@ import type { FixEdit, FixSink } from '../../analysis/fix/types.js';
 import { loadProfile } from '../../analysis/profiles.js';
 import { UserError } from '../../common/errors.js';
 import { analysisOptionsOf, inputOf, refuseUnknownRules } from '../arguments.js';
-import type { DecodingFlags, InputFlags } from '../flags.js';
-import { refuseToOverwrite } from '../output/files.js';
+import type { DecodingFlags, InputFlags, OverwriteFlag } from '../flags.js';
 import { linesOfFix } from '../output/fix.js';
 import { toJson } from '../output/json.js';
+import { inputsOf, refuseToOverwrite } from '../output/overwrite.js';
 import { clearProgress, progressMeter, tell } from '../output/stderr.js';
 import { blockingStdout, LineWriter } from '../output/stdout.js';
 import { WholeFile } from '../output/whole-file.js';
 
-interface FixFlags extends InputFlags, DecodingFlags {
+interface FixFlags extends InputFlags, DecodingFlags, OverwriteFlag {
   output?: string;
   only?: string[];
   job?: number;
@@ -24,14 +24,14 @@ interface FixFlags extends InputFlags, DecodingFlags {
 
 /** Where the result goes: a path, `-`, or nowhere. */
 function outputOf(path: string | undefined, flags: FixFlags): string | undefined {
-  const { output, dryRun, json } = flags;
+  const { output, dryRun, json, overwrite } = flags;
   if (dryRun) return undefined;
   if (output === undefined)
     throw new UserError('no output. Add -o FILE, -o - for standard output, or --dry-run to list the edits.');
-  if (output !== '-')
-    refuseToOverwrite(output, [path, flags.replies, flags.profile, flags.from, flags.profileDb]);
-  else if (json) throw new UserError('--json and -o - would both use standard output. Give -o a file.');
-  else if (process.stdout.isTTY)
+  refuseToOverwrite(output, { kind: 'job', inputs: inputsOf(path, flags), overwrite });
+  if (output !== '-') return output;
+  if (json) throw new UserError('--json and -o - would both use standard output. Give -o a file.');
+  if (process.stdout.isTTY)
     throw new UserError('the job is binary, and a terminal would act on it. Use -o FILE, or pipe it on.');
   return output;
 }

@@ -9,11 +9,12 @@ import type { Profile } from '../../dissectors/spec/profile.js';
 import { Layout, type Sheet } from '../../paper/index.js';
 import { Printer } from '../../printer/printer.js';
 import { analysisOptionsOf, inputOf, stopSignalFor } from '../arguments.js';
-import type { InputFlags, ProfileFlags } from '../flags.js';
+import type { InputFlags, OverwriteFlag, ProfileFlags } from '../flags.js';
+import { inputsOf } from '../output/overwrite.js';
 import { PngSheets, type SheetWriter, TextSheets } from '../output/sheets.js';
 import { progressMeter, tell } from '../output/stderr.js';
 
-interface RenderFlags extends InputFlags, ProfileFlags {
+interface RenderFlags extends InputFlags, ProfileFlags, OverwriteFlag {
   output?: string;
   job?: number;
 }
@@ -88,7 +89,7 @@ class StreamJobs {
 }
 
 export async function render(path: string | undefined, flags: RenderFlags): Promise<void> {
-  const { output, job } = flags;
+  const { output, job, overwrite } = flags;
   if (job === 0) throw new UserError('jobs are numbered from 1.');
   const input = inputOf(path, flags);
   const options = {
@@ -101,7 +102,7 @@ export async function render(path: string | undefined, flags: RenderFlags): Prom
   const writer =
     output === undefined
       ? new TextSheets(streams)
-      : await PngSheets.open(output, [path, flags.replies], streams);
+      : await PngSheets.open(output, { kind: 'png', inputs: inputsOf(path, flags), overwrite }, streams);
   const showProgress = progressMeter();
   const sink: AnalysisSink = {
     stream: ({ id }, profile) => streams.set(id, new StreamJobs(id, job, writer, profile)),

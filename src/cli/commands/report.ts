@@ -1,18 +1,19 @@
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { analysisOptionsOf, inputOf, nameOfInput, stopSignalFor } from '../arguments.js';
-import type { DecodingFlags, InputFlags } from '../flags.js';
-import { refuseToOverwrite, writing } from '../output/files.js';
+import type { DecodingFlags, InputFlags, OverwriteFlag } from '../flags.js';
+import { writing } from '../output/files.js';
+import { inputsOf, refuseToOverwrite } from '../output/overwrite.js';
 import { clearProgress, progressMeter, tell } from '../output/stderr.js';
 import { reportOf } from '../../report/report.js';
 
 export async function report(
   path: string | undefined,
-  flags: InputFlags & DecodingFlags & { output: string },
+  flags: InputFlags & DecodingFlags & OverwriteFlag & { output: string },
 ): Promise<void> {
-  const { output } = flags;
+  const { output, overwrite } = flags;
   const input = inputOf(path, flags);
-  if (output !== '-') refuseToOverwrite(output, [path, flags.replies, flags.profile, flags.profileDb]);
+  refuseToOverwrite(output, { kind: 'report', inputs: inputsOf(path, flags), overwrite });
   // The report is made to be shared, so it names the file without its folders.
   const name = 'hex' in input ? 'pasted hex' : basename(nameOfInput(input));
   const options = { ...(await analysisOptionsOf(flags)), name, signal: stopSignalFor(input) };

@@ -1,4 +1,3 @@
-import { fstatSync, statSync } from 'node:fs';
 import { UserError } from '../../common/errors.js';
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -25,19 +24,5 @@ export function writing<T>(path: string, operation: () => T): T {
   } catch (error) {
     if (!codeOf(error)) throw error;
     throw new UserError(`cannot write ${path}: ${reasonOf(error)}. Choose another place.`);
-  }
-}
-
-/** Throws if the output is one of the inputs, because a capture often cannot be taken again. */
-export function refuseToOverwrite(output: string, inputs: readonly (string | undefined)[]): void {
-  const identityOf = (path: string) => {
-    const stats = writing(output, () =>
-      path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true, throwIfNoEntry: false }),
-    );
-    return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
-  };
-  const target = identityOf(output);
-  if (target && inputs.some((input) => input !== undefined && identityOf(input) === target)) {
-    throw new UserError(`${output} is the input. Give -o another name.`);
   }
 }

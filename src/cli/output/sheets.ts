@@ -12,7 +12,8 @@ import {
   type TextLine,
 } from '../../paper/index.js';
 import { paint } from './colours.js';
-import { refuseToOverwrite, writing } from './files.js';
+import { writing } from './files.js';
+import { type OverwriteRule, refuseToOverwrite } from './overwrite.js';
 import { clearProgress, tell } from './stderr.js';
 import { LineWriter } from './stdout.js';
 
@@ -90,23 +91,19 @@ export class PngSheets implements SheetWriter {
 
   private constructor(
     private readonly path: string,
-    private readonly inputs: readonly (string | undefined)[],
+    private readonly rule: OverwriteRule,
     private readonly streams: Streams,
     private readonly pngOf: (sheet: Sheet) => Uint8Array,
   ) {}
 
-  static async open(
-    path: string,
-    inputs: readonly (string | undefined)[],
-    streams: Streams,
-  ): Promise<PngSheets> {
+  static async open(path: string, rule: OverwriteRule, streams: Streams): Promise<PngSheets> {
     if (path === '-' || !/^(\.png)?$/i.test(extname(path))) {
       throw new UserError(
         '-o takes the name of a .png file. For text, leave -o out and redirect the output.',
       );
     }
-    refuseToOverwrite(path, inputs);
-    return new PngSheets(path, inputs, streams, await loadPngRenderer());
+    refuseToOverwrite(path, rule);
+    return new PngSheets(path, rule, streams, await loadPngRenderer());
   }
 
   add(sheet: Sheet): void {
@@ -118,7 +115,7 @@ export class PngSheets implements SheetWriter {
     this.first = undefined;
     for (const each of sheets) {
       const path = this.numbered(each);
-      refuseToOverwrite(path, this.inputs);
+      refuseToOverwrite(path, this.rule);
       this.write(each, path);
       tell(`wrote ${nameOf(each, this.streams)} to ${path}`);
     }

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Chunks } from './input.js';
 
 /** The format is recognised from this much of the input, however it arrives. */
-const HEAD_SIZE = 16 << 10;
+export const HEAD_SIZE = 16 << 10;
 /** A live view waits this long for a full head, then guesses from what it has. */
 const STALL_MS = 300;
 

@@ -90,7 +90,7 @@ test.skipIf(process.platform === 'win32')('writes through a link, but never over
   symlinkSync(path, link);
   expect(await run(['fix', path, '-o', link])).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('is the input'),
+    stderr: expect.stringContaining('is an input'),
   });
   expect(readFileSync(path)).toEqual(bytes(TEA));
   await fix(TEA, '-o', link);

@@ -21,7 +21,7 @@ test('never overwrites its input, under another spelling or as standard input', 
   const path = join(folder, 'till.pcap');
   copyFileSync(sample('healthy.pcap'), path);
   const { status, stderr } = await run(['report', path, '-o', `${folder}/./till.pcap`]);
-  expect([status, stderr]).toEqual([2, expect.stringContaining('is the input')]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('is an input')]);
   const file = openSync(path, 'r');
   const redirected = spawnSync(process.execPath, [BIN, 'report', '-', '-o', path], { stdio: [file] });
   closeSync(file);
