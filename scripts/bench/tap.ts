@@ -1,5 +1,5 @@
 // What the tap adds to a status round trip on loopback. docs/performance.md explains the figures.
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { connect, type Socket } from 'node:net';
@@ -17,10 +17,11 @@ const PRINTER = `
     .listen(0, '127.0.0.1', function () { console.error('listening on 127.0.0.1:' + this.address().port); });`;
 
 const folder = mkdtempSync(join(tmpdir(), 'escpos-bench-'));
+const env = { ...process.env, ESCPOS_INSPECT_TAPS: folder };
 const children: ChildProcess[] = [];
 
 async function serve(args: string[], isRead = true): Promise<number> {
-  const child = spawn(process.execPath, args);
+  const child = spawn(process.execPath, args, { env });
   children.push(child);
   if (isRead) child.stdout.resume();
   const [said] = await once(child.stderr, 'data');
@@ -69,6 +70,8 @@ try {
     if (median - direct >= LIMIT_MS) process.exitCode = 1;
   }
 } finally {
+  // A tap outlives its display, so killing the children would not end it.
+  spawnSync(process.execPath, ['bin/escpos-inspect.js', 'tap', '--stop', 'all'], { env });
   await Promise.all(children.map((child) => child.kill('SIGKILL') && once(child, 'exit')));
   rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 }

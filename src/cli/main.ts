@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { UserError } from '../common/errors.js';
-import { codeOf } from './output/files.js';
+import { isClosedPipe, onOutputError } from './output/output-error.js';
 import { clearProgress, tell } from './output/stderr.js';
 import { createProgram } from './program.js';
 
@@ -21,10 +21,9 @@ function fail(error: unknown): void {
   process.exitCode = 2;
 }
 
-process.stdout.on('error', (error: Error) => {
+onOutputError((error) => {
   // A closed pipe is no error: a reader such as `head` has read all that it wants.
-  if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'EOF')
-    fail(new UserError(`cannot write the output: ${error.message}.`));
+  if (!isClosedPipe(error)) fail(new UserError(`cannot write the output: ${error.message}.`));
   process.exit();
 });
 process.stderr.on('error', () => undefined);

@@ -71,9 +71,10 @@ async function show(controller: Controller, failed: Promise<never>): Promise<voi
 
 /**
  * Shows the traffic until the user quits or a signal arrives, and resolves once the source has stopped. If
- * the source fails, the traffic read so far stays on screen, and the error is thrown on exit.
+ * the source fails, the traffic read so far stays on screen, and the error is thrown on exit. The result
+ * is true if the user quit, and false after a signal or the loss of the terminal.
  */
-export async function runUi(source: UiSource, options: UiOptions): Promise<void> {
+export async function runUi(source: UiSource, options: UiOptions): Promise<boolean> {
   const controller = new Controller(source, options, terminalSize());
   const { store } = controller.view;
   const stop = () => controller.stop();
@@ -97,4 +98,5 @@ export async function runUi(source: UiSource, options: UiOptions): Promise<void>
     for (const signal of SIGNALS) process.off(signal, stop);
   }
   await reading;
+  return controller.state.hasQuit;
 }

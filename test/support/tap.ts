@@ -4,13 +4,32 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { onTestFinished, vi } from 'vitest';
-import { BIN } from './cli.js';
+import { runningTaps } from '../../src/cli/tap/running-taps.js';
+import { BIN, temporaryFolder } from './cli.js';
 
 /** Waits for an assertion to hold, on a slow and busy machine too. */
 export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 45_000, interval: 20 });
 
+let tapFolder: string | undefined;
+
+/** Gives the test's taps a folder of their own, and kills them when it ends: they outlive their displays. */
+export function isolateTaps(): string {
+  if (tapFolder) return tapFolder;
+  process.env.ESCPOS_INSPECT_TAPS = tapFolder = temporaryFolder();
+  onTestFinished(async () => {
+    tapFolder = undefined;
+    await eventually(async () => {
+      const taps = await runningTaps();
+      for (const { entry } of taps) process.kill(entry.pid, 'SIGKILL');
+      if (taps.length > 0) throw new Error('a tap is still running');
+    });
+  });
+  return tapFolder;
+}
+
 /** Starts the command and leaves it running. With `isBlocked`, nothing reads its standard output yet. */
 export function start(args, { isBlocked = false, nodeOptions = [], bin = BIN, env = {} } = {}) {
+  isolateTaps();
   const child = spawn(process.execPath, [...nodeOptions, bin, ...args], {
     env: { ...process.env, FORCE_COLOR: undefined, ...env },
   });

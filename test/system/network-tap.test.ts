@@ -6,7 +6,16 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { BIN, run, temporaryFolder } from '../support/cli.js';
 import { bytes } from '../support/decode.js';
-import { digest, eventually, everyByte, mockPrinter, start, startTap, till } from '../support/tap.js';
+import {
+  digest,
+  eventually,
+  everyByte,
+  isolateTaps,
+  mockPrinter,
+  start,
+  startTap,
+  till,
+} from '../support/tap.js';
 import { openTerminal, shellWords } from '../support/tmux.js';
 import { complaintsOf, tshark } from '../support/tshark.js';
 
@@ -80,6 +89,7 @@ test.each(['SIGINT', 'SIGTERM'])('tcpdump piped in is listed live, until %s', as
 
 test('in a terminal, a key takes the paper out, the till hears of it, and q leaves a recording', async () => {
   const recording = join(temporaryFolder(), 'ui.pcapng');
+  isolateTaps();
   const terminal = openTerminal({ columns: 120, rows: 30 });
   onTestFinished(terminal.close);
   const command = [process.execPath, BIN, 'tap', '--listen', '0', '--emulate', '--record', recording];

@@ -1,17 +1,25 @@
 import { DecodingSink } from '../../analysis/decoding-sink.js';
-import type { DecoderOptions } from '../../analysis/decoder.js';
+import { UserError } from '../../common/errors.js';
 import { decodingOptionsOf, profileChoicesOf } from '../arguments.js';
+import { reasonOf } from '../output/files.js';
 import { jsonListing } from '../output/json.js';
 import { TextListing } from '../output/listing.js';
+import { isClosedPipe, onOutputError } from '../output/output-error.js';
 import { tell } from '../output/stderr.js';
 import { LineWriter } from '../output/stdout.js';
 import type { TapFlags } from '../tap/flags.js';
 import { configOf } from '../tap/config.js';
+import type { TapEntry } from '../tap/control.js';
+import { listTaps, stopTaps } from '../tap/manage.js';
+import { goesOn } from '../tap/resources.js';
+import { onStopSignal } from '../tap/signals.js';
 import { TapSource } from '../tap/tap-source.js';
 
-const CATCH_UP_MS = 5000;
+type DecodingOptions = Awaited<ReturnType<typeof decodingOptionsOf>>;
 
-async function list(source: TapSource, options: DecoderOptions, json: boolean): Promise<void> {
+const HUNG_UP = 'The terminal has hung up.';
+
+async function list(source: TapSource, options: DecodingOptions, json: boolean): Promise<void> {
   const out = new LineWriter();
   const listing = json ? undefined : new TextListing(out);
   const sink = Object.assign(listing ?? jsonListing(out), { notice: tell, progress: () => out.drained() });
@@ -26,39 +34,66 @@ async function list(source: TapSource, options: DecoderOptions, json: boolean): 
   }
 }
 
-/** The first signal lets the listing catch up for a while, the second does not, and the third kills. */
-function stopOnSignals(source: TapSource): void {
-  const names = ['SIGINT', 'SIGTERM'];
-  let count = 0;
-  const stop = () => {
-    source.stop(++count > 1);
-    setTimeout(() => source.stop(true), CATCH_UP_MS).unref();
-    if (count > 1) for (const name of names) process.off(name, stop);
+/** Shows the traffic until the tap ends, the user quits, or the display is lost. Only quitting stops the tap. */
+async function display(source: TapSource, entry: TapEntry, options: DecodingOptions, flags: TapFlags) {
+  let isLost = false;
+  const lose = (cause: string) => {
+    source.detach();
+    if (!isLost && !source.isStopping) tell(`${cause} ${goesOn(entry)}`);
+    isLost = true;
   };
-  for (const name of names) process.on(name, stop);
+  onOutputError((error) =>
+    lose(isClosedPipe(error) ? 'The output was closed.' : `Cannot write the output: ${reasonOf(error)}.`),
+  );
+  const hasUi = process.stdout.isTTY && !flags.json;
+  process.on('SIGHUP', () => {
+    // The UI closes by itself, and a listing into a file or a pipe goes on.
+    if (!process.stdout.isTTY) tell(`${HUNG_UP} ${goesOn(entry)}`);
+    else if (!hasUi) lose(HUNG_UP);
+  });
+  process.setUncaughtExceptionCaptureCallback((error) =>
+    source.notice(`Internal error in the display: ${error.message}. The traffic is not affected.`),
+  );
+  try {
+    if (hasUi) {
+      const { runUi } = await import('../../tui/index.js');
+      if (!(await runUi(source, { ...options, ...(await profileChoicesOf(flags)) }))) lose(HUNG_UP);
+      else if (!source.isStopping) source.stop();
+    } else {
+      tell(`Ready: ${entry.summary}`);
+      await list(source, options, flags.json ?? false);
+    }
+  } catch (error) {
+    if (!(error instanceof UserError)) return lose(`Internal error in the display: ${String(error)}.`);
+    source.detach();
+    source.stop();
+    throw error;
+  }
+}
+
+function manage({ list, stop, json = false, ...others }: TapFlags): Promise<void> {
+  if (Object.keys(others).length > 0 || (stop !== undefined && (list ?? json)))
+    throw new UserError(list ? '--list goes with no flag but --json.' : '--stop goes with no other flag.');
+  return stop === undefined ? listTaps(json) : stopTaps(stop);
 }
 
 export async function tap(flags: TapFlags): Promise<void> {
+  if (flags.list || flags.stop !== undefined) return manage(flags);
   const config = configOf(flags);
   const options = await decodingOptionsOf(flags);
-  const hasUi = process.stdout.isTTY && !flags.json;
-  const source = new TapSource(config);
-  try {
-    if (!hasUi) stopOnSignals(source);
-    const { summary } = await source.ready;
-    // A bug in the display must not stop the forwarding, or the till would lose its printer.
-    process.setUncaughtExceptionCaptureCallback((error) =>
-      source.notice(`Internal error in the display: ${error.message}. The traffic is not affected.`),
-    );
-    if (hasUi) {
-      const { runUi } = await import('../../tui/index.js');
-      await runUi(source, { ...options, ...(await profileChoicesOf(flags)) });
-    } else {
-      tell(`Ready: ${summary}`);
-      await list(source, options, flags.json ?? false);
-    }
-  } finally {
-    process.setUncaughtExceptionCaptureCallback(null);
-    await source.close();
+  const source = new TapSource(config, flags.background ?? false);
+  // The first signal lets the tap deliver what it holds, the second does not, and the third kills.
+  const restoreSignals = onStopSignal(() => {
+    if (source.isStopping) restoreSignals();
+    source.stop();
+  });
+  const { info, entry } = await source.ready;
+  if (flags.background && !source.isStopping) {
+    for (const text of [`Ready: ${info.summary}`, ...info.advice, goesOn(entry)]) tell(text);
+    if (flags.json) process.stdout.write(`${JSON.stringify(entry)}\n`);
+    return source.release();
   }
+  await display(source, entry, options, flags);
+  // This process stays when the display is lost, so that whoever holds its pid can still stop the tap.
+  if ((await source.ended()) > 0) process.exitCode = 1;
 }

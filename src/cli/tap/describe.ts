@@ -14,7 +14,7 @@ import type { TapConfig } from './config.js';
 const RAW_PORT = 9100;
 
 const isLoopback = (address: string) => /^(127\.|::1$|localhost$)/i.test(address);
-const isWildcard = (address: string) => address === '0.0.0.0' || address === '::';
+export const isWildcard = (address: string): boolean => address === '0.0.0.0' || address === '::';
 const ownAddresses = () => Object.values(networkInterfaces()).flatMap((addresses = []) => addresses);
 
 /** A tap that forwards to itself would open connections until the system had none left. */
@@ -77,6 +77,7 @@ export function describe(config: TapConfig): TapInfo {
   const place = isSerial ? host.path + speed : nameOf(host);
   const role = roleOf(config) + (printer.type === 'serial' && !isSerial ? speed : '');
   return {
+    host,
     summary: `listening on ${place}, ${role}`,
     label: `${isSerial ? 'Serial' : 'TCP'} ${place}, ${role}`,
     advice: adviceFor(config),

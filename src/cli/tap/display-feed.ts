@@ -9,7 +9,9 @@ const BATCH_MS = 10;
 const MAX_NOTICES = 100;
 
 export class DisplayFeed {
-  private readonly queue = new ViewQueue();
+  /** False once nothing shows the events. */
+  isShown = true;
+  private queue = new ViewQueue();
   private notices: string[] = [];
   private droppedNotices = 0;
   private hasUpdate = false;
@@ -25,6 +27,7 @@ export class DisplayFeed {
   ) {}
 
   readonly event = (event: WireEvent): void => {
+    if (!this.isShown) return;
     const { queue } = this;
     const wasOverflowing = queue.isOverflowing;
     queue.add(event);
@@ -54,8 +57,17 @@ export class DisplayFeed {
     else this.schedule();
   }
 
+  /** Sends the events that wait as a gap, which is small enough for a display that is stuck. */
   skip(): void {
     this.queue.skip();
+    this.more();
+  }
+
+  /** Drops the events that wait, and all later ones. Notices are still sent. */
+  detach(): void {
+    this.isShown = false;
+    this.queue = new ViewQueue();
+    this.changed();
   }
 
   /** Resolves when the display has been sent everything. */
@@ -86,7 +98,7 @@ export class DisplayFeed {
     const isLast = onFinished !== undefined && this.queue.isEmpty;
     this.mayTakeEvents &&= events.length === 0;
     [this.notices, this.droppedNotices, this.hasUpdate, this.isSending] = [[], 0, false, true];
-    this.send({ type: 'update', state: this.state(), notices, events, isLast }, () => {
+    this.send({ type: 'update', state: this.state(), notices, events }, () => {
       this.isSending = false;
       if (isLast) onFinished();
       else if (this.isDue) this.schedule();

@@ -13,6 +13,9 @@ export interface TapFlags extends DecodingFlags, SerialFlags, Partial<Record<Con
   record?: string;
   overwrite?: boolean;
   json?: boolean;
+  background?: boolean;
+  list?: boolean;
+  stop?: string | true;
 }
 
 export function withTapFlags(tap: Command): Command {
@@ -28,6 +31,10 @@ export function withTapFlags(tap: Command): Command {
   for (const { flag, label, key } of CONDITIONS)
     tap.option(`--${flag}`, `start with ${label}; ${key} switches it in the UI`);
   tap
+    .optionsGroup('A tap that is left running:')
+    .option('--background', 'start with no display, and return once the tap is ready')
+    .option('--list', "show this user's running taps")
+    .option('--stop [pid|all]', 'stop one, once it has delivered what it holds')
     .optionsGroup('Options:')
     .option('--record <file>', 'save the traffic as pcapng')
     .option('--overwrite', 'let --record replace a file')
@@ -38,5 +45,7 @@ export function withTapFlags(tap: Command): Command {
     'tap --listen 9100 --emulate --profile epson --paper-out',
     'tap --serial /dev/ttyUSB0 --to /dev/ttyUSB1 --baud 19200',
     'tap --serial COM3 --replies COM4',
+    'tap --list',
+    'tap --stop',
   );
 }
