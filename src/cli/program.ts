@@ -12,6 +12,7 @@ import {
   withProfileFlags,
   wholeNumber,
 } from './flags.js';
+import { withProbeFlags } from './bench/probe-flags.js';
 import { withTapFlags } from './tap/flags.js';
 
 const INPUT = 'a capture, a log, a job or hex text; - for standard input';
@@ -160,6 +161,11 @@ export function createProgram(): Command {
     .command('tap')
     .description('sit between a till and its printer, or stand in for the printer');
   withTapFlags(tap).action(async () => (await import('./commands/tap.js')).tap(tap.opts()));
+
+  const probe = program
+    .command('probe')
+    .description('ask a printer who it is and what state it is in; exit 1 if it has a fault');
+  withProbeFlags(probe).action(async () => (await import('./commands/probe.js')).probe(probe.opts()));
 
   const explain = program
     .command('explain')

@@ -1,0 +1,12 @@
+/** What a probe needs of the line to a printer. Times are in seconds. */
+export interface ProbeLink {
+  readonly kind: 'network' | 'serial' | 'device';
+  /** The other end has closed the link, or it has broken. */
+  readonly isClosed: boolean;
+  /** Flow control has kept something that was written from leaving. */
+  readonly isHeld: boolean;
+  now(): number;
+  write(bytes: Uint8Array): void;
+  /** Resolves with the next bytes that come, or with none once `seconds` have passed or the link is closed. */
+  read(seconds: number): Promise<Uint8Array | undefined>;
+}

@@ -1,0 +1,57 @@
+// What the bytes that came back show, beyond the replies that answer a request.
+import { latin1 } from '../../common/format.js';
+import { bytesOf, type Item, type ReplyItem } from '../../decoder/items.js';
+import { STATUS_FLAGS, type Status } from '../../dissectors/spec/reply.js';
+import { statusBlock } from '../../dissectors/vendors/star/status-block.js';
+import type { Exchange } from './exchange.js';
+
+const [XON, XOFF] = [0x11, 0x13];
+
+const isFlowControl = (item: Item) => item.length === 1 && [XON, XOFF].includes(bytesOf(item)[0] ?? 0);
+
+/** Whether the printer's last word on flow control was to stop. */
+export const isStopped = ({ items }: Exchange): boolean =>
+  items.filter(isFlowControl).map(bytesOf).at(-1)?.[0] === XOFF;
+
+export const hasOnlyFlowControl = (exchange: Exchange): boolean =>
+  exchange.bytes('from-printer').every((byte) => byte === XON || byte === XOFF);
+
+/** What answers no request, and is neither flow control nor an automatic status. */
+export const surplusOf = ({ strays }: Exchange): Item[] =>
+  strays.filter((item) => !isFlowControl(item) && !(item.kind === 'reply' && item.reply.status));
+
+/** Whether what came is what was sent, as far as it goes. */
+export function isEcho(exchange: Exchange): boolean {
+  const heard = latin1(exchange.bytes('from-printer'));
+  return heard.length >= 3 && latin1(exchange.bytes('to-printer')).startsWith(heard);
+}
+
+/** The first line of a greeting or a complaint in plain text. */
+export function textHeard({ items }: Exchange): string | undefined {
+  const unknown = items.filter(({ kind }) => kind === 'unknown').map((item) => latin1(bytesOf(item)));
+  return /[ -~]{6,}/.exec(/^[\t\n\r -~]*/.exec(unknown.join(''))?.[0] ?? '')?.[0];
+}
+
+/** A Star may send its block unasked, so any will do. Other printers' bytes can look like one only among strays. */
+export function starStatusOf({ items }: Exchange): ReplyItem | undefined {
+  if (items.some(({ kind }) => kind === 'unknown')) return undefined;
+  return items.findLast((item): item is ReplyItem => item.kind === 'reply' && item.name === statusBlock.name);
+}
+
+/** One byte in sixteen passes for a status, so among bytes that are no reply it takes several. */
+export function isBelievable(exchange: Exchange): boolean {
+  const { length } = exchange.answers;
+  const surplus = surplusOf(exchange);
+  const garbage = surplus.reduce((sum, item) => sum + (item.kind === 'unknown' ? item.length : 0), 0);
+  return surplus.length === 0 ? length > 0 : length > Math.max(1, garbage);
+}
+
+/** A flag is set if any of the replies says so. */
+export function statusOf(replies: readonly ReplyItem[]): Status {
+  const status: Status = {};
+  for (const flag of STATUS_FLAGS) {
+    const told = replies.flatMap(({ reply }) => reply.status?.[flag] ?? []);
+    if (told.length > 0) status[flag] = told.includes(true);
+  }
+  return status;
+}
