@@ -1,27 +1,43 @@
+import { existsSync } from 'node:fs';
 import { UserError } from '../../common/errors.js';
 import { plural } from '../../common/format.js';
 import { type CaptureSink, type Direction, isSureToDamage } from '../../common/traffic.js';
 import { readCapture } from '../../sources/index.js';
 import { inputOf, readOptionsOf, stopSignalFor } from '../arguments.js';
 import type { InputFlags, OverwriteFlag, ProfileFlags } from '../flags.js';
-import { inputsOf, refuseToOverwrite } from '../output/overwrite.js';
+import { jobFile } from '../output/job-file.js';
+import { inputsOf, isEndless, isInput, refuseToOverwrite } from '../output/overwrite.js';
 import { PayloadWriter } from '../output/payload.js';
 import { progressMeter, tell } from '../output/stderr.js';
 
 const ZEROS = new Uint8Array(1 << 16);
 
-export async function extract(
-  path: string | undefined,
-  flags: InputFlags & ProfileFlags & OverwriteFlag & { direction: Direction; output?: string },
-): Promise<void> {
-  const input = inputOf(path, flags);
-  const output = flags.output === '-' ? undefined : flags.output;
-  if (output === undefined && process.stdout.isTTY) {
-    throw new UserError('the payload is binary, and a terminal would act on it. Add -o FILE, or pipe it on.');
+interface ExtractFlags extends InputFlags, ProfileFlags, OverwriteFlag {
+  direction: Direction;
+  output?: string;
+}
+
+function writerFor(path: string | undefined, flags: ExtractFlags): PayloadWriter {
+  const { output = '-', overwrite, follow } = flags;
+  const rule = { kind: 'job', inputs: inputsOf(path, flags), overwrite } as const;
+  if (output === '-') {
+    if (process.stdout.isTTY)
+      throw new UserError(
+        'the payload is binary, and a terminal would act on it. Add -o FILE, or pipe it on.',
+      );
+    refuseToOverwrite(output, rule);
+    return new PayloadWriter();
   }
-  const inputs = inputsOf(path, flags);
-  refuseToOverwrite(output ?? '-', { kind: 'job', inputs, overwrite: flags.overwrite });
-  const writer = new PayloadWriter(output);
+  const replacesInput = isInput(output, rule.inputs);
+  if (follow && replacesInput)
+    throw new UserError(`${output} is an input, which --follow never finishes reading. Give another name.`);
+  const grows = !existsSync(output) || (isEndless(path, follow) && !replacesInput);
+  return new PayloadWriter(jobFile(output, rule, grows));
+}
+
+export async function extract(path: string | undefined, flags: ExtractFlags): Promise<void> {
+  const input = inputOf(path, flags);
+  const writer = writerFor(path, flags);
   const showProgress = progressMeter();
   const lost = { gaps: 0, zeroed: 0, hint: '' };
   let faults = 0;
@@ -49,11 +65,13 @@ export async function extract(
       return writer.drained();
     },
   };
+  const signal = isEndless(path, flags.follow) ? stopSignalFor(input) : undefined;
+  let hasFailed = true;
   try {
-    await readCapture(input, sink, { ...readOptionsOf(flags), signal: stopSignalFor(input) });
-    writer.open();
+    await readCapture(input, sink, { ...readOptionsOf(flags), signal });
+    hasFailed = false;
   } finally {
-    await writer.end();
+    await writer.end(hasFailed);
   }
   if (faults > 0)
     tell(

@@ -7,11 +7,12 @@ import { UserError } from '../../common/errors.js';
 import { analysisOptionsOf, inputOf, refuseUnknownRules } from '../arguments.js';
 import type { DecodingFlags, InputFlags, OverwriteFlag } from '../flags.js';
 import { linesOfFix } from '../output/fix.js';
+import { jobFile } from '../output/job-file.js';
 import { toJson } from '../output/json.js';
 import { inputsOf, refuseToOverwrite } from '../output/overwrite.js';
 import { clearProgress, progressMeter, tell } from '../output/stderr.js';
 import { blockingStdout, LineWriter } from '../output/stdout.js';
-import { WholeFile } from '../output/whole-file.js';
+import type { Output } from '../output/whole-file.js';
 
 interface FixFlags extends InputFlags, DecodingFlags, OverwriteFlag {
   output?: string;
@@ -23,17 +24,29 @@ interface FixFlags extends InputFlags, DecodingFlags, OverwriteFlag {
 }
 
 /** Where the result goes: a path, `-`, or nowhere. */
-function outputOf(path: string | undefined, flags: FixFlags): string | undefined {
-  const { output, dryRun, json, overwrite } = flags;
+function outputOf(flags: FixFlags): string | undefined {
+  const { output, dryRun, json } = flags;
   if (dryRun) return undefined;
   if (output === undefined)
     throw new UserError('no output. Add -o FILE, -o - for standard output, or --dry-run to list the edits.');
-  refuseToOverwrite(output, { kind: 'job', inputs: inputsOf(path, flags), overwrite });
   if (output !== '-') return output;
   if (json) throw new UserError('--json and -o - would both use standard output. Give -o a file.');
   if (process.stdout.isTTY)
     throw new UserError('the job is binary, and a terminal would act on it. Use -o FILE, or pipe it on.');
   return output;
+}
+
+function fileFor(output: string, path: string | undefined, flags: FixFlags): Output | undefined {
+  const rule = { kind: 'job', inputs: inputsOf(path, flags), overwrite: flags.overwrite } as const;
+  if (output === '-') {
+    refuseToOverwrite(output, rule);
+    return undefined;
+  }
+  const file = jobFile(output, rule)();
+  if (!file.isTerminal) return file;
+  throw new UserError(
+    `${output} is a terminal or a serial line, which may act on the bytes or change them. Give -o a file.`,
+  );
 }
 
 async function writeToStdout(bytes: Uint8Array): Promise<void> {
@@ -51,7 +64,7 @@ const editRecord = ({ stream, offset, remove, insert, rules }: FixEdit) => ({
 
 export async function fix(path: string | undefined, flags: FixFlags): Promise<void> {
   const input = inputOf(path, flags);
-  const output = outputOf(path, flags);
+  const output = outputOf(flags);
   const { only, job } = flags;
   await refuseUnknownRules(only ?? []);
   const options = await analysisOptionsOf(flags);
@@ -60,7 +73,7 @@ export async function fix(path: string | undefined, flags: FixFlags): Promise<vo
   if (from && flags.profile === undefined)
     throw new UserError('--from needs the printer to write the job for. Add --profile NAME.');
 
-  const file = output === undefined || output === '-' ? undefined : new WholeFile(output);
+  const file = output === undefined ? undefined : fileFor(output, path, flags);
   const records = flags.json ? new LineWriter(blockingStdout()) : undefined;
   const edits = new EditGroups();
   const showProgress = progressMeter();
@@ -76,8 +89,13 @@ export async function fix(path: string | undefined, flags: FixFlags): Promise<vo
     progress: (bytesRead, total, pass) =>
       showProgress(bytesRead, total, pass > 0 ? `Pass ${pass}` : undefined),
   };
-  const summary = await fixCapture(input, sink, { ...options, from, only, job });
-  file?.finish();
+  let summary;
+  try {
+    summary = await fixCapture(input, sink, { ...options, from, only, job });
+    file?.finish();
+  } finally {
+    file?.discard();
+  }
   clearProgress();
   records?.flush();
 

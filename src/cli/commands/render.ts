@@ -10,7 +10,7 @@ import { Layout, type Sheet } from '../../paper/index.js';
 import { Printer } from '../../printer/printer.js';
 import { analysisOptionsOf, inputOf, stopSignalFor } from '../arguments.js';
 import type { InputFlags, OverwriteFlag, ProfileFlags } from '../flags.js';
-import { inputsOf } from '../output/overwrite.js';
+import { inputsOf, isEndless } from '../output/overwrite.js';
 import { PngSheets, type SheetWriter, TextSheets } from '../output/sheets.js';
 import { progressMeter, tell } from '../output/stderr.js';
 
@@ -92,17 +92,23 @@ export async function render(path: string | undefined, flags: RenderFlags): Prom
   const { output, job, overwrite } = flags;
   if (job === 0) throw new UserError('jobs are numbered from 1.');
   const input = inputOf(path, flags);
+  const endless = isEndless(path);
   const options = {
     ...(await analysisOptionsOf(flags)),
     checks: [],
     earlyItems: false,
-    signal: stopSignalFor(input),
+    signal: endless ? stopSignalFor(input) : undefined,
   };
   const streams = new Map<number, StreamJobs>();
   const writer =
     output === undefined
       ? new TextSheets(streams)
-      : await PngSheets.open(output, { kind: 'png', inputs: inputsOf(path, flags), overwrite }, streams);
+      : await PngSheets.open(
+          output,
+          { kind: 'png', inputs: inputsOf(path, flags), overwrite },
+          endless,
+          streams,
+        );
   const showProgress = progressMeter();
   const sink: AnalysisSink = {
     stream: ({ id }, profile) => streams.set(id, new StreamJobs(id, job, writer, profile)),
@@ -113,11 +119,13 @@ export async function render(path: string | undefined, flags: RenderFlags): Prom
       return writer.drained();
     },
   };
+  let hasFailed = true;
   try {
     await analyse(input, sink, options);
+    hasFailed = false;
   } finally {
     for (const jobs of streams.values()) jobs.end();
-    writer.end();
+    writer.end(hasFailed);
   }
   if ([...streams.values()].some(({ hasShownScreen }) => hasShownScreen)) return;
   const most = [...streams.values()].reduce((highest, { count }) => Math.max(highest, count), 0);

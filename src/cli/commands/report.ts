@@ -1,10 +1,9 @@
-import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { analysisOptionsOf, inputOf, nameOfInput, stopSignalFor } from '../arguments.js';
 import type { DecodingFlags, InputFlags, OverwriteFlag } from '../flags.js';
-import { writing } from '../output/files.js';
-import { inputsOf, refuseToOverwrite } from '../output/overwrite.js';
+import { inputsOf, isEndless, refuseToOverwrite } from '../output/overwrite.js';
 import { clearProgress, progressMeter, tell } from '../output/stderr.js';
+import { WholeFile } from '../output/whole-file.js';
 import { reportOf } from '../../report/report.js';
 
 export async function report(
@@ -16,9 +15,10 @@ export async function report(
   refuseToOverwrite(output, { kind: 'report', inputs: inputsOf(path, flags), overwrite });
   // The report is made to be shared, so it names the file without its folders.
   const name = 'hex' in input ? 'pasted hex' : basename(nameOfInput(input));
-  const options = { ...(await analysisOptionsOf(flags)), name, signal: stopSignalFor(input) };
+  const signal = isEndless(path) ? stopSignalFor(input) : undefined;
+  const options = { ...(await analysisOptionsOf(flags)), name, signal };
   const page = await reportOf(input, options, { notice: tell, progress: progressMeter() });
   clearProgress();
   if (output === '-') process.stdout.write(page);
-  else writing(output, () => writeFileSync(output, page));
+  else WholeFile.of(output, page).finish();
 }

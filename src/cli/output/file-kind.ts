@@ -21,6 +21,8 @@ export const KINDS = {
 
 export type Kind = keyof typeof KINDS;
 
+export const UNREADABLE = 'a file that cannot be read';
+
 /** Files that the readers do not know, by their first bytes as Latin-1. */
 /* eslint-disable no-control-regex -- signatures hold control codes */
 const SIGNATURES: [RegExp, string][] = [
@@ -42,13 +44,16 @@ const OPENINGS: [RegExp, string][] = [
   [/^\s*((\[\s*)*\{\s*("[^"\n]*"\s*:|\}\s*$)|\[\s*("[^"\n]*"\s*[,\]]|\]\s*$))/, 'a JSON file'],
 ];
 
-function headOf(path: string): Buffer {
+function headOf(path: string): Buffer | undefined {
   const head = Buffer.alloc(HEAD_SIZE);
-  const file = openSync(path, 'r');
+  let file;
   try {
+    file = openSync(path, 'r');
     return head.subarray(0, readSync(file, head));
+  } catch {
+    return undefined;
   } finally {
-    closeSync(file);
+    if (file !== undefined) closeSync(file);
   }
 }
 
@@ -69,6 +74,7 @@ function textCaptureIn(head: Buffer, state: 'whole' | 'full'): string | undefine
 /** Completes "the file is", for a regular file. A raw job may hold any bytes, so what is nothing else is undefined. */
 export function describeFile(path: string): string | undefined {
   const head = headOf(path);
+  if (!head) return UNREADABLE;
   const state = head.length < HEAD_SIZE ? 'whole' : 'full';
   const magic = magicOf(head, 'whole');
   if (typeof magic === 'object') return magic.what;

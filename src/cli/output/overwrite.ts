@@ -2,8 +2,8 @@
 import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { filesOfProfile } from '../../analysis/profiles/files.js';
 import { UserError } from '../../common/errors.js';
-import { describeFile, type Kind, KINDS } from './file-kind.js';
-import { codeOf, writing } from './files.js';
+import { describeFile, type Kind, KINDS, UNREADABLE } from './file-kind.js';
+import { writing } from './files.js';
 
 /** Paths, with `-` for standard input. */
 export type Inputs = readonly (string | undefined)[];
@@ -33,8 +33,11 @@ function statsOf(input: string): BigIntStats | undefined {
   }
 }
 
-/** Whether the input is a file that has an end, and not a pipe or a device. */
-export const isRegularFile = (input: string): boolean => statsOf(input)?.isFile() ?? false;
+export const isRegularFile = (path: string): boolean => statsOf(path)?.isFile() ?? false;
+
+/** Whether the input may never end, so that the output cannot wait for it. */
+export const isEndless = (path: string | undefined, follow = false): boolean =>
+  path !== undefined && (follow || !isRegularFile(path));
 
 /** Compares the files themselves, so that links and other spellings count. `-` is standard output. */
 export function isInput(output: string, inputs: Inputs): boolean {
@@ -52,16 +55,17 @@ function objectionTo(output: string, { kind, inputs }: OverwriteRule): string | 
   if (!stats?.isFile()) return undefined;
   if (isInput(output, inputs)) return 'is an input of this command';
   if (stats.size === 0) return kind === 'recording' ? 'already exists' : undefined;
-  let found;
-  try {
-    found = describeFile(output);
-  } catch (error) {
-    if (!codeOf(error)) throw error;
-    return 'already exists, and cannot be read to see what it is';
-  }
+  const found = describeFile(output);
   if (kind === 'recording') return `already exists${found ? `, and is ${found}` : ''}`;
   if ((found ?? KINDS.job) === KINDS[kind]) return undefined;
   return `is ${found ?? 'a raw job or other data'}, not ${KINDS[kind]}`;
+}
+
+/** Whether a file that looks like something else could still be what a host sent to a printer. */
+export function mayBeEarlierJob(output: string, inputs: Inputs): boolean {
+  if (!isRegularFile(output) || isInput(output, inputs)) return false;
+  const found = describeFile(output) ?? '';
+  return !found.startsWith('a capture (') && ![KINDS.profile, KINDS.report, UNREADABLE].includes(found);
 }
 
 /** Throws unless `output` may be written, because a capture often cannot be taken again. `-` is standard output. */

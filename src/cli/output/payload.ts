@@ -1,17 +1,10 @@
 // Writes streams one after another, although their bytes arrive interleaved.
 import { once } from 'node:events';
-import {
-  appendFileSync,
-  closeSync,
-  createReadStream,
-  mkdtempSync,
-  openSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { appendFileSync, createReadStream, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writing } from './files.js';
+import type { Output } from './whole-file.js';
 
 const BATCH = 1 << 16;
 const BATCH_OF_LATER_STREAMS = 1 << 12;
@@ -46,17 +39,11 @@ export class PayloadWriter {
   private readonly later: Batch[] = [];
   private readonly spilled = new Set<number>();
   private streams = 0;
-  private file: number | undefined;
+  private file: Output | undefined;
   private folder: string | undefined;
 
-  /** Without a path, to standard output. */
-  constructor(private readonly path: string | undefined) {}
-
-  /** Creates the file. That waits for the first bytes, so that bad input leaves an old file as it was. */
-  open(): void {
-    const { path } = this;
-    if (path !== undefined) this.file ??= writing(path, () => openSync(path, 'w'));
-  }
+  /** Without `openFile`, to standard output. It is called at the first bytes, so that bad input makes no file. */
+  constructor(private readonly openFile?: () => Output) {}
 
   nextStream(): (bytes: Uint8Array) => void {
     if (this.streams++ === 0) return (bytes) => this.first.add(bytes);
@@ -71,10 +58,20 @@ export class PayloadWriter {
 
   async drained(): Promise<void> {
     this.first.flush();
-    if (this.path === undefined && process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+    if (!this.openFile && process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
   }
 
-  async end(): Promise<void> {
+  /** What was read before a failure is still written, unless it would take the place of a whole file. */
+  async end(hasFailed: boolean): Promise<void> {
+    try {
+      await this.flush();
+      if (!hasFailed) (this.file ??= this.openFile?.())?.finish();
+    } finally {
+      this.file?.discard();
+    }
+  }
+
+  private async flush(): Promise<void> {
     await this.drained();
     for (const [index, batch] of this.later.entries()) {
       batch.flush();
@@ -85,7 +82,6 @@ export class PayloadWriter {
         await this.drained();
       }
     }
-    if (this.file !== undefined) closeSync(this.file);
   }
 
   private spillPath(index: number): string {
@@ -97,9 +93,7 @@ export class PayloadWriter {
   }
 
   private write(bytes: Buffer): void {
-    this.open();
-    const { file, path = '' } = this;
-    if (file === undefined) process.stdout.write(bytes);
-    else writing(path, () => writeFileSync(file, bytes));
+    if (this.openFile) (this.file ??= this.openFile()).write(bytes);
+    else process.stdout.write(bytes);
   }
 }

@@ -1,5 +1,4 @@
 // Where `render` puts its sheets.
-import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { UserError } from '../../common/errors.js';
 import {
@@ -12,10 +11,10 @@ import {
   type TextLine,
 } from '../../paper/index.js';
 import { paint } from './colours.js';
-import { writing } from './files.js';
-import { type OverwriteRule, refuseToOverwrite } from './overwrite.js';
+import { isInput, type OverwriteRule, refuseToOverwrite } from './overwrite.js';
 import { clearProgress, tell } from './stderr.js';
 import { LineWriter } from './stdout.js';
+import { WholeFile } from './whole-file.js';
 
 export interface SheetWriter {
   add(sheet: Sheet): void;
@@ -24,7 +23,7 @@ export interface SheetWriter {
   /** Takes the rows of a customer display, or a line about them. */
   addDisplay?(stream: number, lines: readonly string[]): void;
   drained(): Promise<void> | void;
-  end(): void;
+  end(hasFailed: boolean): void;
 }
 
 /** The streams that have been opened so far, by number. */
@@ -88,37 +87,49 @@ export class PngSheets implements SheetWriter {
   private first: Sheet | undefined;
   private remainder: Sheet | undefined;
   private count = 0;
+  /** Files wait for the end of the input, since a later one may be refused or the reading may fail. */
+  private readonly waiting: { file: WholeFile; finish: () => void }[] = [];
+  private isRefused = false;
 
   private constructor(
     private readonly path: string,
     private readonly rule: OverwriteRule,
+    private readonly isEndless: boolean,
     private readonly streams: Streams,
     private readonly pngOf: (sheet: Sheet) => Uint8Array,
   ) {}
 
-  static async open(path: string, rule: OverwriteRule, streams: Streams): Promise<PngSheets> {
+  static async open(
+    path: string,
+    rule: OverwriteRule,
+    isEndless: boolean,
+    streams: Streams,
+  ): Promise<PngSheets> {
     if (path === '-' || !/^(\.png)?$/i.test(extname(path))) {
       throw new UserError(
         '-o takes the name of a .png file. For text, leave -o out and redirect the output.',
       );
     }
     refuseToOverwrite(path, rule);
-    return new PngSheets(path, rule, streams, await loadPngRenderer());
+    return new PngSheets(path, rule, isEndless, streams, await loadPngRenderer());
   }
 
   add(sheet: Sheet): void {
+    if (this.isRefused) return;
     if (++this.count === 1) {
       this.first = sheet;
       return;
     }
     const sheets = this.first ? [this.first, sheet] : [sheet];
     this.first = undefined;
-    for (const each of sheets) {
-      const path = this.numbered(each);
-      refuseToOverwrite(path, this.rule);
-      this.write(each, path);
-      tell(`wrote ${nameOf(each, this.streams)} to ${path}`);
+    try {
+      for (const each of sheets) refuseToOverwrite(this.numbered(each), this.rule);
+    } catch (refusal) {
+      this.isRefused = true;
+      for (const { file } of this.waiting.splice(0)) file.discard();
+      throw refusal;
     }
+    for (const each of sheets) this.write(each, this.numbered(each));
   }
 
   addRemainder(sheet: Sheet): void {
@@ -126,12 +137,16 @@ export class PngSheets implements SheetWriter {
   }
 
   drained(): void {
-    // Files are written as the sheets come.
+    // Files are written synchronously.
   }
 
-  end(): void {
+  end(hasFailed: boolean): void {
     const only = this.count === 0 ? this.remainder : this.first;
     if (only) this.write(only, this.path);
+    for (const { file, finish } of this.waiting.splice(0)) {
+      if (hasFailed && file.replaces) file.discard();
+      else finish();
+    }
   }
 
   /** Jobs are numbered within their stream, so those of any stream but the first carry its number too. */
@@ -143,8 +158,15 @@ export class PngSheets implements SheetWriter {
   }
 
   private write(sheet: Sheet, path: string): void {
-    const png = this.pngOf(sheet);
-    writing(path, () => writeFileSync(path, png));
-    for (const notice of sheet.notices) tell(`${nameOf(sheet, this.streams)}: ${notice}`);
+    const file = WholeFile.of(path, this.pngOf(sheet));
+    const [name, { notices }] = [nameOf(sheet, this.streams), sheet];
+    const finish = () => {
+      file.finish();
+      for (const notice of notices) tell(`${name}: ${notice}`);
+      if (path !== this.path) tell(`wrote ${name} to ${path}`);
+    };
+    const isDue = this.isEndless && path !== this.path && !isInput(path, this.rule.inputs);
+    if (isDue) finish();
+    else this.waiting.push({ file, finish });
   }
 }
