@@ -5,6 +5,8 @@ import type { PortSettings } from '../../sources/live/serial/port.js';
 import { refuseAuto } from '../arguments.js';
 import type { ProfileFlags } from '../flags.js';
 import { endpointOf, type NetworkAddress, settingsOf, type Target, targetOf } from '../link/target.js';
+import { inputsOf, isInput, refuseToOverwrite } from '../output/overwrite.js';
+import { tell } from '../output/stderr.js';
 import type { TapFlags } from './flags.js';
 
 export interface TapConfig {
@@ -47,6 +49,14 @@ function printerOf(flags: TapFlags): TapConfig['printer'] {
   return { type: 'y-cable', path: replies };
 }
 
+function recordingOf(path: string, flags: TapFlags): TapConfig['record'] {
+  const [inputs, overwrite] = [inputsOf(undefined, flags), flags.overwrite ?? false];
+  refuseToOverwrite(path, { kind: 'recording', inputs, overwrite });
+  // A tap's --overwrite is often there by habit, for the last run's recording.
+  if (isInput(path, inputs)) tell(`${path} is an input of this command, and the recording will replace it.`);
+  return { path, overwrite };
+}
+
 export function configOf(flags: TapFlags): TapConfig {
   const [host, printer] = [hostOf(flags), printerOf(flags)];
   const { baud, framing, flow, record, overwrite = false } = flags;
@@ -58,6 +68,6 @@ export function configOf(flags: TapFlags): TapConfig {
   if (overwrite && record === undefined) throw new UserError('--overwrite goes with --record FILE.');
   if (record !== undefined && /^(-$|$|\/dev\/(std|fd\/))/.test(record))
     throw new UserError('--record needs a file. Another program can follow it as it grows.');
-  const recording = record === undefined ? undefined : { path: record, overwrite };
+  const recording = record === undefined ? undefined : recordingOf(record, flags);
   return { host, printer, settings: settingsOf(flags), record: recording };
 }
