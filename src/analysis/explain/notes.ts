@@ -15,6 +15,7 @@ export function notesOf(command: Command): string[] {
     command.whileDeselected && 'Obeyed even while ESC = has the printer deselected.',
     command.blocksRealtime && 'Real-time sequences inside it are not acted on.',
     command.writesNv && 'Writes memory that wears out: not for every receipt.',
+    command.persists && !command.writesNv && 'Can change what the printer keeps when it is switched off.',
     command.restarts && 'The printer restarts afterwards.',
     command.handshake && 'The host answers each block of the reply with ACK, NAK or CAN.',
     command.openEnded && 'Data follows whose length no manual gives.',

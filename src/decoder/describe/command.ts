@@ -41,7 +41,8 @@ export function summaryOf(frame: Frame): string {
   return words.filter(Boolean).join(', ');
 }
 
-export const titleOf = ({ command }: ParsedCommand): string => `${command.mnemonic} (${command.name})`;
+export const titleOf = ({ command }: Pick<Frame, 'command'>): string =>
+  `${command.mnemonic} (${command.name})`;
 
 /** The vendors that mean the same by the command's bytes. */
 export const vendorsWith = ({ command, matches }: ParsedCommand): string[] =>

@@ -65,15 +65,19 @@ export const storeInBuffer = (layout: PixelLayout = 'rows') =>
 /** The five functions of one keyed store. They are numbered alike from `first`: 64 for NV, 80 for RAM. */
 function keyedStore(store: ImageStore, where: string, first: number, listId: number) {
   const writes = { writesNv: store === 'nv-graphics' };
+  const erases = { persists: writes.writesNv };
   return {
     list: withKeyword(graphics(first, `Graphics: list ${where} keys`), 'KC')
       .is({ handshake: true })
       .replies(keyList(`${where} graphics keys`, listId)),
-    deleteAll: withKeyword(graphics(first + 1, `Graphics: delete all in ${where}`), 'CLR').does(() => ({
-      type: 'deleteImages',
-      store,
-    })),
+    deleteAll: withKeyword(graphics(first + 1, `Graphics: delete all in ${where}`), 'CLR')
+      .is(erases)
+      .does(() => ({
+        type: 'deleteImages',
+        store,
+      })),
     deleteOne: graphics(first + 2, `Graphics: delete from ${where}`)
+      .is(erases)
       .u8('kc1', 'key', KEY_CHARACTER)
       .u8('kc2', 'key', KEY_CHARACTER)
       .summary(({ kc1, kc2 }) => `key ${quote(keyOf(kc1, kc2))}`)

@@ -47,7 +47,10 @@ export const EPSON_STYLE = [
     .u8('m', 'wait', { meaning: (m) => `${m * 50} ms apart` }),
   command('US v', 'Set DTR').u8('n', 'level', { names: orDigits('space', 'mark') }),
   command('US ( A', 'Select among several displays').length().data('parameters', 'rest'),
-  command('US ( E', 'User settings of the display').length().data('parameters', 'rest'),
+  command('US ( E', 'User settings of the display')
+    .is({ persists: true })
+    .length()
+    .data('parameters', 'rest'),
   command('US ( G', 'Two-byte characters of the display').length().data('parameters', 'rest'),
   window.named('Cancel a window').mode('s', 'action', { allowed: [0, 48] }),
   window
@@ -62,6 +65,7 @@ export const EPSON_STYLE = [
 /** As escpos-php sends them. */
 export const AURES = [
   command('STX ENQ C', 'Choose the command set')
+    .is({ persists: true })
     .u8('n', 'set', { meaning: (n) => (n === 0x31 ? 'ESC/POS' : undefined) })
     .fixed('end', 3),
   bare('STX ENQ V SOH ETX', 'Show the version'),

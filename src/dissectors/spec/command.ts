@@ -68,6 +68,8 @@ export interface Traits {
   readonly restarts?: boolean;
   /** It writes memory that wears out. */
   readonly writesNv?: boolean;
+  /** It changes or erases what the printer keeps when it is switched off. By default, as `writesNv`. */
+  readonly persists?: boolean | ((values: Values, settings: Settings) => boolean);
   /** For so many seconds afterwards, or until its reply, the printer loses what it is sent. */
   readonly busyFor?: number;
   /** The host answers each block of the reply with ACK, NAK or CAN. */
@@ -125,5 +127,7 @@ export interface Command extends Traits {
   readonly erases?: (values: Values, state: KnownState) => readonly Store[];
   readonly reply?: (values: Values, data: Uint8Array) => Reply | undefined;
 }
+
+export const mayPersist = ({ persists, writesNv }: Command): boolean => Boolean(persists ?? writesNv);
 
 export const hasData = ({ fields }: Command): boolean => fields.some(isData);

@@ -95,6 +95,7 @@ const OPTIONAL = [
   'blocksRealtime',
   'restarts',
   'writesNv',
+  'persists',
   'busyFor',
   'handshake',
   'openEnded',

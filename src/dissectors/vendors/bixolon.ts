@@ -112,7 +112,10 @@ const OWN_COMMANDS = [
     .u8('m', 'font', { names: { 65: 'font A', 66: 'font B', 67: 'font C' } })
     .sets(({ m }) => ({ font: m - 65 })),
   powerSaving(0, 'Set power saving')
-    .is({ outOfRange: 'The printer takes 20 s for a time below 5, and no other m is defined.' })
+    .is({
+      persists: true,
+      outOfRange: 'The printer takes 20 s for a time below 5, and no other m is defined.',
+    })
     .u8('m', 'switch', { names: ['off', 'on'] })
     .u8('t', 'delay', { allowed: '5-255', meaning: (t) => `after ${t} s` })
     .sets(({ m, t }, { settings }) => configuring({ powerSaving: [m, t] }, settings)),

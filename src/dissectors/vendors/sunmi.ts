@@ -75,7 +75,11 @@ export const SUNMI_COMMANDS = [
   // No manual gives the range, and libraries send other numbers before plain text.
   charset.codePage(CODE_PAGES).allow({ n: '0-255' }),
   charset.nationalVariant(),
-  setup.open(5, 'print density').fn('a', 5, 'which').u16be('n', 'density', { meaning: String }),
+  setup
+    .open(5, 'print density')
+    .is({ persists: true })
+    .fn('a', 5, 'which')
+    .u16be('n', 'density', { meaning: String }),
 ];
 
 const DEFAULT = 255;
@@ -108,10 +112,11 @@ const CLOUD_SETTINGS = [
       meaning: (n) => fontName(n, script === 'other' ? 'vector font' : 'bitmap font'),
     }),
   ]),
-  setup.open(7, 'print density').u8('n', 'density', { meaning: String }),
-  setup.open(8, 'print speed').u8('n', 'speed', { meaning: String }),
+  setup.open(7, 'print density').is({ persists: true }).u8('n', 'density', { meaning: String }),
+  setup.open(8, 'print speed').is({ persists: true }).u8('n', 'speed', { meaning: String }),
   setup
     .open(16, 'cutter')
+    .is({ persists: true })
     .u8('n', 'cuts', { names: ['as commanded', 'always partial', 'always full', 'never'] }),
   family('mechanism')('GS ( T', 'Clear the alarm for paper not taken').length().fixed('m', 4),
 ];

@@ -18,7 +18,7 @@ const EIGHTHS = { meaning: (n: number) => `${n / 8} mm` };
 
 const KEYED = [
   setup(keyed(), 'Setup tool command')
-    .is({ openEnded: true })
+    .is({ openEnded: true, persists: true })
     .u8('fn', 'function', { meaning: (fn) => `function ${hexByte(fn)}, not decoded` }),
   selfTest(keyed(0x93, 0x10, 0x11, 0x12, 0x15, 0x16, 0x17, 0x10, 0x00)),
   selfTest(keyed(0x67)).is({ openEnded: true }),
@@ -38,11 +38,9 @@ const KEYED = [
   stored(keyed(0xe0, 0x13, 0x14), 'Beep at a cut')
     .u8('n', 'switch', OFF_ON)
     .data('pattern', () => 3, { content: 'numbers' }),
-  setup(keyed(0xfc, 1, 2, 3), 'Command language').u8(
-    'm',
-    'language',
-    known({ 0x33: 'TSPL', 0x44: 'CPCL', 0x55: 'ESC/POS' }),
-  ),
+  setup(keyed(0xfc, 1, 2, 3), 'Command language')
+    .is({ persists: true })
+    .u8('m', 'language', known({ 0x33: 'TSPL', 0x44: 'CPCL', 0x55: 'ESC/POS' })),
   stored(keyed(0xfe), 'Start in Chinese mode').u8('n', 'switch', ON_OFF),
 ];
 
@@ -73,8 +71,8 @@ const RONGTA = [
     .u8('b', 'buzzer', known(['buzzer on', 'buzzer off']))
     .u8('k', 'drawer', known(['drawer on', 'drawer off']))
     .data('other settings', () => 5, { content: 'numbers' }),
-  setup('US r', 'Base settings, second part').u8('n', 'value'),
-  setup('US t', 'Base settings, third part').u8('n', 'value'),
+  setup('US r', 'Base settings, second part').is({ persists: true }).u8('n', 'value'),
+  setup('US t', 'Base settings, third part').is({ persists: true }).u8('n', 'value'),
   stored('US { p', 'Paper sensor').u8('n', 'switch', OFF_ON),
   stored('US { u', 'USB mode').u8('n', 'mode', known(['printer', 'virtual serial port'])),
 ];

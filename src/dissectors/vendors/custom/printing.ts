@@ -79,7 +79,7 @@ const LOGOS = [
     .u16be('y', 'rows')
     .does(({ n }) => ({ type: 'printImage', store: 'nv-logo', key: `in bank ${n}` })),
   image('ESC 0xFF', 'Store a page')
-    .is({ needsProfile: true })
+    .is({ needsProfile: true, persists: ({ n }) => n !== 0 })
     .u8('n', 'bank', BANK)
     .u16('w', 'length', { unit: 'words' })
     .pixels(({ w }) => w * 2)

@@ -114,9 +114,9 @@ export const FUNCTIONS = [
     'parts',
     level('0-6,48-52,128', (m) => (m > 6 ? 'automatic' : `in ${m} parts`)),
   ),
-  saved.either(1, 'save').u8('m', 'area', { names: AREAS, allowed: '1,49' }),
+  saved.either(1, 'save').is({ persists: true }).u8('m', 'area', { names: AREAS, allowed: '1,49' }),
   saved.either(2, 'load').u8('m', 'area', { names: AREAS }),
-  saved.either(3, 'choose for power-on').u8('m', 'area', { names: AREAS }),
+  saved.either(3, 'choose for power-on').is({ persists: true }).u8('m', 'area', { names: AREAS }),
   ...['character colour', 'background colour'].map((name, index) =>
     effects.open(48 + index, name).u8('m', 'colour', COLOUR),
   ),

@@ -54,7 +54,7 @@ export const LABELS = [
 
 /** Only label models act on these, but they are functions of GS ( E, which every model has. */
 export const LAYOUT_SETUP = [
-  withKeyword(setup.open(48, 'delete the paper layout'), 'CLR'),
+  withKeyword(setup.open(48, 'delete the paper layout'), 'CLR').is({ persists: true }),
   setup
     .open(49, 'set the paper layout')
     .is({
@@ -77,6 +77,6 @@ export const LAYOUT_SETUP = [
     .open(50, 'ask for the paper layout')
     .u8('n', 'which', MEASURES)
     .replies(undecodedBlock('Paper layout')),
-  undecoded(setup.open(51, 'set the label control')),
+  undecoded(setup.open(51, 'set the label control')).is({ persists: true }),
   undecoded(setup.open(52, 'ask for the label control')).replies(undecodedBlock('Label control')),
 ];

@@ -84,8 +84,8 @@ export const SCANNER = [
       (side) => side.u8('m', 'side', { names: { 48: 'face', 49: 'back' } }),
     ),
   sheet.open(67, 'trial scan').fixed('m', 48),
-  sheet.open(68, 'delete a scan').fixed('m', 48).u16('n', 'ID', scanId('1-65535')),
-  withKeyword(sheet.open(69, 'delete all scans').fixed('m', 48), 'CLR'),
+  sheet.open(68, 'delete a scan').is({ persists: true }).fixed('m', 48).u16('n', 'ID', scanId('1-65535')),
+  withKeyword(sheet.open(69, 'delete all scans').is({ persists: true }).fixed('m', 48), 'CLR'),
   withKeyword(sheet.open(70, 'list the scans').fixed('m', 48), 'ID')
     .is({ handshake: true })
     .replies(undecodedBlock('Stored scans')),

@@ -50,7 +50,7 @@ const withSteps = (pattern: Declaration<string>) =>
   );
 
 export const SETUP = [
-  setup.other,
+  setup.other.is({ persists: true }),
   withKeyword(setup.open(1, 'enter'), 'IN').replies(block('Setup mode entered', 0x20)),
   withKeyword(setup.open(2, 'leave'), 'OUT').is({ restarts: true }),
   setup

@@ -27,8 +27,8 @@ const atAddress = (mnemonic: string, name: string) =>
 const CONTENT = textLike([/^[ -\xff]*$/, 'made of bytes from 32 to 255']);
 
 export const USER_MEMORY = [
-  functionsOf('GS ( C', 'NV user memory', 'memory').other,
-  record(0, 'delete a record'),
+  functionsOf('GS ( C', 'NV user memory', 'memory').other.is({ persists: true }),
+  record(0, 'delete a record').is({ persists: true }),
   record(1, 'store a record').is({ writesNv: true }).allow({ p: '6-65535' }).data('data', 'rest', CONTENT),
   record(2, 'read a record')
     .is({ handshake: true })
@@ -36,7 +36,7 @@ export const USER_MEMORY = [
   userMemory(3, 'ask for the space used').replies(memorySize('NV user memory used', 0x28)),
   userMemory(4, 'ask for the space left').replies(memorySize('NV user memory left', 0x29)),
   userMemory(5, 'list the keys').is({ handshake: true }).replies(keyList('NV user keys', 0x71)),
-  withKeyword(userMemory(6, 'delete all records'), 'CLR'),
+  withKeyword(userMemory(6, 'delete all records'), 'CLR').is({ persists: true }),
   atAddress('FS g 1', 'Write NV user memory')
     .is({ writesNv: true })
     .data('data', ({ n }) => n, CONTENT),

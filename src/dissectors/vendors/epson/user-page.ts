@@ -4,9 +4,10 @@ import type { Declaration } from '../../spec/declare.js';
 import { setup } from './setup.js';
 
 const FONTS = { 10: '9 x 17 font', 12: '12 x 24 font', 17: '8 x 16 font', 18: '10 x 24 font' };
+const WORK_AREA = 30;
 const area = (way: string) => ({
   allowed: '30-31',
-  meaning: (d: number) => `${way} ${d === 30 ? 'the work area' : 'storage'}`,
+  meaning: (d: number) => `${way} ${d === WORK_AREA ? 'the work area' : 'storage'}`,
 });
 
 const withCodes = <N extends string>(declaration: Declaration<N>) =>
@@ -22,6 +23,7 @@ const glyphs = ({ c1, c2 }: { c1: number; c2: number }) => c2 - c1 + 1;
 export const USER_PAGE = [
   setup
     .open(7, 'copy the user page')
+    .is({ persists: ({ d2 }) => d2 !== WORK_AREA })
     .u8('a', 'font', { names: FONTS })
     .u8('d1', 'source', area('from'))
     .u8('d2', 'destination', area('to'))

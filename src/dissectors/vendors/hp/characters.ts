@@ -1,5 +1,6 @@
 // HP's commands for code pages, user-defined characters and downloaded fonts.
 import * as charset from '../../commands/charset.js';
+import type { Traits } from '../../spec/command.js';
 import { family, type Names } from '../../spec/declare.js';
 import { configuring, savingForRestart } from '../../spec/state.js';
 import * as replies from './flash-replies.js';
@@ -48,6 +49,7 @@ export const codePages = (pages: Names) => [
 ];
 
 const GLYPH_LIMITS = { c1: '32-255', c2: '32-255', x: '1-16' };
+const STORES_GLYPHS: Traits = { persists: (_, { charactersInFlash }) => charactersInFlash };
 
 export const copyResident = characters('ESC :', 'Copy the resident characters to RAM')
   .u8('n1', 'fixed', { allowed: [0, 48] })
@@ -58,8 +60,9 @@ const USER_DEFINED = [
   charset.userCharacters
     .redefine('n', { names: ['CP437', 'user-defined', 'CP850'] })
     .sets(({ n }) => ({ userCharacters: n === 1, ...(n !== 1 && { codePage: n ? 'CP850' : 'CP437' }) })),
-  charset.defineAnyCharacters.allow(GLYPH_LIMITS),
+  charset.defineAnyCharacters.is(STORES_GLYPHS).allow(GLYPH_LIMITS),
   characters('US &', 'Define tall characters')
+    .is(STORES_GLYPHS)
     .u8('s', 'height', { allowed: '8,16,24,32,40,48,56,64', unit: 'dots' })
     .u8('c1', 'first', { meaning: charset.character })
     .u8('c2', 'last', { meaning: charset.character })
@@ -77,9 +80,11 @@ const USER_DEFINED = [
     .does(({ c1, s }, _, blocks) => charset.glyphsOf(c1, s, blocks)),
   charset.deleteCharacter.allow({ n: '32-255' }),
   copyResident,
-  characters('US i', 'User-defined character set').u8('n', 'set', {
-    meaning: (n) => `set ${n & 0x7f}${n & 0x80 ? ', also at power-on' : ''}`,
-  }),
+  characters('US i', 'User-defined character set')
+    .is({ persists: ({ n = 0 }) => n >= 0x80 })
+    .u8('n', 'set', {
+      meaning: (n) => `set ${n & 0x7f}${n & 0x80 ? ', also at power-on' : ''}`,
+    }),
 ];
 
 const TWO_BYTE_FONTS: Names = { 0xc3: 'Big5', 0xd3: 'GBK', 0xcb: 'Shift JIS', 0xce: 'EUC-KR' };
@@ -92,9 +97,11 @@ const FONTS = [
     .u8('n', 'font ID', { ...FONT_ID, allowed: '0,128-255' })
     .sets(({ n }) => (n ? { twoByte: true, twoByteEncoding: fontName(n) } : { twoByte: false })),
   characters('GS 0xF0 STX', 'Font style').u8('n', 'style', STYLE),
-  characters('GS 0xF0 ETX', 'Keep this font at power-on').sets((_, { settings }) =>
-    savingForRestart({ twoByte: settings.twoByte, twoByteEncoding: settings.twoByteEncoding }, settings),
-  ),
+  characters('GS 0xF0 ETX', 'Keep this font at power-on')
+    .is({ persists: true })
+    .sets((_, { settings }) =>
+      savingForRestart({ twoByte: settings.twoByte, twoByteEncoding: settings.twoByteEncoding }, settings),
+    ),
   characters('GS 0xF0 DLE', 'Permanent font lock')
     .u8('n', 'lock', { names: ['locked', 'unlocked'] })
     .sets(({ n }, { settings }) => configuring({ fontsUnlocked: [n] }, settings)),
@@ -103,7 +110,9 @@ const FONTS = [
     .u8('n', 'font ID', FONT_ID)
     .u8('m', 'style', STYLE)
     .replies(replies.crc),
-  characters('GS 0xF0 0x80', 'Download a font').is({ openEnded: true }).replies(replies.verdict),
+  characters('GS 0xF0 0x80', 'Download a font')
+    .is({ openEnded: true, persists: true })
+    .replies(replies.verdict),
   characters('GS 0xF0 0xC0', 'Print the font list')
     .fixed('n', 2)
     .does(() => ({ type: 'testPage' })),

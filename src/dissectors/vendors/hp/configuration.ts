@@ -7,9 +7,10 @@ import { A793, MODES, NATIVE, SIX_DOTS, SIXTH_INCH } from './modes.js';
 import * as replies from './replies.js';
 
 const setup = family('setup');
+const stored = (mnemonic: string, name: string) => setup(mnemonic, name).is({ persists: true });
 
 const choice = (code: string, name: string, names: Names = ['off', 'on']) =>
-  setup(`US ETX ${code}`, name).u8('n', 'setting', { names });
+  stored(`US ETX ${code}`, name).u8('n', 'setting', { names });
 const FONT_SIZES = { 0: '24 dots high', 1: 'tall', 3: '18 dots high' };
 
 const FONT_SETS: Names = { ...FONT_SIZES, 4: '21 dots high' };
@@ -45,7 +46,7 @@ const defaultFont = choice('SI', 'Default font', ['standard', 'user-defined', 'c
 
 /** Whatever was saved goes back to how the printer was built. */
 const restoring = (mnemonic: string, name: string) =>
-  setup(mnemonic, name).sets((_, { settings: { saved }, model }) => ({
+  stored(mnemonic, name).sets((_, { settings: { saved }, model }) => ({
     ...Object.fromEntries(Object.entries(powerOnSettings(model)).filter(([key]) => saved && key in saved)),
     saved: null,
     savedForRestart: null,
@@ -73,11 +74,11 @@ export const CONFIGURATION = [
   setup('US t', 'Print the test form')
     .is({ onlyIn: 'standard' })
     .does(() => ({ type: 'testPage' })),
-  setup('US HT SOH ACK', 'Save the settings as factory settings'),
+  stored('US HT SOH ACK', 'Save the settings as factory settings'),
   restoring('US HT SOH BEL', 'Restore the factory settings'),
   setup('US HT SOH BS', 'Upload the current settings').replies(replies.undocumented('Current settings')),
   setup('US HT SOH HT', 'Upload the factory settings').replies(replies.undocumented('Factory settings')),
-  setup('US HT SOH LF', 'Download settings').is({ openEnded: true }),
+  stored('US HT SOH LF', 'Download settings').is({ openEnded: true }),
   choice('NUL', 'Diagnostics mode', {
     0: 'off',
     1: 'hex dump',
@@ -90,6 +91,7 @@ export const CONFIGURATION = [
   defaultFont,
   fontSize,
   setup('US ETX CAN', 'Journal hex dump')
+    .is({ persists: ({ m }) => m === 3 })
     .u8('m', 'lasts', { names: { 2: 'until power-off', 3: 'over power cycles' } })
     .u8('n', 'switch', { role: 'switch', meaning: (n) => (n === 1 ? 'on' : 'off') }),
   choice('ESC', 'CODE128 check digit'),
@@ -98,7 +100,7 @@ export const CONFIGURATION = [
   choice('(', 'Canned unsolicited status'),
   choice(',', 'Diagnostic pages to the port'),
   choice('.', 'Journal under operator control'),
-  setup('US ETX 2', 'Printer ID to report')
+  stored('US ETX 2', 'Printer ID to report')
     .u8('n', 'ID', {
       allowed: '0-254',
       meaning: (n) => (n ? `ID ${n}` : 'that of the emulation'),
@@ -108,18 +110,19 @@ export const CONFIGURATION = [
     savingForRestart({ codePage: CODE_PAGES[n] }, settings),
   ),
   choice('=', 'ASCII width in Asian fonts', ['normal', 'narrow']),
-  setup('US ETX E', 'Font set')
+  stored('US ETX E', 'Font set')
     .u8('n', 'setting', {
       allowed: '0-1,3-4,6-255',
       meaning: (n) => FONT_SETS[n] ?? `downloaded set ${n}`,
     })
     .sets(({ n }, { settings, model }) => saving(fontMeasures(n, model), settings)),
   linesPerInch,
-  setup('US ETX G', 'Vertical white space').u8('n', 'space', {
+  stored('US ETX G', 'Vertical white space').u8('n', 'space', {
     meaning: (n) => (n === 255 ? 'normal' : `${n} dots`),
   }),
-  setup('US ETX N', 'Port idle timeout').u16('n', 'time', { meaning: (n) => (n ? `${n} s` : 'none') }),
+  stored('US ETX N', 'Port idle timeout').u16('n', 'time', { meaning: (n) => (n ? `${n} s` : 'none') }),
   setup('US ETX R', 'Tone settings')
+    .is({ persists: ({ n }) => n === 2 })
     .u8('n', 'lasts', { names: { 1: 'until power-off', 2: 'over power cycles' } })
     .u16('f', 'frequency', { meaning: (f) => `frequency ${f || 'as built'}` })
     .u16('d', 'duration', { meaning: (d) => `duration ${d || 'as built'}` }),

@@ -9,6 +9,8 @@ import { configuring } from '../../spec/state.js';
 const command = (n: number, name: string) =>
   family('status')('GS I @', `Diagnostics: ${name}`).mode('n', 'function', { allowed: n });
 
+const changing = (n: number, name: string) => command(n, name).is({ persists: true });
+
 const writes = (n: number, item: string, length: number, characters: RegExp) => {
   const validate = (value: Uint8Array): DataFault | undefined => {
     const at = value.findIndex((byte) => !characters.test(String.fromCharCode(byte)));
@@ -21,7 +23,7 @@ const writes = (n: number, item: string, length: number, characters: RegExp) => 
     };
   };
   return [`write the ${item}`, `write and print the ${item}`].map((name, step) =>
-    command(n + step, name)
+    changing(n + step, name)
       .data('value', () => length, { content: 'text', validate, examples: ['1'.repeat(length)] })
       .summary(quoted)
       .sets((_, { settings, data }) => configuring({ [item]: [...data] }, settings)),
@@ -82,11 +84,11 @@ export const DIAGNOSTICS = [
   reads(0x33, 'firmware part number', 12),
   reads(0x37, 'firmware CRC', 4),
   reads(0xa3, 'firmware version', 4, 'firmware'),
-  command(0xb2, 'clear the highest temperature'),
+  changing(0xb2, 'clear the highest temperature'),
   reads(0xb3, 'highest temperature', 8),
   ...Object.entries(TALLIES).flatMap(([first, counted]) => {
     const [n, item] = [Number(first), `tally of ${counted}`];
-    const clears = command(n + 2, `clear the ${item}`).sets((_, { settings }) =>
+    const clears = changing(n + 2, `clear the ${item}`).sets((_, { settings }) =>
       configuring({ [item]: [] }, settings),
     );
     return [...writes(n, item, 8, /\d/), clears, reads(n + 3, item, 8)];

@@ -1,6 +1,7 @@
 // HP's commands for images and logos.
 import { bitmapOfBmp, bmpFile } from '../../commands/bmp.js';
 import * as images from '../../commands/images.js';
+import type { Traits } from '../../spec/command.js';
 import { Declaration, family, lowBit, orDigits } from '../../spec/declare.js';
 import type { DataFault } from '../../spec/fields.js';
 
@@ -44,10 +45,12 @@ const monochrome = <N extends string>({ command }: Declaration<N>) =>
     ),
   });
 
+const STORES_LOGO: Traits = { writesNv: true, persists: (_, { logosInRam }) => !logosInRam };
+
 export const bmpLogo = monochrome(bmpFile(image('ESC B M', 'Define a logo from a BMP file')))
   .allow({ x: '1-576' })
   .require('y', 'the height is at most 512', ({ y }) => Math.abs(y) <= 512)
-  .is({ writesNv: true })
+  .is(STORES_LOGO)
   .does((values, rest) => ({
     type: 'storeImages',
     store: 'nv-logo',
@@ -74,7 +77,7 @@ export const sixDotImages = image('US EOT', 'Scale 6 dot/mm images to 8').u8('n'
 // Logos go to flash unless GS " says otherwise, so one may well predate the capture.
 export const defineLogo = images.defineAnyDownloaded
   .allow({ x: '1-72', y: '1-64' })
-  .is({ writesNv: true })
+  .is(STORES_LOGO)
   .does(({ x, y }, pixels) => ({
     type: 'storeImages',
     store: 'nv-logo',

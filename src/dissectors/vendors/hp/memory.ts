@@ -7,6 +7,7 @@ import * as replies from './flash-replies.js';
 import { undocumented } from './replies.js';
 
 const memory = family('memory');
+const changing = (mnemonic: string, name: string) => memory(mnemonic, name).is({ persists: true });
 
 const PLACES: Readonly<Record<number, Partial<Settings>>> = {
   48: { logosInRam: true },
@@ -28,9 +29,10 @@ export const memoryType = memory('GS "', 'Where logos and characters are kept')
 export const ALL_REMAINING = 0xffff;
 const ADDRESS = { meaning: (a: number) => `at address ${hex([a, a >> 8, a >> 16])}` };
 const FLASH_AREAS = ['logo and font flash', 'permanent font flash'];
-const deleting = (kinds: Names, name: string) => memory('GS " a', name).mode('n1', 'kind', { names: kinds });
+const deleting = (kinds: Names, name: string) =>
+  changing('GS " a', name).mode('n1', 'kind', { names: kinds });
 
-export const allocateTwoAreas = memory('GS " U', 'Allocate flash sectors')
+export const allocateTwoAreas = changing('GS " U', 'Allocate flash sectors')
   .u8('n1', 'for logos and characters', {
     allowed: '0-22',
     meaning: (n1) => `${n1} for logos and characters`,
@@ -40,7 +42,10 @@ export const allocateTwoAreas = memory('GS " U', 'Allocate flash sectors')
   .is({ outOfRange: 'The printer ignores it and answers NAK.', outOfRangeReply: replies.refusal })
   .replies(replies.verdict);
 
-const allocation = (fn: number, name: string) => memory('GS " 0x80', name).fn('fn', fn);
+const allocation = (fn: number, name: string) =>
+  memory('GS " 0x80', name)
+    .is({ persists: fn > 0 })
+    .fn('fn', fn);
 export const beginAllocation = allocation(0x30, 'Begin flash allocation');
 export const ALLOCATIONS = ['logos and fonts', 'user data', 'permanent fonts', 'the journal'].map(
   (use, index) =>
@@ -56,19 +61,19 @@ export const writeUserData = memory("ESC '", 'Write user data')
   .number('a', 'address', 3, ADDRESS)
   .data('data', ({ m }) => m);
 
-export const eraseFlash = memory('GS @', 'Erase flash')
+export const eraseFlash = changing('GS @', 'Erase flash')
   .is({ remark: 'The printer loses what it is sent until it answers. Without the answer, wait 10 s.' })
   .u8('n', 'area', { names: { 49: 'logos and characters', 50: 'user data', 51: 'permanent fonts' } })
   .does(({ n }) => (n === 49 ? { type: 'deleteImages', store: 'nv-logo' } : undefined))
   .replies(replies.erased);
 
-export const enterDownloadMode = memory('ESC [ }', 'Enter flash download mode')
+export const enterDownloadMode = changing('ESC [ }', 'Enter flash download mode')
   .is({ remark: 'Nothing prints from here until GS 0xFF or a power cycle.' })
   .replies({ ...replies.verdict, optional: true });
 
 export const FIRMWARE_WRITES = [
-  memory('GS SO', 'Erase the firmware').is({ whileDownloading: true }).replies(replies.verdict),
-  memory('GS DC1', 'Download firmware')
+  changing('GS SO', 'Erase the firmware').is({ whileDownloading: true }).replies(replies.verdict),
+  changing('GS DC1', 'Download firmware')
     .number('n', 'fixed', 4, { allowed: 0 })
     .is({ whileDownloading: true, openEnded: true })
     .replies(replies.verdict),
@@ -97,7 +102,7 @@ const USER_FLASH = [
     .u8('m', 'length', { unit: 'bytes' })
     .number('a', 'address', 3, ADDRESS)
     .replies(({ m, a }) => replies.userData(m, a)),
-  memory('GS " `', 'Pack a flash area').u8('n1', 'area', { names: FLASH_AREAS.toReversed() }),
+  changing('GS " `', 'Pack a flash area').u8('n1', 'area', { names: FLASH_AREAS.toReversed() }),
   deleting({ 1: 'character set', 2: 'logo', 13: 'font set' }, 'Delete a flash object')
     .u8('n2', 'ID', { meaning: (n2) => `ID ${n2}` })
     .does(({ n1, n2 }) =>
@@ -107,7 +112,7 @@ const USER_FLASH = [
     .u8('n2', 'ID', { meaning: (n2) => `ID ${n2}` })
     .u8('n3', 'style', { meaning: (n3) => `style ${n3}` }),
   deleting({ 15: 'all of them' }, 'Delete the demo scripts'),
-  memory('GS " 0x81', 'Flash area for logos and characters')
+  changing('GS " 0x81', 'Flash area for logos and characters')
     .u8('n', 'area', { names: FLASH_AREAS })
     .sets(({ n }, { settings }) => configuring({ logoArea: [n] }, settings)),
   memory('GS " 0x90', 'Ask for the size of a flash area')

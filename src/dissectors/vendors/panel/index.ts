@@ -127,7 +127,7 @@ const COMMANDS = [
   setup('FS C', 'Start counting received bytes').is(onBoard('CB65C')),
   setup('FS S', 'Send the count of received bytes').is(onBoard('CB65C')).replies(undocumented('Byte count')),
   setup('FS s', 'Save the print settings').is({ ...onBoard('XBLY'), writesNv: true }),
-  setup('FS d', 'Load the factory settings').is(onBoard('XBLY')),
+  setup('FS d', 'Load the factory settings').is({ ...onBoard('XBLY'), persists: true }),
 ];
 
 export const csnA2: Profile = {

@@ -66,7 +66,9 @@ export const PRESENTER = [
   command('ESC SYN 3', 'Presenter: ask for a counter')
     .u8('n', 'counter', { names: orDigits('sheets fed out', 'sheets taken back') })
     .replies(({ n }) => presenterCount(n)),
-  command('ESC SYN 4', 'Presenter: clear the counters').u8('n', 'value', { allowed: '0,48' }),
+  command('ESC SYN 4', 'Presenter: clear the counters')
+    .is({ persists: true })
+    .u8('n', 'value', { allowed: '0,48' }),
   forOutput('ESC GS SUB DC1', 'Exit light: mode', '0-3,48-51'),
   forOutput('ESC GS SUB DC2', 'Exit light: times', '1-2,49-50'),
   forOutput('ESC GS SUB DC3', 'Exit light: flash', '1-2,49-50'),
@@ -120,11 +122,14 @@ export const AUDIO = [
     ),
   command('ESC GS s I', 'Audio: sounds for states')
     .is({
+      persists: true,
       remark: 'It is read up to the first FF, though the printer looks for one only after each nine bytes.',
     })
     .mode('z', 'step', { names: { 0: 'store' } })
     .terminated('entries', { content: 'binary', terminator: 0xff }),
-  command('ESC GS s I', 'Audio: default sounds for states').mode('z', 'step', { names: { 1: 'defaults' } }),
+  command('ESC GS s I', 'Audio: default sounds for states')
+    .is({ persists: true })
+    .mode('z', 'step', { names: { 1: 'defaults' } }),
   command('ESC GS s T', 'Audio: play all').u8('a', 'area').u16('t', 'interval'),
 ];
 

@@ -41,7 +41,7 @@ export const BANDS = [
 ];
 
 export const allLogos = command('ESC RS L', 'Print or erase all logos')
-  .is({ onlyIn: 'standard', restarts: true })
+  .is({ onlyIn: 'standard', restarts: true, persists: ({ m }) => m === 255 })
   .u8('m', 'step', { names: { ...SCALES, 255: 'erase' } })
   .does(({ m }) => (m === 255 ? { type: 'deleteImages', store: 'nv-image' } : { type: 'testPage' }));
 

@@ -130,7 +130,7 @@ export function graphicModeRaster() {
   const own = [
     pageLength.allow({ n: '0,200-64000' }),
     ...MARGINS.map((margin) => margin.allow({ n: '0-71' })),
-    numbered(setup, 't', 'top margin in millimetres', { allowed: '0,3-11' }),
+    numbered(setup, 't', 'top margin in millimetres', { allowed: '0,3-11' }).is({ persists: true }),
     ending('e', 'blockEnd', 'block', GRAPHIC),
     end('ESC * r b', 'blockEnd', 'end the block', true),
     end('ESC FF EM', 'blockEnd', 'end of the block', false),

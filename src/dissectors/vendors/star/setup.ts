@@ -56,7 +56,7 @@ const switching = (name: string, steps: Record<string, string>) =>
   );
 
 export const MEMORY_SWITCHES = [
-  switching('change', SWITCH_STEPS),
+  switching('change', SWITCH_STEPS).is({ persists: true }),
   switching('write', { W: 'write and reset', T: 'write, reset and self-test' }).is({
     writesNv: true,
     restarts: true,
@@ -84,6 +84,8 @@ export const printMode = command('ESC RS C', 'Print mode of the head').u8('n', '
 });
 
 export const reduce = command('ESC GS c', 'Reduced printing')
+  // Only the Graphic Mode printers, which have no fonts, store it.
+  .is({ persists: (_, { printsText }) => !printsText })
   .u8('h', 'width', { meaning: (h) => `width ${hexDigit(h) ? 67 : 100}%` })
   .u8('v', 'height', { meaning: (v) => `height ${[100, 50, 75][hexDigit(v)] ?? '?'}%` });
 
@@ -137,8 +139,8 @@ export const EXTRAS = [
   command('ESC GS * 2', 'Marks: colour and width').data('digits', () => 5, { content: 'text' }),
   memory('ESC GS * W', 'Marks: save').is({ writesNv: true }),
   memory('ESC GS * C', 'Marks: defaults').is({ writesNv: true }),
-  withLength('ESC GS ) B', 'Text search'),
-  withLength('ESC GS ) s', 'Sensor adjustment'),
+  withLength('ESC GS ) B', 'Text search').is({ persists: ({ fn }) => fn === 80 }),
+  withLength('ESC GS ) s', 'Sensor adjustment').is({ persists: true }),
 ];
 
 export const defineMacros = family('macro')('ESC GS +', 'Store macros')
