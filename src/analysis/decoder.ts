@@ -51,6 +51,11 @@ export class Decoder implements StreamSink {
     this.decoder.flush(true);
   }
 
+  /** How many replies are yet to come, or to be finished, by the traffic that has been decoded. */
+  get owedReplies(): number {
+    return this.decoder.owedReplies;
+  }
+
   end(): void {
     this.decoder.end();
   }

@@ -13,6 +13,7 @@ import {
   wholeNumber,
 } from './flags.js';
 import { withProbeFlags } from './bench/probe-flags.js';
+import { withSendFlags } from './bench/send-flags.js';
 import { withTapFlags } from './tap/flags.js';
 
 const INPUT = 'a capture, a log, a job or hex text; - for standard input';
@@ -161,6 +162,11 @@ export function createProgram(): Command {
     .command('tap')
     .description('sit between a till and its printer, or stand in for the printer');
   withTapFlags(tap).action(async () => (await import('./commands/tap.js')).tap(tap.opts()));
+
+  const send = inputCommand('send', 'play a capture to a printer, and decode its replies');
+  withSendFlags(send).action(async (path?: string) =>
+    (await import('./commands/send.js')).send(path, send.opts()),
+  );
 
   const probe = program
     .command('probe')

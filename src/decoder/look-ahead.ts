@@ -58,6 +58,10 @@ export class LookAheadDecoder implements StreamSink {
     if (withText) this.decoder.showText();
   }
 
+  get owedReplies(): number {
+    return this.decoder.owedReplies;
+  }
+
   end(): void {
     this.releaseAll();
     this.decoder.end();

@@ -223,6 +223,10 @@ export class StreamDecoder {
     });
   }
 
+  get owedReplies(): number {
+    return this.requests.owed + Number(this.replies.isInReply);
+  }
+
   /** For a live view: the line has gone quiet. */
   pause(): void {
     this.replies.pause();

@@ -63,6 +63,7 @@ export class Payload implements StreamSink {
   firstGap: Gap | undefined;
   /** It tells no more than a raw job does: it has no clock, writes or connections. */
   isRaw = true;
+  hasClock = false;
   private readonly pieces: RecordList<Piece>;
 
   constructor(
@@ -150,6 +151,7 @@ export class Payload implements StreamSink {
     this.pieces.add(piece);
     this.length += lengthOf(piece);
     if (piece.kind === 'gap') this.gaps++;
+    this.hasClock ||= piece.time !== null;
     this.isRaw &&= piece.kind === 'bytes' && piece.time === null;
   }
 }

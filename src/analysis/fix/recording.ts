@@ -33,7 +33,7 @@ export class Recording {
     }
     if (parts.length > 0) return parts;
     throw new UserError(
-      `there is no job ${wanted}: the input has ${plural(most, 'job')}. Leave --job out to fix them all.`,
+      `there is no job ${wanted}: the input has ${plural(most, 'job')}. Leave --job out to take them all.`,
     );
   }
 

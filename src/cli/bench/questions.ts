@@ -23,6 +23,11 @@ export class Questions {
   /** Answers are lines of standard input, or of the terminal if standard input carries the job. */
   constructor(private readonly isStdinTaken = false) {}
 
+  /** Whether a person would see a question, and could answer it. */
+  get hasTerminal(): boolean {
+    return process.stderr.isTTY && (this.isStdinTaken || process.stdin.isTTY);
+  }
+
   /** Resolves with undefined if there is nobody to answer. */
   async ask(question: string): Promise<string | undefined> {
     if (!this.lines) {

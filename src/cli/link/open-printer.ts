@@ -1,4 +1,6 @@
 // Opens the printer that `--to` names.
+import { isWindowsPrinter, openDeviceFile } from '../../sources/live/device-file.js';
+import { DevicePrinter } from '../../sources/live/device-printer.js';
 import { networkPrinter } from '../../sources/live/network.js';
 import { linkOver, type PrinterConnector } from '../../sources/live/printer-link.js';
 import { SerialLine } from '../../sources/live/serial/line.js';
@@ -7,6 +9,8 @@ import { SerialPrinter } from '../../sources/live/serial/printer.js';
 import type { Target } from './target.js';
 
 export interface OpenPrinter extends PrinterConnector {
+  /** Set for a device file that is no serial port. */
+  readonly device?: { readonly isOneWay: boolean };
   /** Lets go of a port. Links over the network are closed each by itself. */
   close(): void;
 }
@@ -18,8 +22,16 @@ export async function openPrinter(
 ): Promise<OpenPrinter> {
   if (target.type === 'network')
     return { connect: async () => linkOver(await networkPrinter(target).connect()), close: () => undefined };
-  const line = new SerialLine(target.path, { settings, isPrinter: true, notice });
-  await line.open();
+  const { path } = target;
+  const file =
+    process.platform !== 'win32' || isWindowsPrinter(path) ? await openDeviceFile(path) : undefined;
+  if (file && !file.isTty) {
+    const device = new DevicePrinter(file, path, () => openDeviceFile(path));
+    return { device, connect: () => device.connect(), close: () => device.close() };
+  }
+  const line = new SerialLine(path, { settings, isPrinter: true, notice });
+  // Closing the file first would hang the line up.
+  await line.open().finally(() => file?.close());
   const printer = new SerialPrinter(line, notice);
   return { connect: async () => linkOver(await printer.connect()), close: () => line.close() };
 }

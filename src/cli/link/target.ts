@@ -7,6 +7,7 @@ import type { SocketAddress } from '../../sources/live/wire.js';
 import type { SerialFlags } from './flags.js';
 
 export type NetworkAddress = { readonly type: 'network' } & SocketAddress;
+/** `serial` is any path: `openPrinter` tells a serial port from another device file. */
 export type Target = NetworkAddress | { readonly type: 'serial'; readonly path: string };
 
 const LOOPBACK = '127.0.0.1';
@@ -28,6 +29,8 @@ export function targetOf(text: string): Target {
   const isBareHost = /^[\w-]+(\.[\w-]+)+$|^localhost$/.test(text) && !existsSync(text);
   if (isBareHost)
     throw new UserError(`--to ${text} lacks a port. Most printers use 9100: --to ${text}:9100.`);
+  // Windows names its ports with a colon, as in COM3: and LPT1:.
+  if (/^(COM|LPT)\d+:$/i.test(text)) return { type: 'serial', path: text.slice(0, -1) };
   const isPath = /^[./\\]/.test(text) || !/:|^\d+$/.test(text);
   return isPath ? { type: 'serial', path: text } : endpointOf('--to', text, 1);
 }

@@ -40,7 +40,7 @@ export interface RecordingListener {
 export const record = (
   file: FileHandle,
   path: string,
-  ready: TapInfo,
+  ready: Pick<TapInfo, 'topology' | 'label'>,
   listener: RecordingListener,
 ): Recorder =>
   new Recorder(file, {

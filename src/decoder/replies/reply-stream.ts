@@ -68,6 +68,10 @@ export class ReplyStream {
     }
   }
 
+  get isInReply(): boolean {
+    return this.open?.reply !== undefined;
+  }
+
   /** The host has written. */
   hearRequest(sentUntil: number): void {
     this.pause();

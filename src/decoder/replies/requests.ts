@@ -144,6 +144,12 @@ export class Requests {
     );
   }
 
+  /** How many requests a working printer is sure to answer yet. */
+  get owed(): number {
+    const waiting = [this.realtime, this.buffered].flatMap((queue) => queue.oldest(queue.size));
+    return waiting.filter(({ kind }) => kind === 'asked').length;
+  }
+
   /** Whether 11 or 13 would now be the first byte of a reply rather than flow control. */
   expectsBinary(byte: number): boolean {
     return this.buffered.at(0)?.replies.some((reply) => reply.binary && reply.opens(byte)) ?? false;
