@@ -19,11 +19,14 @@ export interface Timing {
 }
 
 export class Exchange {
-  /** Each request that was sent, with its offset. */
+  /** Each request, with its offset. */
   readonly asked = new Map<ProbeRequest, number>();
   private readonly traffic: { direction: Direction; bytes: Uint8Array; time: number }[] = [];
   /** How many bytes came before the first request. */
   private early = 0;
+private sentAt = 0;
+/** How long the last reply took. */
+private latency = 0;
   private decoded: { profile: Profile; count: number; items: Item[] } | undefined;
 
   /** `profile` may be changed as the printer becomes known. Everything is then read again under it. */
@@ -67,10 +70,12 @@ export class Exchange {
   }
 
   send(request: ProbeRequest): void {
-    if (this.isOver) return;
+    
     if (this.asked.size === 0) this.early = this.bytes('from-printer').length;
     this.asked.set(request, this.bytes('to-printer').length);
-    this.traffic.push({ direction: 'to-printer', bytes: request.bytes, time: this.link.now() });
+    if (this.link.isClosed || this.room <= 0) return;
+this.sentAt = this.link.now();
+this.traffic.push({ direction: 'to-printer', bytes: request.bytes, time: this.sentAt });
     this.link.write(request.bytes);
   }
 
@@ -78,17 +83,24 @@ export class Exchange {
   async listen(seconds: number, isDone: () => unknown = () => false): Promise<void> {
     const { link } = this;
     const deadline = link.now() + seconds;
-    while (!isDone() && this.room > 0 && link.now() < deadline) {
+    while (!isDone() && this.room > 0) {
       const bytes = await link.read(deadline - link.now());
       if (!bytes) return;
       this.traffic.push({ direction: 'from-printer', bytes: bytes.slice(0, this.room), time: link.now() });
     }
   }
 
-  async ask(request: ProbeRequest): Promise<ReplyItem | undefined> {
+  /** Listens on after a reply. One that came sooner than the last may be a copy of that, with the true one to come. */
+async settle(): Promise<void> {
+const [usual, latency] = [this.latency, this.link.now() - this.sentAt];
+this.latency = latency;
+await this.listen(this.timing.pause + Math.max(0, usual - latency));
+}
+
+async ask(request: ProbeRequest): Promise<ReplyItem | undefined> {
     this.send(request);
     await this.listen(this.timing.timeout, () => this.answerTo(request));
-    if (this.answerTo(request)) await this.listen(this.timing.pause);
+    if (this.answerTo(request)) await this.settle();
     return this.answerTo(request);
   }
 
@@ -105,7 +117,5 @@ export class Exchange {
     return MOST_HEARD - this.bytes('from-printer').length;
   }
 
-  private get isOver(): boolean {
-    return this.link.isClosed || this.room <= 0;
-  }
+  
 }

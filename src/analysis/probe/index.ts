@@ -9,7 +9,7 @@ import { Exchange } from './exchange.js';
 import { type Features, featuresOf, identityOf, suggest, type Suggestion } from './identity.js';
 import { type Interview, type NotAsked, scriptFor } from './interview.js';
 import type { ProbeLink } from './link.js';
-import { MODEL_ID, MORE_STATUS, TYPE_ID } from './requests.js';
+import { MODEL_ID, MORE_STATUS } from './requests.js';
 import { statusOf, surplusOf } from './signs.js';
 import { explainSilence, type Silence } from './silence.js';
 
@@ -68,14 +68,14 @@ const OWN_HINTS: Partial<Record<string, string>> = {
 function notesOf(exchange: Exchange, { notAsked }: Interview): string[] {
   const unanswered = [...exchange.asked.keys()].filter((request) => !exchange.answerTo(request));
   const notes = notAsked ? [NOT_ASKED[notAsked]] : [];
-  if (exchange.link.isClosed)
-    return [...notes, 'It closed the link, so it may not have been asked everything.'];
+  if (exchange.link.isClosed && unanswered.length > 0)
+    return [...notes, 'It closed the link before it had answered everything.'];
   const lacking = MORE_STATUS.filter((request) => !exchange.answerTo(request)).map(({ name }) => name);
   if (MORE_STATUS.some((request) => unanswered.includes(request)))
     notes.push(`Its state is known only in part: there is no answer to ${listed(lacking, 'or')}.`);
   if (unanswered.includes(MODEL_ID))
     notes.push(
-      'It tells its status but not its identity: GS I 1 got no reply. Many small printers lack GS I, and would print the requests for a name as letters, so those were not sent. If this model has GS I, it is busy with a job, deselected by ESC =, or waiting for the rest of a command: switch it off and on.',
+      'It tells its status but not its identity: GS I 1 got no reply. Many small printers lack GS I, and would print the requests for a name as letters, so those were not sent. If this model has GS I, it is held up by a job or a fault, deselected by ESC =, or waiting for the rest of a command: switch it off and on.',
     );
   return notes;
 }
@@ -84,7 +84,7 @@ function resultOf(exchange: Exchange, interview: Interview, options: ProbeOption
   if (interview.status.length === 0) return silentResult(explainSilence(exchange));
   const status = statusOf(interview.status);
   const others = exchange.answers.filter(
-    (answer) => !answer.reply.status && !answer.reply.identity && answer !== exchange.answerTo(TYPE_ID),
+    ({ reply }) => !reply.status && !reply.identity && reply.text !== '',
   );
   return {
     state: STATUS_WORDS.some(({ flag, isFault }) => isFault && status[flag]) ? 'fault' : 'ready',

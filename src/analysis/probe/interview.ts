@@ -57,10 +57,13 @@ async function askIdentity(exchange: Exchange, profiles: readonly Profile[]): Pr
     isAnsweredBy(exchange.profile, requests.MODEL_ID) && (await exchange.ask(requests.MODEL_ID));
   if (!modelId) return;
   // Without this answer, no other of one byte could be told from it.
-  const hasType = await exchange.ask(requests.TYPE_ID);
+const hasType = await exchange.ask(requests.TYPE_ID);
+const [id] = bytesOf(modelId);
+// A stray NUL passes for an ID.
+if (!hasType && id === 0) return;
   const mayBeHp =
     hasType &&
-    bytesOf(modelId)[0] === requests.HP_MODEL_ID &&
+    id === requests.HP_MODEL_ID &&
     isAnsweredBy(exchange.profile, requests.HP_LOGO_STATUS);
   if (mayBeHp && (await askHpNames(exchange))) return;
   await askNames(exchange, profiles);
@@ -69,7 +72,7 @@ async function askIdentity(exchange: Exchange, profiles: readonly Profile[]): Pr
 
 /** Goes on from a printer status that has been answered. */
 const afterPrinterStatus: Script = async (exchange, profiles) => {
-  await exchange.listen(exchange.timing.pause);
+  await exchange.settle();
   await exchange.askInTurn(requests.MORE_STATUS);
   if (!isBelievable(exchange)) return NO_ANSWER;
   const { length } = exchange.answers;
@@ -86,7 +89,7 @@ const afterPrinterStatus: Script = async (exchange, profiles) => {
 /** Goes on from a status block. Star's manual of Line Mode lacks the request for the name, which has a line feed in it. */
 async function afterStarStatus(exchange: Exchange, block: ReplyItem): Promise<Interview> {
   const status = [block];
-  // Only Line Mode takes the EOT in ESC/POS's request for a request of its own.
+  // Only Line Mode takes the EOT of DLE EOT, at offset 1, for a request of its own.
   const isLineMode = exchange.answers.some(({ answers }) => answers === 1);
   const notAsked = reasonToStop(exchange, status) ?? (isLineMode ? 'line-mode' : undefined);
   if (notAsked || !(await exchange.ask(requests.STAR_VERSION))) return { status, notAsked };
@@ -138,8 +141,9 @@ const askEach =
   async (exchange) => {
     const isComplete = await exchange.askInTurn(language.status);
     if (!isBelievable(exchange)) return NO_ANSWER;
-    const status = exchange.answers;
-    if (isComplete) await exchange.askInTurn(language.identity);
+    // A message that came unasked may have been paired in place of the one that tells the state.
+const status = exchange.items.filter((item) => item.kind === 'reply');
+if (isComplete) await exchange.askInTurn(language.identity);
     return { status };
   };
 

@@ -15,14 +15,24 @@ const OPENINGS: Record<Suggestion['certainty'], string> = {
   unknown: 'Start with',
 };
 
+/** Not every printer can tell each of these. */
+const ALL_CLEAR = [
+  ['offline', 'online'],
+  ['coverOpen', 'cover closed'],
+  ['paperOut', 'paper present'],
+] as const;
+
 const cut = (text = '') => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
 const yesOrNo = (has: boolean | undefined) => (has === undefined ? '' : has ? 'yes' : 'no');
 
 function headlineOf({ state, status }: ProbeResult): string {
-  const words = STATUS_WORDS.filter(({ flag }) => status[flag]).map((each) => each.words);
-  const verdict =
-    state === 'ready' ? paint.green.bold('The printer is ready') : paint.red.bold('The printer cannot print');
-  return words.length > 0 ? `${verdict} (${words.join(', ')}).` : `${verdict}.`;
+  const isReady = state === 'ready';
+  const words = [
+    ...ALL_CLEAR.flatMap(([flag, clear]) => (isReady && status[flag] === false ? clear : [])),
+    ...STATUS_WORDS.flatMap((each) => (status[each.flag] ? each.words : [])),
+  ];
+  const verdict = isReady ? paint.green.bold('The printer is ready') : paint.red.bold('The printer cannot print');
+  return words.length > 0 ? `${verdict}: ${words.join(', ')}.` : `${verdict}.`;
 }
 
 export function blocksOfProbe(result: ProbeResult): string[][] {
