@@ -24,9 +24,9 @@ export class Exchange {
   private readonly traffic: { direction: Direction; bytes: Uint8Array; time: number }[] = [];
   /** How many bytes came before the first request. */
   private early = 0;
-private sentAt = 0;
-/** How long the last reply took. */
-private latency = 0;
+  private sentAt = 0;
+  /** How long each reply took. */
+private readonly latencies: number[] = [];
   private decoded: { profile: Profile; count: number; items: Item[] } | undefined;
 
   /** `profile` may be changed as the printer becomes known. Everything is then read again under it. */
@@ -70,12 +70,11 @@ private latency = 0;
   }
 
   send(request: ProbeRequest): void {
-    
     if (this.asked.size === 0) this.early = this.bytes('from-printer').length;
     this.asked.set(request, this.bytes('to-printer').length);
     if (this.link.isClosed || this.room <= 0) return;
-this.sentAt = this.link.now();
-this.traffic.push({ direction: 'to-printer', bytes: request.bytes, time: this.sentAt });
+    this.sentAt = this.link.now();
+    this.traffic.push({ direction: 'to-printer', bytes: request.bytes, time: this.sentAt });
     this.link.write(request.bytes);
   }
 
@@ -91,10 +90,15 @@ this.traffic.push({ direction: 'to-printer', bytes: request.bytes, time: this.se
   }
 
   /** Listens on after a reply. One that came sooner than the last may be a copy of that, with the true one to come. */
-async settle(): Promise<void> {
-const [usual, latency] = [this.latency, this.link.now() - this.sentAt];
-this.latency = latency;
-await this.listen(this.timing.pause + Math.max(0, usual - latency));
+  async settle(): Promise<void> {
+    const [usual = 0, latency] = [this.latencies.at(-1), this.link.now() - this.sentAt];
+this.latencies.push(latency);
+    await this.listen(this.timing.pause + Math.max(0, usual - latency));
+  }
+
+  /** Waits for the replies that are still on their way, if copies were taken for them. */
+async drain(): Promise<void> {
+await this.listen(Math.max(0, ...this.latencies));
 }
 
 async ask(request: ProbeRequest): Promise<ReplyItem | undefined> {
@@ -116,6 +120,4 @@ async ask(request: ProbeRequest): Promise<ReplyItem | undefined> {
   private get room(): number {
     return MOST_HEARD - this.bytes('from-printer').length;
   }
-
-  
 }

@@ -25,8 +25,14 @@ export interface Suggestion extends Choice {
 
 /** The first answer to each question stands. An empty one is no answer. */
 export function identityOf(answers: readonly ReplyItem[]): Identity {
-  const told = (key: keyof Identity) => answers.map(({ reply }) => reply.identity?.[key]?.trim()).find(Boolean);
-  return { maker: told('maker'), model: told('model'), firmware: told('firmware'), serialNumber: told('serialNumber') };
+  const told = (key: keyof Identity) =>
+    answers.map(({ reply }) => reply.identity?.[key]?.trim()).find(Boolean);
+  return {
+    maker: told('maker'),
+    model: told('model'),
+    firmware: told('firmware'),
+    serialNumber: told('serialNumber'),
+  };
 }
 
 export function featuresOf(exchange: Exchange): Features {
@@ -63,7 +69,8 @@ export function suggest(
   });
   if (read.emulation && !given.emulation)
     return guess('likely', read, "but it answers a request that only HP's have");
-  if (!isUnion(given) && read === given) return guess('unknown', given, 'and nothing that it said speaks against this one');
+  if (!isUnion(given) && read === given)
+    return guess('unknown', given, 'and nothing that it said speaks against this one');
   if (isLineMode) return guess('likely', read, 'but it answers as Star Line Mode does');
   return read.languages
     ? guess('unknown', read, 'and it answers as a Star does, so star-prnt and star-graphic may fit as well')

@@ -11,7 +11,7 @@ import { type Interview, type NotAsked, scriptFor } from './interview.js';
 import type { ProbeLink } from './link.js';
 import { MODEL_ID, MORE_STATUS } from './requests.js';
 import { statusOf, surplusOf } from './signs.js';
-import { explainSilence, type Silence } from './silence.js';
+import { CANNOT_REPLY, explainSilence, type Silence } from './silence.js';
 
 /** Seconds to listen before the first request and after each reply: at first, and once replies have come twice. */
 const [SHORT_PAUSE, LONG_PAUSE] = [0.03, 0.25];
@@ -110,13 +110,15 @@ export function prober(options: ProbeOptions): (link: ProbeLink) => Promise<Prob
     // What is left over from an earlier host must not pass for an answer.
     await exchange.listen(pause);
     const result = resultOf(exchange, await script(exchange, options.profiles), options);
-    return { result, isDoubtful: !result.silence && surplusOf(exchange).length > 0 };
+    return { exchange, result };
   }
   return async (link) => {
+    if (link.kind === 'one-way') return silentResult(CANNOT_REPLY);
     const first = await round(link, SHORT_PAUSE);
-    if (!first.isDoubtful) return first.result;
+    if (first.result.silence || surplusOf(first.exchange).length === 0) return first.result;
     // With a reply too many, any of them may have been paired with the wrong request.
-    const { result } = await round(link, LONG_PAUSE);
+    await first.exchange.drain();
+const { result } = await round(link, LONG_PAUSE);
     const note = 'It sent replies twice, or bytes that nobody asked for. A till may misread its status.';
     const kept = result.silence ? first.result : result;
     return { ...kept, notes: [...kept.notes, note] };

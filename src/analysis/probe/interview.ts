@@ -57,14 +57,12 @@ async function askIdentity(exchange: Exchange, profiles: readonly Profile[]): Pr
     isAnsweredBy(exchange.profile, requests.MODEL_ID) && (await exchange.ask(requests.MODEL_ID));
   if (!modelId) return;
   // Without this answer, no other of one byte could be told from it.
-const hasType = await exchange.ask(requests.TYPE_ID);
-const [id] = bytesOf(modelId);
-// A stray NUL passes for an ID.
-if (!hasType && id === 0) return;
+  const hasType = await exchange.ask(requests.TYPE_ID);
+  const [id] = bytesOf(modelId);
+  // A stray NUL passes for an ID.
+  if (!hasType && id === 0) return;
   const mayBeHp =
-    hasType &&
-    id === requests.HP_MODEL_ID &&
-    isAnsweredBy(exchange.profile, requests.HP_LOGO_STATUS);
+    hasType && id === requests.HP_MODEL_ID && isAnsweredBy(exchange.profile, requests.HP_LOGO_STATUS);
   if (mayBeHp && (await askHpNames(exchange))) return;
   await askNames(exchange, profiles);
   if (hasType && !mayBeHp && !identityOf(exchange.answers).firmware) await exchange.ask(requests.VERSION_ID);
@@ -142,8 +140,8 @@ const askEach =
     const isComplete = await exchange.askInTurn(language.status);
     if (!isBelievable(exchange)) return NO_ANSWER;
     // A message that came unasked may have been paired in place of the one that tells the state.
-const status = exchange.items.filter((item) => item.kind === 'reply');
-if (isComplete) await exchange.askInTurn(language.identity);
+    const status = exchange.items.filter((item) => item.kind === 'reply');
+    if (isComplete) await exchange.askInTurn(language.identity);
     return { status };
   };
 

@@ -1,6 +1,7 @@
 /** What a probe needs of the line to a printer. Times are in seconds. */
 export interface ProbeLink {
-  readonly kind: 'network' | 'serial' | 'device';
+  /** The last two are device files. */
+  readonly kind: 'network' | 'serial' | 'device' | 'one-way';
   /** The other end has closed the link, or it has broken. */
   readonly isClosed: boolean;
   /** Flow control has kept something that was written from leaving. */

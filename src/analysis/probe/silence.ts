@@ -21,8 +21,8 @@ const LINE_SETTINGS =
 const NOT_READY = 'Check its paper, its cover and its error light, and try again.';
 const UNFINISHED =
   'It may be waiting for the rest of an unfinished command, and take the request for data. Switch it off and on.';
-const ONE_WAY =
-  'It may print and never reply, as some print servers and cheap printers do. "escpos-inspect probe --sheet" shows whether it prints.';
+const SHEET = 'A test sheet (--sheet) shows whether it prints.';
+const ONE_WAY = `It may print and never reply, as some print servers and cheap printers do. ${SHEET}`;
 
 const CAUSES = {
   network: [OTHER_HOST, ONE_WAY, UNFINISHED],
@@ -32,6 +32,12 @@ const CAUSES = {
     UNFINISHED,
   ],
   device: ['Another program, such as a print queue, may be reading its replies.', ONE_WAY, UNFINISHED],
+};
+
+export const CANNOT_REPLY: Silence = {
+  kind: 'one-way',
+  message: 'This device file can only be written to, so the printer cannot answer. Nothing was sent.',
+  hints: ["Check that you may read the file, or use the printer's network or serial port.", SHEET],
 };
 
 const languageHint = ({ profile }: Exchange) =>
@@ -98,6 +104,6 @@ export function explainSilence(exchange: Exchange): Silence {
   return {
     kind: 'silent',
     message: `${opened}, but no reply to ${names} came in ${inSeconds(timing.timeout)}.`,
-    hints: [...CAUSES[link.kind], languageHint(exchange)],
+    hints: [...CAUSES[link.kind === 'one-way' ? 'device' : link.kind], languageHint(exchange)],
   };
 }

@@ -31,7 +31,9 @@ function headlineOf({ state, status }: ProbeResult): string {
     ...ALL_CLEAR.flatMap(([flag, clear]) => (isReady && status[flag] === false ? clear : [])),
     ...STATUS_WORDS.flatMap((each) => (status[each.flag] ? each.words : [])),
   ];
-  const verdict = isReady ? paint.green.bold('The printer is ready') : paint.red.bold('The printer cannot print');
+  const verdict = isReady
+    ? paint.green.bold('The printer is ready')
+    : paint.red.bold('The printer cannot print');
   return words.length > 0 ? `${verdict}: ${words.join(', ')}.` : `${verdict}.`;
 }
 

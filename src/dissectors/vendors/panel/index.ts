@@ -140,6 +140,8 @@ export const csnA2: Profile = {
   codePages: CODE_PAGES,
   unsolicited: [automatic],
   wakeByte: WAKE_BYTE,
+  // It has no real-time request, and reports the end of the paper to one that waits its turn.
+  haltsOnlyToPrint: true,
   throughput: {
     speed: 60,
     // Just under 24 ms a row, the fastest pace that is known to work. At 4.6 ms, rows were lost.

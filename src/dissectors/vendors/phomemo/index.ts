@@ -76,6 +76,8 @@ export const phomemo: Profile = {
   powerOn: powerOnSettings(MODEL),
   codePages: {},
   unsolicited: [printState],
+  // It has no real-time request, and reports its paper and cover to ones that wait their turn.
+  haltsOnlyToPrint: true,
   mayHave: () => true,
   identity: { maker: 'Phomemo', model: 'M02' },
   recognisedBy: /phomemo/i,
