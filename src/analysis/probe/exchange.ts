@@ -19,14 +19,13 @@ export interface Timing {
 }
 
 export class Exchange {
-  /** Each request, with its offset. */
-  readonly asked = new Map<ProbeRequest, number>();
+  readonly asked = new Map<ProbeRequest, { offset: number; time: number }>();
   private readonly traffic: { direction: Direction; bytes: Uint8Array; time: number }[] = [];
   /** How many bytes came before the first request. */
   private early = 0;
-  private sentAt = 0;
+
   /** How long each reply took. */
-private readonly latencies: number[] = [];
+  private readonly latencies: number[] = [];
   private decoded: { profile: Profile; count: number; items: Item[] } | undefined;
 
   /** `profile` may be changed as the printer becomes known. Everything is then read again under it. */
@@ -66,15 +65,16 @@ private readonly latencies: number[] = [];
   }
 
   answerTo(request: ProbeRequest): ReplyItem | undefined {
-    return this.answers.find(({ answers }) => answers === this.asked.get(request));
+    return this.answers.find(({ answers }) => answers === this.asked.get(request)?.offset);
   }
 
   send(request: ProbeRequest): void {
     if (this.asked.size === 0) this.early = this.bytes('from-printer').length;
-    this.asked.set(request, this.bytes('to-printer').length);
+    const time = this.link.now();
+    this.asked.set(request, { offset: this.bytes('to-printer').length, time });
     if (this.link.isClosed || this.room <= 0) return;
-    this.sentAt = this.link.now();
-    this.traffic.push({ direction: 'to-printer', bytes: request.bytes, time: this.sentAt });
+
+    this.traffic.push({ direction: 'to-printer', bytes: request.bytes, time });
     this.link.write(request.bytes);
   }
 
@@ -90,21 +90,22 @@ private readonly latencies: number[] = [];
   }
 
   /** Listens on after a reply. One that came sooner than the last may be a copy of that, with the true one to come. */
-  async settle(): Promise<void> {
-    const [usual = 0, latency] = [this.latencies.at(-1), this.link.now() - this.sentAt];
-this.latencies.push(latency);
+  async settle(request: ProbeRequest): Promise<void> {
+    const usual = this.latencies.at(-1) ?? 0;
+    const latency = this.link.now() - (this.asked.get(request)?.time ?? 0);
+    this.latencies.push(latency);
     await this.listen(this.timing.pause + Math.max(0, usual - latency));
   }
 
   /** Waits for the replies that are still on their way, if copies were taken for them. */
-async drain(): Promise<void> {
-await this.listen(Math.max(0, ...this.latencies));
-}
+  async drain(): Promise<void> {
+    await this.listen(Math.max(0, ...this.latencies));
+  }
 
-async ask(request: ProbeRequest): Promise<ReplyItem | undefined> {
+  async ask(request: ProbeRequest): Promise<ReplyItem | undefined> {
     this.send(request);
     await this.listen(this.timing.timeout, () => this.answerTo(request));
-    if (this.answerTo(request)) await this.settle();
+    if (this.answerTo(request)) await this.settle(request);
     return this.answerTo(request);
   }
 

@@ -118,7 +118,7 @@ export function prober(options: ProbeOptions): (link: ProbeLink) => Promise<Prob
     if (first.result.silence || surplusOf(first.exchange).length === 0) return first.result;
     // With a reply too many, any of them may have been paired with the wrong request.
     await first.exchange.drain();
-const { result } = await round(link, LONG_PAUSE);
+    const { result } = await round(link, LONG_PAUSE);
     const note = 'It sent replies twice, or bytes that nobody asked for. A till may misread its status.';
     const kept = result.silence ? first.result : result;
     return { ...kept, notes: [...kept.notes, note] };

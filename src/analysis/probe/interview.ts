@@ -70,7 +70,7 @@ async function askIdentity(exchange: Exchange, profiles: readonly Profile[]): Pr
 
 /** Goes on from a printer status that has been answered. */
 const afterPrinterStatus: Script = async (exchange, profiles) => {
-  await exchange.settle();
+  await exchange.settle(requests.PRINTER_STATUS);
   await exchange.askInTurn(requests.MORE_STATUS);
   if (!isBelievable(exchange)) return NO_ANSWER;
   const { length } = exchange.answers;

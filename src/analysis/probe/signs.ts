@@ -32,11 +32,15 @@ export function textHeard({ items }: Exchange): string | undefined {
   return /[ -~]{6,}/.exec(/^[\t\n\r -~]*/.exec(unknown.join(''))?.[0] ?? '')?.[0];
 }
 
-/** A Star may send its block unasked, so any will do. Other printers' bytes can look like one only among strays. */
-export function starStatusOf({ items }: Exchange): ReplyItem | undefined {
-  if (items.some(({ kind }) => kind === 'unknown')) return undefined;
-  return items.findLast((item): item is ReplyItem => item.kind === 'reply' && item.name === statusBlock.name);
-}
+/** The decoder goes by a block's first byte. In a true one, bits 0, 4 and 7 are clear in every byte of flags. */
+const isStarBlock = (item: Item): item is ReplyItem =>
+  item.kind === 'reply' &&
+  item.name === statusBlock.name &&
+  item.reply.parts.slice(2, 7).every(({ value }) => (Number(value) & 0x91) === 0);
+
+/** A Star may send its block unasked, so any will do, unless it is among bytes that no Star sends. */
+export const starStatusOf = ({ items }: Exchange): ReplyItem | undefined =>
+  items.some(({ kind }) => kind === 'unknown') ? undefined : items.findLast(isStarBlock);
 
 /** One byte in sixteen passes for a status, so among bytes that are no reply it takes several. */
 export function isBelievable(exchange: Exchange): boolean {
