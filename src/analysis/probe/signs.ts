@@ -44,10 +44,11 @@ export const starStatusOf = ({ items }: Exchange): ReplyItem | undefined =>
 
 /** One byte in sixteen passes for a status, so among bytes that are no reply it takes several. */
 export function isBelievable(exchange: Exchange): boolean {
-  const { length } = exchange.answers;
+  const sizeOf = (items: readonly Item[]) => items.reduce((sum, { length }) => sum + length, 0);
   const surplus = surplusOf(exchange);
-  const garbage = surplus.reduce((sum, item) => sum + (item.kind === 'unknown' ? item.length : 0), 0);
-  return surplus.length === 0 ? length > 0 : length > Math.max(1, garbage);
+  const unfinished = exchange.bytes('from-printer').length - sizeOf(exchange.items);
+  const garbage = unfinished + sizeOf(surplus.filter(({ kind }) => kind === 'unknown'));
+  return exchange.answers.length > (garbage > 0 || surplus.length > 0 ? 1 + garbage : 0);
 }
 
 /** A flag is set if any of the replies says so. */
