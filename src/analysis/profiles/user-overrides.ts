@@ -42,7 +42,7 @@ export function readCodePage(key: string, value: unknown): string {
   // iconv-lite also accepts names such as "hex" and "utf16", which are not printer code pages.
   const isPage =
     isMultiByte(page) || (/^(CP\d|Windows-125|ISO-8859|KOI8)|\//i.test(page) && isKnownEncoding(page));
-  const isNamed = isPage || ['VISCII', 'Khmer', 'Latvian', ...Object.values(union.codePages)].includes(page);
+  const isNamed = isPage || ['VISCII', 'Khmer', 'Latvian', 'MIK', ...Object.values(union.codePages)].includes(page);
   return isNamed ? page : rejectValue(key, value, 'a code page such as "CP858" or "Windows-1252"');
 }
 
