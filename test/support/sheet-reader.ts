@@ -23,9 +23,29 @@ export function paperOf(job, profile) {
 }
 
 /** What the eye cannot tell apart: all that is blank, and letters that several alphabets share. */
-const ALIKE = ['AАΑ', 'BВΒ', 'CС', 'EЕΕ', 'HНΗ', 'PРΡ', 'TТΤ', 'XХΧ', 'YΥ', 'oоο', 'aа', 'eе', 'ÐĐ', 'ГΓ', 'ПΠ', 'ФΦ'];
+const ALIKE = [
+  'AАΑ',
+  'BВΒ',
+  'CС',
+  'EЕΕ',
+  'HНΗ',
+  'PРΡ',
+  'TТΤ',
+  'XХΧ',
+  'YΥ',
+  'oоο',
+  'aа',
+  'eе',
+  'ÐĐ',
+  'ГΓ',
+  'ПΠ',
+  'ФΦ',
+];
 const seen = (text) =>
-  Array.from(text.replace(/[\p{C}\p{Z}\ufffd]/gu, '_'), (each) => ALIKE.find((set) => set.includes(each))?.[0] ?? each).join('');
+  Array.from(
+    text.replace(/[\p{C}\p{Z}\ufffd]/gu, '_'),
+    (each) => ALIKE.find((set) => set.includes(each))?.[0] ?? each,
+  ).join('');
 
 const list = (numbers) => numbers.join(' ') || 'none';
 
@@ -50,28 +70,50 @@ export function readerOf({ lines }) {
   const hasPictureBelow = (number) => {
     const start = lines.findIndex(({ text }) => text.trimStart().startsWith(`${number}) `));
     const end = lines.findIndex(({ text }, index) => index > start && /^ *(\d+\)|==) /.test(text));
-    return lines.slice(start, end).some(({ kinds }) => kinds.some((kind) => /image|symbol|unknown/.test(kind)));
+    return lines
+      .slice(start, end)
+      .some(({ kinds }) => kinds.some((kind) => /image|symbol|unknown/.test(kind)));
   };
 
   const answers = [
-    [/Did the sheet come out/, () => (section('FONTS').length && lines.some(({ text }) => text.includes('END')) ? 'y' : 'n')],
-    [/first line of ruler (\w)/, (letter) => section('FONTS').find(({ text }) => text.startsWith(letter))?.text.length ?? '?'],
+    [
+      /Did the sheet come out/,
+      () => (section('FONTS').length && lines.some(({ text }) => text.includes('END')) ? 'y' : 'n'),
+    ],
+    [
+      /first line of ruler (\w)/,
+      (letter) => section('FONTS').find(({ text }) => text.startsWith(letter))?.text.length ?? '?',
+    ],
     [
       /highest number with its "<" far/,
-      () => section('WIDTH').findLast(({ text, places }) => /^\d+<$/.test(text) && places.at(-1) > 200)?.text.slice(0, -1) ?? 'none',
+      () =>
+        section('WIDTH')
+          .findLast(({ text, places }) => /^\d+<$/.test(text) && places.at(-1) > 200)
+          ?.text.slice(0, -1) ?? 'none',
     ],
     [/does row (T1) look like/, (row, text) => choiceFor(row, entries(text, /^ {2}(\d)\) (.*)$/gm))],
     [/T2 look the same as T1/, () => (rows.get('T1') === rows.get('T2') ? 'y' : 'n')],
-    [/exactly the same as row 0/, () => list(numbered.slice(1).filter((row) => rows.get(row) === rows.get('0')))],
+    [
+      /exactly the same as row 0/,
+      () => list(numbered.slice(1).filter((row) => rows.get(row) === rows.get('0'))),
+    ],
     [/rows are empty/, () => list(numbered.filter((row) => /^_*$/.test(rows.get(row))))],
     [
       /rows are different on the paper/,
-      (text) => list(entries(text, /(\d+) {2}((?:\S ){9}\S)/gu).flatMap(([row, shown]) => (rows.get(row) === shown ? [] : row))),
+      (text) =>
+        list(
+          entries(text, /(\d+) {2}((?:\S ){9}\S)/gu).flatMap(([row, shown]) =>
+            rows.get(row) === shown ? [] : row,
+          ),
+        ),
     ],
     [/want to look up/, () => 'all'],
     [/does row (\d+) look like/, (row, text) => choiceFor(row, entries(text, /(\d+)\) ((?:\S ){9}\S)/gu))],
     [/same as row P/, () => numbered.find((row) => rows.get(row) === rows.get('P')) ?? 'none'],
-    [/Which labels have/, (text) => list([...text.matchAll(/ (\d+)\) /g)].map(([, number]) => number).filter(hasPictureBelow))],
+    [
+      /Which labels have/,
+      (text) => list([...text.matchAll(/ (\d+)\) /g)].map(([, number]) => number).filter(hasPictureBelow)),
+    ],
     [/cut the paper/, () => (lines.some(({ kinds }) => kinds.includes('cut')) ? 'y' : 'n')],
   ];
 

@@ -1,4 +1,5 @@
 // Turns the keys of a user's profile into overrides. docs/profiles.md describes the keys.
+import { listed } from '../../common/format.js';
 import { fontLimit, type ProfileOverrides } from '../../dissectors/models/derive-profile.js';
 import {
   byteOfKey,
@@ -18,7 +19,7 @@ import { readQuirks, readThroughput } from './user-quirks.js';
 import { readEntries, readList, readNumber, readText, rejectValue } from './values.js';
 
 export const KEYS = [
-  ...['extends', 'name', 'title', 'width', 'dpi', 'fonts', 'cutter'],
+  ...['extends', 'name', 'title', 'width', 'dpi', 'fonts', 'columns', 'font', 'cutter'],
   ...['codePages', 'codePage', 'twoByte', 'lacks', 'adds', 'ranges'],
   ...['quirks', 'speed', 'imageSpeed', 'buffer'],
 ];
@@ -37,12 +38,30 @@ function readFonts(value: unknown): Model['fonts'] {
   return first ? [first, ...rest] : rejectValue('fonts', value, `at least font A, as in ${example}`);
 }
 
+function withColumns(value: unknown, fonts: Model['fonts']): Model['fonts'] {
+  const counts = readList('columns', value, '[44, 56]');
+  if (counts.length > fonts.length) rejectValue('columns', value, 'no more numbers than there are fonts');
+  const limited = (font: Font, index: number): Font =>
+    index < counts.length
+      ? { ...font, columns: readNumber(`columns[${index}]`, counts[index], [1, 255], 'characters') }
+      : font;
+  const [first, ...rest] = fonts;
+  return [limited(first, 0), ...rest.map((font, index) => limited(font, index + 1))];
+}
+
+function readFont(value: unknown, fonts: Model['fonts']): number {
+  const letters = fonts.map((_, index) => String.fromCharCode(0x41 + index));
+  const index = letters.indexOf(readText('font', value).toUpperCase());
+  return index < 0 ? rejectValue('font', value, `the letter of a font: ${listed(letters, 'or')}`) : index;
+}
+
 export function readCodePage(key: string, value: unknown): string {
   const page = canonicalPageName(readText(key, value));
   // iconv-lite also accepts names such as "hex" and "utf16", which are not printer code pages.
   const isPage =
     isMultiByte(page) || (/^(CP\d|Windows-125|ISO-8859|KOI8)|\//i.test(page) && isKnownEncoding(page));
-  const isNamed = isPage || ['VISCII', 'Khmer', 'Latvian', 'MIK', ...Object.values(union.codePages)].includes(page);
+  const isNamed =
+    isPage || ['VISCII', 'Khmer', 'Latvian', 'MIK', ...Object.values(union.codePages)].includes(page);
   return isNamed ? page : rejectValue(key, value, 'a code page such as "CP858" or "Windows-1252"');
 }
 
@@ -85,10 +104,11 @@ export function readOverrides(
   fileName: string,
 ): Omit<ProfileOverrides, 'name' | 'title' | 'source'> {
   const has = (key: string) => file[key] !== undefined;
+  const fonts = has('fonts') ? readFonts(file.fonts) : base.model.fonts;
   const model: Partial<Model> = {
     ...(has('width') && { width: readNumber('width', file.width, WIDTH_RANGE, 'dots') }),
     ...(has('dpi') && { dpi: readNumber('dpi', file.dpi, DPI_RANGE, 'dots to the inch') }),
-    ...(has('fonts') && { fonts: readFonts(file.fonts) }),
+    fonts: has('columns') ? withColumns(file.columns, fonts) : fonts,
     ...(has('cutter') && { cutterGap: readCutter(file.cutter, base) }),
   };
   if (model.width !== undefined && model.width < MIN_WIDTH_DOTS)
@@ -114,10 +134,14 @@ export function readOverrides(
   return {
     model,
     codePages,
-    powerOn: { ...(codePage && { codePage }), ...(has('twoByte') && readTwoByte(file.twoByte)) },
+    powerOn: {
+      ...(has('font') && { font: readFont(file.font, fonts) }),
+      ...(codePage && { codePage }),
+      ...(has('twoByte') && readTwoByte(file.twoByte)),
+    },
     lacks: [isOneOf(readCommandList('lacks', file.lacks, base))],
     adds,
-    limits: [...(model.fonts ? [fontLimit([...model.fonts.keys()])] : []), ...limits],
+    limits: [...(has('fonts') ? [fontLimit([...fonts.keys()])] : []), ...limits],
     quirks: [...quirks.keys()],
     concerns: (quirk, command) => isOneOf(quirks.get(quirk) ?? [])(command),
     throughput: readThroughput(file, base.throughput, fileName),

@@ -67,7 +67,11 @@ async function askLooks(ask: Ask, rows: readonly Row[]): Promise<void> {
 }
 
 /** Resolves with whether any row was confirmed. */
-async function askByNumbering(ask: Ask, rows: readonly Row[], numberings: readonly Names[]): Promise<boolean> {
+async function askByNumbering(
+  ask: Ask,
+  rows: readonly Row[],
+  numberings: readonly Names[],
+): Promise<boolean> {
   const guesses = bestGuesses(rows, rows.filter(isOpen), numberings);
   if (guesses.length === 0) return false;
   const entries = guesses.map(({ row, sample }) => `${String(row.number).padStart(2)}  ${sample}`);

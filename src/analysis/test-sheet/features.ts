@@ -118,9 +118,21 @@ const SYMBOLS = [
   stored('MaxiCode', 50, 200, [65, 52], [STORE, '123']),
   stored('DataBar 2D', 51, 70, [STORE, 76, '(10)12']),
   stored('Composite', 52, 60, [STORE, 48, 77, '(10)1'], [STORE, 49, 65, '(21)1']),
-  symbol('QR by ESC Z', ['ESC Z', 'GS Z'], 63, command('GS Z', 2), command('ESC Z', 0, 'L', 3, counted(2, '123'))),
+  symbol(
+    'QR by ESC Z',
+    ['ESC Z', 'GS Z'],
+    63,
+    command('GS Z', 2),
+    command('ESC Z', 0, 'L', 3, counted(2, '123')),
+  ),
   // HP reads the version and the level as a count of 256, which the NULs fill.
-  symbol('QR by GS k 97', ['GS k 97'], 63, command('GS k', [97, 0, 1], counted(2, '123')), new Uint8Array(256)),
+  symbol(
+    'QR by GS k 97',
+    ['GS k 97'],
+    63,
+    command('GS k', [97, 0, 1], counted(2, '123')),
+    new Uint8Array(256),
+  ),
 ];
 
 export const FEATURES: readonly Feature[] = [...IMAGES, ...BARCODES, ...SYMBOLS].map((entry, index) => ({

@@ -9,42 +9,50 @@ import { FONT_LETTERS, RULER_COLUMNS, WIDTHS } from './sheet.js';
 export interface Answers extends TextAnswers {
   /** The sheet came out to its end. */
   isWhole?: boolean;
-  /** For each font that the printer has, from font A on. */
-  columns?: readonly number[];
-  /** Those of font A, which tell of the width even if the other fonts are not known. */
-  firstColumns?: number;
+  /** For each font, from font A on. */
+  readonly columns: number[];
+  hasNoMoreFonts?: boolean;
+  powerOnColumns?: number;
   /** The greatest of the widths whose mark fits. */
   markedWidth?: number;
   readonly printed: Map<Feature, boolean>;
   cutter?: boolean;
 }
 
-export const noAnswers = (): Answers => ({ rows: unansweredRows(), printed: new Map() });
+export const noAnswers = (): Answers => ({ columns: [], rows: unansweredRows(), printed: new Map() });
 
 /** Fewer would be a miscount, or a width that no profile may have. */
 const FEWEST_COLUMNS = 16;
 
 const HOW_TO_COUNT = [
-  'Under FONTS are five rulers, A to E. Each runs over more than one line.',
+  'Under FONTS are six rulers, P and A to E. Each runs over more than one line.',
   'Count on from the last whole number: a line that ends in "40...4" has 44.',
 ];
 
+async function askColumns(
+  ask: Ask,
+  letter: string,
+  text: readonly string[] = [],
+): Promise<number | undefined> {
+  const count = await ask({
+    text,
+    prompt: `How many characters are on the first line of ruler ${letter}?`,
+    ...numberFrom(FEWEST_COLUMNS, RULER_COLUMNS),
+  });
+  // A ruler that fits on one line does not show where the line ends.
+  return count === RULER_COLUMNS ? undefined : count;
+}
+
 async function askFonts(ask: Ask, answers: Answers): Promise<void> {
-  const columns: number[] = [];
+  answers.powerOnColumns = await askColumns(ask, 'P', HOW_TO_COUNT);
   for (const letter of FONT_LETTERS) {
-    const count = await ask({
-      text: columns.length === 0 ? HOW_TO_COUNT : [],
-      prompt: `How many characters are on the first line of ruler ${letter}?`,
-      ...numberFrom(FEWEST_COLUMNS, RULER_COLUMNS),
-    });
-    // A ruler that fits on one line does not show where the line ends.
-    if (count === undefined || count === RULER_COLUMNS) return;
+    const count = await askColumns(ask, letter);
+    if (count === undefined) return;
     // A font that the printer lacks is printed in font A.
-    if (count === columns[0]) break;
-    columns.push(count);
-    answers.firstColumns = columns[0];
+    if (count === answers.columns[0]) break;
+    answers.columns.push(count);
   }
-  answers.columns = columns;
+  answers.hasNoMoreFonts = true;
 }
 
 async function askWidth(ask: Ask, answers: Answers): Promise<void> {
@@ -78,7 +86,8 @@ async function askFeatures(ask: Ask, answers: Answers): Promise<void> {
       prompt: `Which labels have ${look}?`,
       ...someOf(features.map(({ number }) => number)),
     });
-    if (printed) for (const feature of features) answers.printed.set(feature, printed.includes(feature.number));
+    if (printed)
+      for (const feature of features) answers.printed.set(feature, printed.includes(feature.number));
   }
 }
 

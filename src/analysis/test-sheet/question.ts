@@ -65,7 +65,8 @@ export const someOf = (numbers: readonly number[]): Answer<number[]> => ({
   },
 });
 
-export const numbersOfChoices = (choices: readonly unknown[]): number[] => choices.map((_, index) => index + 1);
+export const numbersOfChoices = (choices: readonly unknown[]): number[] =>
+  choices.map((_, index) => index + 1);
 
 /** Lays entries out down the columns, as the sheet does. */
 export function inColumns(entries: readonly string[], columns: number, width: number): string[] {

@@ -3,7 +3,7 @@ import { littleEndian } from '../../common/format.js';
 import { bytesOf, command, type Part } from './bytes.js';
 import { BARCODE_HEIGHT, type Feature, FEATURES } from './features.js';
 
-/** Bytes that end with a line feed, and about how many dots of paper they take. */
+/** A piece of the sheet, and about how many dots of paper they take. */
 export interface SheetLine {
   readonly bytes: Uint8Array;
   readonly height: number;
@@ -39,14 +39,18 @@ const heading = (title: string) =>
   line(command('ESC @'), command('ESC 3', LINE_HEIGHT), `== ${title} `.padEnd(NARROW_COLUMNS - 2, '='));
 
 /** `A...5...10...15`, in which each number ends in its own column. */
-function ruler(letter: string, font: number): SheetLine {
+function ruler(letter: string, ...select: Part[]): SheetLine {
   let text = letter;
   for (let column = 5; column <= RULER_COLUMNS; column += 5)
     text += String(column).padStart(column - text.length, '.');
-  // More printers have ESC ! than ESC M. A font that is ignored leaves font A, and not the one before it.
-  const select = font < 2 ? command('ESC !', font) : bytesOf(command('ESC !', 0), command('ESC M', font));
-  return { ...line(select, text), height: LINE_HEIGHT * 2 };
+  return { ...line(...select, text), height: LINE_HEIGHT * 2 };
 }
+
+/** More printers have `ESC !` than `ESC M`. A font that is ignored leaves font A, and not the one before it. */
+const fontRuler = (letter: string, font: number) =>
+  font < 2
+    ? ruler(letter, command('ESC !', font))
+    : ruler(letter, command('ESC !', 0), command('ESC M', font));
 
 const widthMark = (width: number) =>
   line(String(width), command('ESC $', littleEndian(width - MARK_INSET, 2)), '<');
@@ -57,7 +61,10 @@ const pageCell = (number: number) =>
 
 function pageLines(): SheetLine[] {
   const half = PAGE_NUMBERS.length / 2;
-  return PAGE_NUMBERS.slice(0, half).map((number) => ({...line(pageCell(number), '   ', pageCell(number + half)), height: USUAL_LINE_HEIGHT}));
+  return PAGE_NUMBERS.slice(0, half).map((number) => ({
+    ...line(pageCell(number), '   ', pageCell(number + half)),
+    height: USUAL_LINE_HEIGHT,
+  }));
 }
 
 const featureLines = (kind: Feature['kind']) =>
@@ -68,7 +75,8 @@ const featureLines = (kind: Feature['kind']) =>
 
 export const TEST_SHEET: readonly SheetLine[] = [
   heading('TEST SHEET: FONTS'),
-  ...FONT_LETTERS.map(ruler),
+  ruler('P'),
+  ...FONT_LETTERS.map(fontRuler),
   heading('WIDTH'),
   ...WIDTHS.map(widthMark),
   heading('CODE PAGES'),
@@ -90,6 +98,14 @@ export const TEST_SHEET: readonly SheetLine[] = [
   },
 ];
 
-/** At 203 dots to the inch. */
-export const millimetresOf = (lines: readonly SheetLine[]): number =>
-  lines.reduce((dots, { height }) => dots + height, 0) / 8;
+/** A little under the slowest thermal printer that has a profile, in millimetres a second. */
+const PAPER_SPEED = 50;
+const DOTS_PER_MILLIMETRE = 8;
+const BITS_PER_BYTE = 11;
+
+export const SHEET_MILLIMETRES =
+  TEST_SHEET.reduce((dots, { height }) => dots + height, 0) / DOTS_PER_MILLIMETRE;
+
+/** How long a printer with no flow control is given for a line. */
+export const secondsFor = ({ bytes, height }: SheetLine, baudRate: number): number =>
+  Math.max((bytes.length * BITS_PER_BYTE) / baudRate, height / DOTS_PER_MILLIMETRE / PAPER_SPEED);

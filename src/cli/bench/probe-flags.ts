@@ -2,8 +2,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type ProfileFlags, withExamples, withProfileFlags } from '../flags.js';
 import { type SerialFlags, withSerialFlags } from '../link/flags.js';
+import { type SheetFlags, withSheetFlags } from './sheet-flags.js';
 
-export interface ProbeFlags extends ProfileFlags, SerialFlags {
+export interface ProbeFlags extends ProfileFlags, SerialFlags, SheetFlags {
   to?: string;
   timeout: number;
   record?: string;
@@ -25,11 +26,12 @@ export function withProbeFlags(probe: Command): Command {
     .option('--timeout <seconds>', 'how long to wait for each reply', seconds, 2)
     .option('--json', 'one JSON object')
     .option('--record <file>', 'save the traffic as pcapng')
-    .option('--overwrite', 'let --record replace a file');
+    .option('--overwrite', 'let --record or -o replace a file');
   return withExamples(
-    withSerialFlags(withProfileFlags(probe)),
+    withSerialFlags(withSheetFlags(withProfileFlags(probe))),
     'probe --to 192.168.1.50:9100',
     'probe --to /dev/ttyUSB0 --baud 19200 --record probe.pcapng',
     'probe --to COM3 --profile csn-a2 --json',
+    'probe --to 192.168.1.50:9100 --sheet -o kitchen.json',
   );
 }

@@ -10,7 +10,7 @@ export async function openProbeLink(
   printer: PrinterConnector,
   kind: ProbeLink['kind'],
   listener: TrafficListener,
-): Promise<ProbeLink & { close(): void }> {
+): Promise<ProbeLink & { connection: BenchConnection; close(): void }> {
   const heard: Buffer[] = [];
   const connection = await BenchConnection.open(printer, (from, bytes) => {
     listener(from, bytes);
@@ -20,6 +20,7 @@ export async function openProbeLink(
   let [writes, unsent] = [Promise.resolve(), 0];
   return {
     kind,
+    connection,
     now,
     get isClosed() {
       return connection.ending !== undefined;

@@ -4,6 +4,8 @@ import { allProfiles, loadProfile } from '../../analysis/profiles.js';
 import { UserError } from '../../common/errors.js';
 import type { ProbeFlags } from '../bench/probe-flags.js';
 import { openProbeLink } from '../bench/probe-link.js';
+import { printSheet } from '../bench/sheet-printing.js';
+import { SheetProfile } from '../bench/sheet-profile.js';
 import { openPrinter } from '../link/open-printer.js';
 import { settingsOf, targetOf } from '../link/target.js';
 import { printBlocks } from '../output/columns.js';
@@ -17,6 +19,8 @@ function show(result: ProbeResult, { json }: ProbeFlags): void {
 }
 
 export async function probe(flags: ProbeFlags): Promise<void> {
+  const sheet = flags.sheet ? new SheetProfile(flags) : undefined;
+  if (sheet && !flags.print) return sheet.ask();
   if (flags.to === undefined)
     throw new UserError(
       'say where the printer is: --to HOST:PORT or --to PATH. "probe --help" has examples.',
@@ -35,12 +39,14 @@ export async function probe(flags: ProbeFlags): Promise<void> {
   }
   try {
     const result = await ask(link);
-    link.close();
-    show(result, flags);
-    if (result.silence) throw new UserError(`${result.silence.message} ${result.silence.hints[0]}`);
+    if (!sheet?.needsStdout) show(result, flags);
+    if (sheet)
+      await printSheet(link.connection, result, profile, link.kind === 'serial' ? settings : undefined);
+    else if (result.silence) throw new UserError(`${result.silence.message} ${result.silence.hints[0]}`);
     if (result.state === 'fault') process.exitCode = 1;
   } finally {
     link.close();
     printer.close();
   }
+  await sheet?.ask();
 }

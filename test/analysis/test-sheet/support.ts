@@ -19,6 +19,15 @@ export const PRINTERS = PROFILES.filter(
   ({ name, languages, powerOn }) => name !== 'union' && !languages && powerOn.selected,
 );
 
+/** With SHEET_PRINTERS=all, every one of them is tried, which takes a minute. */
+export const TRIED =
+  process.env.SHEET_PRINTERS === 'all'
+    ? PRINTERS.map(({ name }) => name)
+    : [
+        ...['epson-tm-t88v', 'epson-tm-u220', 'pos-5890', 'portable-58', 'sunmi-cloud'],
+        ...['bixolon-stp-103iii', 'posiflex-aura', 'hp-engage-one'],
+      ];
+
 export async function profileFrom(text) {
   const folder = mkdtempSync(join(tmpdir(), 'escpos-sheet-'));
   try {
@@ -88,13 +97,17 @@ const HIGH_BYTES = Buffer.from(Array.from({ length: 128 }, (_, index) => 128 + i
 /** What a printer does, as far as the sheet sets out to learn it. */
 function behaviourOf(profile) {
   const linesOf = (job) => paperOf(job, profile).lines;
-  const textOf = (...job) => linesOf(Buffer.concat([...job, bytes('0a')])).map(({ text }) => text).join('');
+  const textOf = (...job) =>
+    linesOf(Buffer.concat([...job, bytes('0a')]))
+      .map(({ text }) => text)
+      .join('');
   const has = (job, kind) => linesOf(bytes(job)).some(({ kinds }) => kinds.some((each) => kind.test(each)));
-  const columns = ['1b2100', '1b2101', '1b4d02', '1b4d03', '1b4d04'].map(
+  const columns = ['', '1b2100', '1b2101', '1b4d02', '1b4d03', '1b4d04'].map(
     (font) => linesOf(bytes(`${font} "x"*120 0a`))[0]?.text.length,
   );
   // A number is selected after page 2, so that one which is ignored differs from one for page 0.
-  const pageOf = (number) => textOf(bytes('1c2e 1b7402 1b74'), Buffer.of(number), HIGH_BYTES);
+  const pageOf = (number) =>
+    textOf(bytes('1c2e 0a "|" 1b7402 1b74'), Buffer.of(number), HIGH_BYTES).split('|').at(-1);
   return {
     width: profile.model.width,
     columns: columns.join(),
