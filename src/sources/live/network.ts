@@ -1,14 +1,13 @@
 // The two ends of a tap that are TCP sockets.
 import { once } from 'node:events';
-import { connect, createServer, type Server, type Socket } from 'node:net';
+import { connect, createServer, type Server } from 'node:net';
 import { UserError } from '../../common/errors.js';
 import { nameOf } from './addresses.js';
-import { type PrinterConnector, relay, reset } from './relay.js';
-import type { SocketAddress, LinkSide, Wire } from './wire.js';
+import type { PrinterConnector } from './printer-link.js';
+import { SocketLink } from './socket-link.js';
+import type { SocketAddress } from './wire.js';
 
 const CONNECT_MS = 5000;
-/** A till's next connection often comes a moment before the close of its last, which is no overlap. */
-const OVERLAP_MS = 500;
 /** Without keep-alives, a till that loses power would hold its connection for as long as the tap runs. */
 const SOCKET = { allowHalfOpen: true, noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000 };
 
@@ -42,7 +41,7 @@ export const networkPrinter = (endpoint: SocketAddress): PrinterConnector => ({
     const timer = setTimeout(() => socket.destroy(timeout), CONNECT_MS);
     try {
       await once(socket, 'connect');
-      return socket;
+      return new SocketLink(socket);
     } catch (error) {
       const reason = reasonOf(error, CONNECT_FAULTS);
       throw new UserError(`Cannot reach the printer at ${nameOf(endpoint)}: ${reason}.`);
@@ -52,61 +51,14 @@ export const networkPrinter = (endpoint: SocketAddress): PrinterConnector => ({
   },
 });
 
-/** Opens the port, until `signal` closes it and its connections. */
-export async function listen(
-  endpoint: SocketAddress,
-  signal: AbortSignal,
-): Promise<{ server: Server; bound: SocketAddress }> {
-  const server = createServer({ ...SOCKET, pauseOnConnect: true });
+export async function listen(endpoint: SocketAddress): Promise<{ server: Server; bound: SocketAddress }> {
+  // With no high-water mark, Node reads nothing ahead from a host that is held back.
+  const server = createServer({ ...SOCKET, pauseOnConnect: true, highWaterMark: 0 });
   try {
-    await once(server.listen({ host: endpoint.address, port: endpoint.port, signal }), 'listening');
+    await once(server.listen({ host: endpoint.address, port: endpoint.port }), 'listening');
   } catch (error) {
     throw new UserError(`cannot listen on ${nameOf(endpoint)}: ${reasonOf(error, LISTEN_FAULTS)}.`);
   }
-  const hosts = new Set<Socket>();
-  server.on('connection', (host) => hosts.add(host.once('close', () => hosts.delete(host))));
-  signal.addEventListener('abort', () => hosts.forEach((host) => host.destroy()));
   const bound = server.address();
   return { server, bound: bound && typeof bound === 'object' ? bound : endpoint };
-}
-
-/** Gives each host that connects a connection of its own to the printer. */
-export function serveHosts(
-  server: Server,
-  printer: PrinterConnector,
-  wire: Wire,
-  notice: (text: string) => void,
-): void {
-  async function serve(host: Socket): Promise<void> {
-    const { remoteAddress: address, remotePort: port = 0 } = host;
-    const endpoint = address === undefined ? undefined : { address, port };
-    const name = endpoint ? nameOf(endpoint) : 'a host that has gone';
-    host.on('error', () => undefined);
-    let link;
-    try {
-      link = await printer.connect();
-    } catch (error) {
-      wire.refuse(endpoint);
-      notice(
-        `${error instanceof Error ? error.message : String(error)} The connection from ${name} was reset.`,
-      );
-      reset(host);
-      return;
-    }
-    const earlier = wire.busy;
-    setTimeout(() => {
-      if (earlier?.isClosing === false)
-        notice(`The connection from ${name} overlaps another. Both are served at once, and decoded in turn.`);
-    }, OVERLAP_MS);
-    const onHalfClose = (by: LinkSide) =>
-      notice(`The ${by} has half-closed the connection from ${name}. The other direction stays open.`);
-    const onBroken = (side: LinkSide) => {
-      if (side === 'printer') notice(`The printer dropped the connection from ${name}.`);
-    };
-    const tapped = wire.open(endpoint);
-    await relay(host, link, tapped, { onHalfClose, onBroken });
-    if (tapped.isEmpty) notice(`The connection from ${name} closed without carrying anything.`);
-  }
-  server.on('connection', (host) => void serve(host));
-  server.on('error', (error) => notice(`A connection could not be accepted: ${reasonOf(error, {})}.`));
 }

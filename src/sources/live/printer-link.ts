@@ -11,6 +11,8 @@ export interface PrinterLink {
   send(bytes: Buffer, onSent: (piece: Buffer) => void): Promise<void>;
   /** Resolves when what was sent has left this machine, as far as the system tells, or the link is gone. */
   drain(): Promise<void>;
+  /** How many of the last bytes sent are known to be stuck in this machine. */
+  readonly unconfirmed?: number;
   /** Says that nothing more will be sent. Replies may still come. */
   end(): void;
   destroy(): void;

@@ -1,93 +1,238 @@
-// Joins a host to a printer. Every byte is forwarded before it is recorded or shown.
-import { Socket } from 'node:net';
-import type { Duplex } from 'node:stream';
-import type { TappedConnection, LinkSide } from './wire.js';
+// Joins a host to a printer for one connection. The host's bytes are recorded as the printer is given them.
+import type { Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { plural } from '../../common/format.js';
+import { type CutOffCause, describeCutOff } from '../links/net/faults/cut-off.js';
+import { isPoll, mayEndJob } from '../links/net/sessions/job-bounds.js';
+import type { HostFilter, HostFilterFactory } from './host-filter.js';
+import type { PrinterLink } from './printer-link.js';
+import type { Shutdown } from './shutdown.js';
+import type { CutOff, LinkSide, TappedConnection, Wire } from './wire.js';
 
-/** Opens connections to a printer, real or emulated. */
-export interface PrinterConnector {
-  /** Rejects with an error whose message says, for people, why there is no connection. */
-  connect(): Promise<Duplex>;
+/** What the connections of one tap share. */
+export interface TapContext {
+  readonly wire: Wire;
+  readonly shutdown: Shutdown;
+  readonly filter: HostFilterFactory;
+  readonly notice: (text: string) => void;
 }
 
-export interface RelayOptions {
-  /** Neither side is written to: the tap only listens. */
-  readonly isPassive?: boolean;
-  onHalfClose?(by: LinkSide): void;
-  /** The link to one side broke. */
-  onBroken?(side: LinkSide, error: Error): void;
+export interface HostLink {
+  /** What the host sends. The relay leaves it paused. */
+  readonly input: Readable;
+  /** The host knows nothing of connections, so this one is over when the printer closes it. */
+  readonly isSerial: boolean;
+  /** Resolves when the host can take more, or is gone. `isHeld` says that the host's own bytes are waiting. */
+  reply(bytes: Buffer, isHeld: boolean): Promise<void>;
+  /** That side has closed its half, and the other has not yet. */
+  onClose?(side: LinkSide): void;
 }
 
-/** A half-close is reported if the other side has not closed too within this time. */
-const HALF_CLOSE_MS = 1500;
-/** A reset discards what the system has not sent yet, so the printer's last bytes get this long. */
-const LAST_REPLY_MS = 50;
+/** With no cause, the connection ended in the ordinary way. */
+export type Outcome = Omit<CutOff, 'cause'> & { readonly cause: CutOffCause | undefined };
+
+const TICK_MS = 50;
+const STALL_MS = 5000;
+/** On the way out, a host that has been quiet for this long has no job in hand. */
+const QUIET_MS = { afterJob: 200, inJob: 1000 };
 /** How long a printer may keep a connection whose host is gone, once it has been sent everything. */
 const LINGER_MS = 30_000;
+/**
+ * A reply to a host that has closed breaks its connection, and with it goes whatever the system still held. So once
+ * the printer replies, the tap reads this far ahead, which is more than a new socket's receive buffer.
+ */
+const READ_AHEAD = 256 << 10;
+/** More than the buffers of both ends of a connection hold. */
+const MOST_UNREAD = 8 << 20;
 
-/** Resets the host's connection, so that the host knows that its job did not get through. */
-export function reset(host: Duplex): void {
-  if (host instanceof Socket && !host.destroyed && !host.writableEnded) host.resetAndDestroy();
-  else host.destroy();
+/** Reads what has arrived from a host and is still waiting in the system. */
+export async function unreadOf(input: Readable): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for (let size = 0, emptyTurns = 0; emptyTurns < 3 && size < MOST_UNREAD; await nextTurn()) {
+    const chunk = input.read() as Buffer | null;
+    emptyTurns = chunk ? 0 : emptyTurns + 1;
+    if (chunk) chunks.push(chunk);
+    size += chunk?.length ?? 0;
+  }
+  return Buffer.concat(chunks);
 }
 
-const closed = (stream: Duplex) =>
-  new Promise<void>((resolve) => (stream.closed ? resolve() : stream.once('close', () => resolve())));
+/** Records a connection that was cut off, and tells the user. `name` completes "on". */
+export function reportCutOff(tapped: TappedConnection, cutOff: CutOff, name: string, tap: TapContext): void {
+  tapped.cutOff(cutOff);
+  tap.notice(describeCutOff({ ...cutOff, undelivered: cutOff.undelivered.length }, name));
+}
 
-/** Resolves when both sides are closed. */
-export async function relay(
-  host: Duplex,
-  printer: Duplex,
-  tapped: TappedConnection,
-  options: RelayOptions = {},
-): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
-  let isBroken = false;
-  const after = (delay: number, act: () => void) => {
-    clearTimeout(timer);
-    timer = setTimeout(act, delay).unref();
-  };
+export class Relay {
+  private readonly filter: HostFilter;
+  /** Taken from the host, and not yet given to the printer. */
+  private readonly held: Buffer[] = [];
+  private heldSize = 0;
+  private readAhead = 0;
+  private sending: Promise<void> | undefined;
+  private hostEnding: 'close' | 'reset' | undefined;
+  private hasPrinterClosed = false;
+  private busyUntil = 0;
+  private movedAt = 0;
+  private unconfirmed = 0;
+  private isStalled = false;
+  private isDraining = false;
+  private isTaking = true;
+  private isOver = false;
+  private finish: (cause?: CutOffCause) => void = () => undefined;
 
-  function join(side: LinkSide, from: Duplex, to: Duplex, abandon: () => void): void {
-    const pass = (bytes: Buffer) => {
-      if (!options.isPassive && to.writable && !to.write(bytes)) from.pause();
-      if (!isBroken) tapped.data(side, bytes);
-    };
-    from.on('data', pass);
-    to.on('drain', () => from.resume());
-    to.on('close', () => from.resume());
-    from.on('close', () => {
-      if (isBroken) return;
-      // The tap has closed the host's side itself, and the printer's answer to that must not look like a hang-up.
-      isBroken = side === 'host' && !from.readableEnded;
-      to.end();
-    });
-    from.on('end', () => {
-      to.end();
-      if (isBroken) return;
-      tapped.close(side, 'close');
-      if (to.readableEnded) clearTimeout(timer);
-      else after(HALF_CLOSE_MS, () => options.onHalfClose?.(side));
-    });
-    from.on('error', (error) => {
-      if (isBroken) {
-        to.destroy();
-        return;
-      }
-      // What was read before the break, and was waiting for the other side, is still delivered.
-      for (let rest; (rest = from.read() as Buffer | null);) pass(rest);
-      isBroken = true;
-      clearTimeout(timer);
-      tapped.close(side, 'reset');
-      options.onBroken?.(side, error);
-      abandon();
-    });
-    from.resume();
+  constructor(
+    private readonly host: HostLink,
+    private readonly printer: PrinterLink,
+    private readonly tapped: TappedConnection,
+    private readonly tap: TapContext,
+  ) {
+    this.filter = tap.filter((bytes) => this.forward(bytes));
   }
 
-  // A host's reset reaches the printer as a close, because a reset could cut off the end of the job.
-  join('host', host, printer, () => printer.end(() => after(LINGER_MS, () => printer.destroy())));
-  join('printer', printer, host, () => after(LAST_REPLY_MS, () => reset(host)));
-  await Promise.all([closed(host), closed(printer)]);
-  clearTimeout(timer);
-  tapped.end();
+  async run(): Promise<Outcome> {
+    const { input } = this.host;
+    const { printer } = this;
+    const onData = (bytes: Buffer) => this.take(bytes);
+    const onEnd = () => void this.endHost('close');
+    const onError = () => {
+      // A stream that has failed hands out what it had read only when asked.
+      for (let rest; (rest = input.read() as Buffer | null);) this.take(rest);
+      void this.endHost('reset');
+    };
+    const timer = setInterval(() => this.tick(), TICK_MS);
+    const cause = await new Promise<CutOffCause | undefined>((resolve) => {
+      this.finish = resolve;
+      printer.replies.on('data', (bytes: Buffer) => this.reply(bytes));
+      printer.replies.on('end', () => this.endPrinter());
+      printer.replies.on('error', (error) => this.fail(error));
+      input.on('data', onData).on('end', onEnd).on('error', onError).resume();
+      if (input.errored) onError();
+      else if (input.readableEnded) onEnd();
+      // A host that has only just connected may be about to send.
+      this.busyUntil = performance.now() + QUIET_MS.afterJob;
+    });
+    [this.isOver, this.isTaking] = [true, false];
+    clearInterval(timer);
+    input.off('data', onData).off('end', onEnd).off('error', onError).pause();
+    this.filter.abort();
+    const { unconfirmed = 0 } = printer;
+    printer.destroy();
+    await this.sending;
+    return { cause, undelivered: Buffer.concat(this.held), unconfirmed: cause ? unconfirmed : 0 };
+  }
+
+  private take(bytes: Buffer): void {
+    this.filter.write(bytes);
+    if (!isPoll(bytes))
+      this.busyUntil = performance.now() + (mayEndJob(bytes) ? QUIET_MS.afterJob : QUIET_MS.inJob);
+  }
+
+  private forward(bytes: Buffer): void {
+    if (bytes.length === 0) return;
+    this.held.push(bytes);
+    this.heldSize += bytes.length;
+    if (this.isOver) return;
+    this.regulate();
+    this.sending ??= this.sendHeld();
+  }
+
+  private regulate(): void {
+    if (this.heldSize > this.readAhead || !this.isTaking) this.host.input.pause();
+    else this.host.input.resume();
+  }
+
+  private async sendHeld(): Promise<void> {
+    const { held } = this;
+    this.movedAt = performance.now();
+    const onSent = (piece: Buffer) => {
+      const rest = held.shift()?.subarray(piece.length);
+      if (rest?.length) held.unshift(rest);
+      this.heldSize -= piece.length;
+      this.tapped.data('host', piece);
+      this.noteProgress();
+      this.regulate();
+    };
+    try {
+      for (let bytes; !this.isOver && (bytes = held[0]);) await this.printer.send(bytes, onSent);
+    } catch (error) {
+      this.fail(error);
+    }
+    this.sending = undefined;
+  }
+
+  private reply(bytes: Buffer): void {
+    if (this.hostEnding === 'reset' || this.isOver) return;
+    const { replies } = this.printer;
+    replies.pause();
+    void this.host.reply(bytes, this.heldSize > 0).then(() => replies.resume());
+    this.tapped.data('printer', bytes);
+    if (!this.host.isSerial) this.readAhead = READ_AHEAD;
+    this.regulate();
+  }
+
+  /** A host's reset reaches the printer as a close, because a reset could cut off the end of the job. */
+  async endHost(how: 'close' | 'reset'): Promise<void> {
+    this.isTaking = false;
+    this.regulate();
+    await this.filter.end();
+    await this.sending;
+    if (this.hasPrinterClosed) await this.printer.drain();
+    if (this.isOver || this.heldSize > 0 || this.hostEnding === 'reset') return;
+    this.hostEnding = how;
+    this.printer.end();
+    this.tapped.close('host', how);
+    if (this.hasPrinterClosed) this.finish();
+    else if (how === 'close') this.host.onClose?.('host');
+    else void this.printer.drain().then(() => setTimeout(this.finish, LINGER_MS).unref());
+  }
+
+  private endPrinter(): void {
+    if (this.isOver) return;
+    this.hasPrinterClosed = true;
+    if (this.hostEnding !== 'reset') this.tapped.close('printer', 'close');
+    if (this.hostEnding) this.finish();
+    else if (this.host.isSerial) void this.endHost('close');
+    else this.host.onClose?.('printer');
+  }
+
+  private fail(error: unknown): void {
+    const code = error instanceof Error && 'code' in error ? error.code : undefined;
+    this.finish(code === 'ECONNRESET' || code === 'EPIPE' ? 'reset' : 'broken');
+  }
+
+  private noteProgress(): void {
+    this.movedAt = performance.now();
+    this.tap.shutdown.noteProgress();
+    if (this.isStalled) this.tap.notice('The printer is taking data again.');
+    this.isStalled = false;
+  }
+
+  private get isIdle(): boolean {
+    const isQuiet = this.hostEnding !== undefined || performance.now() > this.busyUntil;
+    return isQuiet && this.heldSize === 0 && !this.filter.isHolding;
+  }
+
+  private tick(): void {
+    const { shutdown, notice } = this.tap;
+    const { unconfirmed = 0 } = this.printer;
+    if (unconfirmed < this.unconfirmed) this.noteProgress();
+    this.unconfirmed = unconfirmed;
+    const waiting = this.heldSize + unconfirmed;
+    if (waiting > 0 && !this.isStalled && performance.now() - this.movedAt > STALL_MS) {
+      this.isStalled = true;
+      notice(
+        `The printer has taken nothing from a host for ${STALL_MS / 1000} s. At least ${plural(waiting, 'byte')} must wait until it does.`,
+      );
+    }
+    if (shutdown.givenUp.aborted) this.finish(this.isIdle && unconfirmed === 0 ? undefined : 'stopped');
+    else if (shutdown.begun.aborted && this.isIdle && !this.isDraining) void this.finishIfDrained();
+  }
+
+  private async finishIfDrained(): Promise<void> {
+    this.isDraining = true;
+    await this.printer.drain();
+    this.isDraining = false;
+    if (this.isIdle) this.finish();
+  }
 }

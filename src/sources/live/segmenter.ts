@@ -1,5 +1,6 @@
 // Turns a tap's events into TCP segments. The recording and the live view both use it, so they agree.
 import { isIPv6 } from 'node:net';
+import { resetTextOf } from '../links/net/faults/cut-off.js';
 import { ACK, FIN, PUSH, RST, SYN, type TcpSegment } from '../links/net/ip.js';
 import { hexOf } from './addresses.js';
 import type { SocketAddress, LinkSide, WireEvent } from './wire.js';
@@ -38,6 +39,11 @@ type TcpEnds = Readonly<Record<LinkSide, TcpEnd>>;
 
 const opposite = (side: LinkSide): LinkSide => (side === 'host' ? 'printer' : 'host');
 
+function* segmentsOf({ buffer, byteOffset, length }: Uint8Array): Generator<Buffer> {
+  const bytes = Buffer.from(buffer, byteOffset, length);
+  for (let at = 0; at < length; at += LARGEST_SEGMENT) yield bytes.subarray(at, at + LARGEST_SEGMENT);
+}
+
 export class Segmenter {
   private readonly connections = new Map<number, TcpEnds>();
   private time = 0;
@@ -57,14 +63,20 @@ export class Segmenter {
     const ends = this.connections.get(event.connection);
     if (!ends) return;
     switch (event.type) {
-      case 'data': {
-        const bytes = Buffer.from(event.bytes.buffer, event.bytes.byteOffset, event.bytes.length);
-        for (let at = 0; at < bytes.length; at += LARGEST_SEGMENT) {
-          this.send(ends, event.from, PUSH | ACK, bytes.subarray(at, at + LARGEST_SEGMENT));
+      case 'data':
+        for (const segment of segmentsOf(event.bytes)) {
+          this.send(ends, event.from, PUSH | ACK, segment);
           // A reader takes the host's bytes for payload only once they are acknowledged.
           if (event.from === 'host' || ends.printer.unacknowledged >= ACKNOWLEDGE_AFTER)
             this.send(ends, opposite(event.from), ACK);
         }
+        break;
+      case 'cut off': {
+        // The bytes are in the recording, but unpushed and unacknowledged, so a reader leaves them out of the job.
+        const delivered = ends.host.next;
+        for (const segment of segmentsOf(event.undelivered)) this.send(ends, 'host', ACK, segment);
+        ends.host.next = delivered;
+        this.send(ends, 'printer', RST | ACK, resetTextOf(event));
         break;
       }
       case 'lost':

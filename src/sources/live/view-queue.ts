@@ -16,7 +16,10 @@ interface MissedTraffic {
   time: number;
 }
 
-const costOf = (event: WireEvent) => EVENT_COST + (event.type === 'data' ? event.bytes.length : 0);
+function costOf(event: WireEvent): number {
+  if (event.type === 'cut off') return EVENT_COST + event.undelivered.length;
+  return EVENT_COST + (event.type === 'data' ? event.bytes.length : 0);
+}
 
 export class ViewQueue {
   private events: WireEvent[] = [];

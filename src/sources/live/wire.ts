@@ -1,4 +1,5 @@
 // What happens on a tapped line, as the events that are recorded and shown.
+import type { CutOffCounts } from '../links/net/faults/cut-off.js';
 import { IDLE_SECONDS } from '../links/net/sessions/session.js';
 
 export type LinkSide = 'host' | 'printer';
@@ -8,12 +9,16 @@ export interface SocketAddress {
   readonly port: number;
 }
 
+export type CutOff = Omit<CutOffCounts, 'undelivered'> & { readonly undelivered: Uint8Array };
+
 type ConnectionEvent =
   | { readonly type: 'open'; readonly host: SocketAddress | undefined }
   | { readonly type: 'data'; readonly from: LinkSide; readonly bytes: Uint8Array }
   /** Bytes that were forwarded, but that the consumer was too slow for. */
   | { readonly type: 'lost'; readonly from: LinkSide; readonly length: number }
   | { readonly type: 'close' | 'reset'; readonly from: LinkSide }
+  /** The connection has failed at the printer's end, or the tap has given up on it. */
+  | ({ readonly type: 'cut off' } & CutOff)
   /** The printer did not take the connection. It stands in place of `open`. */
   | { readonly type: 'refused'; readonly host: SocketAddress | undefined }
   /** The connection has been silent for long enough to let an overlapping one be decoded. */
@@ -55,6 +60,13 @@ export class TappedConnection {
   close(from: LinkSide, how: 'close' | 'reset'): void {
     this.isClosing = true;
     this.emit({ type: how, from });
+  }
+
+  /** Ends the connection. */
+  cutOff(cutOff: CutOff): void {
+    const isPlainReset = cutOff.cause === 'reset' && cutOff.undelivered.length + cutOff.unconfirmed === 0;
+    this.emit(isPlainReset ? { type: 'reset', from: 'printer' } : { type: 'cut off', ...cutOff });
+    this.end();
   }
 
   end(): void {

@@ -1,62 +1,55 @@
 // A host on a serial port. It knows nothing of connections, so the tap keeps one to the printer for it.
-import { once } from 'node:events';
-import { Duplex } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
-import { type PrinterConnector, relay } from '../relay.js';
-import type { Wire } from '../wire.js';
+import type { PrinterConnector, PrinterLink } from '../printer-link.js';
+import { Relay, reportCutOff, type TapContext, unreadOf } from '../relay.js';
+import { inboxOf, signalBusy } from './inbox.js';
 import { RETRY_MS, type SerialLine } from './line.js';
 
-/** Wraps the serial line as a stream for one connection. Between connections, the host's bytes wait. */
-function linkTo(line: SerialLine): Duplex {
-  const take = (bytes: Buffer) => line.setPaused(!link.push(bytes));
-  const lose = () => link.destroy(new Error(`${line.path} is unplugged.`));
-  const detach = () => line.off('data', take).off('lost', lose).setPaused(true);
-  let isHeld = true;
-  const link: Duplex = new Duplex({
-    read() {
-      if (isHeld) line.setPaused(false);
-    },
-    write: (bytes: Buffer, _, done) => void line.write(bytes).then(() => done(), done),
-    final(done) {
-      isHeld = false;
-      detach();
-      link.push(null);
-      done();
-    },
-    destroy(error, done) {
-      if (isHeld) detach();
-      isHeld = false;
-      done(error);
-    },
-  });
-  line.on('data', take).on('lost', lose);
-  return link;
-}
-
-export interface SerialHostOptions {
+export interface SerialHostOptions extends TapContext {
+  /** The tap only listens, and writes nothing to the host. */
   readonly isPassive: boolean;
-  readonly signal: AbortSignal;
-  readonly notice: (text: string) => void;
+  /** The printer's own flow control reaches the host. */
+  readonly isPrinterSerial: boolean;
 }
 
+const NOTHING = Buffer.alloc(0);
+
+/** What a broken connection did not send waits for the next one. */
+async function serve(line: SerialLine, input: Readable, link: PrinterLink, tap: SerialHostOptions) {
+  const reply = (bytes: Buffer) => (tap.isPassive ? Promise.resolve() : line.write(bytes).catch(() => undefined));
+  const tapped = tap.wire.open();
+  const relay = new Relay({ input, isSerial: true, reply }, link, tapped, tap);
+  const onLost = () => void relay.endHost('reset');
+  line.once('lost', onLost);
+  const { cause, undelivered, unconfirmed } = await relay.run();
+  line.off('lost', onLost);
+  if (undelivered.length > 0) input.unshift(undelivered);
+  const lost = cause === 'stopped' ? await unreadOf(input) : NOTHING;
+  if (cause) reportCutOff(tapped, { cause, undelivered: lost, unconfirmed }, line.path, tap);
+  else tapped.end();
+}
+
+/** Resolves when the tap has been stopped, and has delivered or given up what the host had sent. */
 export async function serveSerialHost(
   line: SerialLine,
   printer: PrinterConnector,
-  wire: Wire,
-  { isPassive, signal, notice }: SerialHostOptions,
+  tap: SerialHostOptions,
 ): Promise<void> {
+  const { shutdown, notice } = tap;
+  const input = await inboxOf(line, notice);
+  const signalling = tap.isPrinterSerial ? undefined : signalBusy(line, input);
   let lastError: string | undefined;
-  while (!signal.aborted) {
-    if (!line.port) await once(line, 'back');
-    const retryDelay = delay(RETRY_MS);
+  while (!shutdown.givenUp.aborted && (!shutdown.begun.aborted || input.readableLength > 0)) {
+    const signal = shutdown.begun.aborted ? shutdown.givenUp : shutdown.begun;
+    const retryDelay = delay(RETRY_MS, undefined, { signal }).catch(() => undefined);
     try {
-      const link = await printer.connect();
-      if (lastError) notice('The printer is there again.');
-      lastError = undefined;
-      const host = linkTo(line);
-      const relayed = relay(host, link, wire.open(), { isPassive });
-      if (!line.port) host.destroy(new Error(`${line.path} is unplugged.`));
-      await relayed;
+      if (line.port ?? input.readableLength > 0) {
+        const link = await printer.connect();
+        if (lastError) notice('The printer is there again.');
+        lastError = undefined;
+        await serve(line, input, link, tap);
+      }
     } catch (error) {
       const text = error instanceof Error ? error.message : String(error);
       if (text !== lastError) notice(`${text} The tap keeps trying, and what the host sends waits.`);
@@ -64,4 +57,8 @@ export async function serveSerialHost(
     }
     await retryDelay;
   }
+  clearInterval(signalling);
+  const undelivered = await unreadOf(input);
+  if (undelivered.length > 0)
+    reportCutOff(tap.wire.open(), { cause: 'stopped', undelivered, unconfirmed: 0 }, line.path, tap);
 }

@@ -1,7 +1,7 @@
 // Passes modem lines between two ports, as a null-modem cable does.
 import { setTimeout as delay } from 'node:timers/promises';
+import type { SerialHandle } from './handle.js';
 import { MODEM_POLL_MS, RETRY_MS, type SerialLine } from './line.js';
-import type { SerialHandle } from './port.js';
 
 type ModemEnd = Pick<SerialLine, 'path' | 'port'>;
 

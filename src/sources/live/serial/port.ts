@@ -2,9 +2,7 @@
 import { stat } from 'node:fs/promises';
 import type { SerialPort } from 'serialport';
 import { UserError } from '../../../common/errors.js';
-
-type PortBinding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
-export type SerialHandle = Pick<PortBinding, 'isOpen' | 'read' | 'write' | 'drain' | 'get' | 'set' | 'close'>;
+import { handleOf, type SerialHandle } from './handle.js';
 
 export interface PortSettings {
   readonly baudRate: number;
@@ -14,8 +12,7 @@ export interface PortSettings {
   readonly flow: 'none' | 'rtscts' | 'dsrdtr' | 'xonxoff';
 }
 
-/** `onLost` is for an unplug that no read or write was there to notice. */
-export type OpenPort = (path: string, settings: PortSettings, onLost: () => void) => Promise<SerialHandle>;
+export type OpenPort = (path: string, settings: PortSettings) => Promise<SerialHandle>;
 
 const NOT_A_PORT = 'it is not a serial port. Give a device such as /dev/ttyUSB0 or COM3';
 
@@ -50,32 +47,11 @@ async function loadBinding(): Promise<typeof SerialPort.binding> {
   }
 }
 
-const [READABLE, WRITABLE, DISCONNECT] = [1, 2, 4];
-
-/**
- * On Unix the addon waits only for what it was last asked to, so a write that is held up would
- * stop the reading too. This makes it wait for exactly what somebody is listening for.
- */
-function watchBothWays(port: PortBinding, onLost: () => void): void {
-  if (!('poller' in port)) return;
-  const { poller } = port;
-  const poll = poller.poll.bind(poller);
-  const wanted = (name: string, flag: number) => (poller.listenerCount(name) > 1 ? flag : 0);
-  poller.poll = (flag = 0) =>
-    poll(flag | wanted('readable', READABLE) | wanted('writable', WRITABLE) | DISCONNECT);
-  const again = (error: unknown) => {
-    if (!error) queueMicrotask(() => port.isOpen && poller.poll());
-  };
-  poller.on('readable', again).on('writable', again).once('disconnect', onLost);
-}
-
-export const openPort: OpenPort = async (path, { flow, ...framing }, onLost) => {
+export const openPort: OpenPort = async (path, { flow, ...framing }) => {
   const binding = await loadBinding();
   const refuse = (error: unknown) => Promise.reject(cannotOpen(path, error));
   const isDevice = process.platform === 'win32' || (await stat(path).catch(refuse)).isCharacterDevice();
   if (!isDevice) throw cannotOpen(path, NOT_A_PORT);
   // The system's XON/XOFF would swallow those two bytes, in images too, so the tap does that itself.
-  const port = await binding.open({ path, ...framing, rtscts: flow === 'rtscts' }).catch(refuse);
-  watchBothWays(port, onLost);
-  return port;
+  return handleOf(await binding.open({ path, ...framing, rtscts: flow === 'rtscts' }).catch(refuse), flow);
 };

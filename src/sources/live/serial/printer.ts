@@ -1,83 +1,88 @@
 // A printer on a serial port, shared among connections as a print server would share it.
-import { Duplex } from 'node:stream';
+import { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import { UserError } from '../../../common/errors.js';
 import { hex } from '../../../common/format.js';
-import { IDLE_SECONDS } from '../../links/net/sessions/session.js';
-import type { PrinterConnector } from '../relay.js';
+import type { PrinterConnector, PrinterLink } from '../printer-link.js';
 import type { SerialLine } from './line.js';
+import { Turns } from './turns.js';
 
-/** How long a host that has finished sending may still get replies. */
+/** How long a host that has finished sending may get replies that it is not known to wait for. */
 const LAST_REPLY_MS = 1000;
-const TURN_POLL_MS = 20;
+const TURN_POLL_MS = 5;
 
 export class SerialPrinter implements PrinterConnector {
-  private readonly links = new Set<Duplex>();
-  /** The link that wrote last, which is the one that gets the replies. */
-  private lastWriter: Duplex | undefined;
-  /** Infinity during a write. */
-  private wroteAt = 0;
-  /** The links that wait to write, in order. */
-  private readonly queue: Duplex[] = [];
+  /** Each connection is known by its stream of replies. */
+  private readonly connections = new Set<Readable>();
+  private readonly turns = new Turns<Readable>();
+  private writer: Readable | undefined;
+  private isWriting = false;
 
   constructor(
     private readonly line: SerialLine,
     notice: (text: string) => void,
   ) {
     line.on('data', (bytes) => {
-      const link = [this.lastWriter, ...this.links].find((each) => each && this.links.has(each));
-      if (link) line.setPaused(!link.push(bytes));
-      else notice(`The printer sent ${hex(bytes, 8)} while no host was connected.`);
+      const named = this.turns.recipientsOf(bytes);
+      const anyone = named.length === 0 ? [...this.connections].slice(0, 1) : named;
+      const recipients = anyone.filter((each) => this.connections.has(each));
+      for (const each of recipients) if (!each.push(bytes)) line.setPaused(true);
+      if (recipients.length === 0) notice(`The printer sent ${hex(bytes, 8)}, and no host was there for it.`);
     });
     line.on('lost', () => {
-      for (const link of this.links) link.destroy(new Error(`${line.path} is unplugged.`));
+      for (const each of this.connections) each.destroy(new Error(`${line.path} is unplugged.`));
     });
   }
 
-  connect(): Promise<Duplex> {
-    const { line, links } = this;
+  connect(): Promise<PrinterLink> {
+    const { line, connections, turns } = this;
     if (!line.port) return Promise.reject(new UserError(`The printer's port, ${line.path}, is unplugged.`));
-    const leave = () => links.delete(link) && line.setPaused(false);
-    const link: Duplex = new Duplex({
+    const gone = new AbortController();
+    const replies: Readable = new Readable({
       read: () => line.setPaused(false),
-      write: (bytes: Buffer, _, done) => void this.write(link, bytes).then(() => done(), done),
-      final: (done) => {
-        done();
-        void line.drain().then(async () => {
-          await delay(LAST_REPLY_MS);
-          leave();
-          link.push(null);
-        });
-      },
       destroy(error, done) {
-        leave();
+        gone.abort(error ?? new Error('The link is closed.'));
+        connections.delete(replies);
+        turns.left(replies);
+        line.setPaused(false);
         done(error);
       },
     });
-    links.add(link);
-    return Promise.resolve(link);
+    connections.add(replies);
+    const destroyed = new Promise<void>((resolve) => replies.once('close', resolve));
+    const isWriter = () => this.writer === replies;
+    const drain = () => (isWriter() ? Promise.race([line.drain(), destroyed]) : Promise.resolve());
+    return Promise.resolve({
+      replies,
+      send: (bytes, onSent) => Promise.race([this.send(replies, bytes, onSent, gone.signal), destroyed.then(() => gone.signal.throwIfAborted())]),
+      drain,
+      get unconfirmed() {
+        return isWriter() ? line.unconfirmed : 0;
+      },
+      end: () => void drain().then(() => this.close(replies)),
+      destroy: () => void replies.destroy(),
+    });
   }
 
-  /** Two jobs must not be mixed, so a host waits until the one before it is done or has gone quiet. */
-  private async write(link: Duplex, bytes: Buffer): Promise<void> {
-    if (this.lastWriter !== link) {
-      this.queue.push(link);
-      while (this.queue[0] !== link || !this.isFree()) await delay(TURN_POLL_MS);
-      this.queue.shift();
-      this.lastWriter = link;
-    }
-    this.wroteAt = Infinity;
+  private async send(host: Readable, bytes: Buffer, onSent: (piece: Buffer) => void, signal: AbortSignal) {
+    const { line, turns } = this;
+    signal.throwIfAborted();
+    while (this.isWriting || !turns.mayWrite(host)) await delay(TURN_POLL_MS, undefined, { signal });
+    [this.writer, this.isWriting] = [host, true];
+    turns.writes(host, bytes);
     try {
-      if (!link.destroyed) await this.line.write(bytes);
+      await line.write(bytes, onSent, signal);
     } finally {
-      this.wroteAt = performance.now();
+      this.isWriting = false;
+      void line.drain().then(() => this.isWriting || turns.drained());
     }
   }
 
-  private isFree(): boolean {
-    const { lastWriter, wroteAt } = this;
-    if (!lastWriter) return true;
-    const isDone = lastWriter.writableFinished || (lastWriter.destroyed && wroteAt !== Infinity);
-    return isDone || performance.now() - wroteAt > IDLE_SECONDS * 1000;
+  private async close(host: Readable): Promise<void> {
+    this.turns.finished(host);
+    await delay(LAST_REPLY_MS, undefined, { ref: false });
+    while (!host.destroyed && this.turns.awaitsReply(host)) await delay(TURN_POLL_MS);
+    this.connections.delete(host);
+    host.push(null);
   }
 }

@@ -1,6 +1,7 @@
 import { type LinkFault, secondsBetween, type Time } from '../../../../common/traffic.js';
 import { mayEndJob } from '../sessions/job-bounds.js';
 import type { Flow } from '../tcp/flow.js';
+import { type CutOffCounts, cutOffFault } from './cut-off.js';
 import * as faults from './verdicts.js';
 
 /** Copies of one packet, from several interfaces or components, are closer together than retransmissions. */
@@ -125,9 +126,11 @@ export class ConnectionMonitor {
     this.printerClosedBy ??= 'closed';
   }
 
-  printerReset(): void {
+  /** `cutOff` is what a tap has said in the reset. */
+  printerReset(cutOff?: Omit<CutOffCounts, 'undelivered'>): void {
     this.options.settle(true);
-    if (this.printerClosedBy !== 'reset') this.fail(faults.resetByPrinter(this.progress));
+    if (cutOff) this.fail(cutOffFault({ ...cutOff, undelivered: this.progress.untaken }));
+    else if (this.printerClosedBy !== 'reset') this.fail(faults.resetByPrinter(this.progress));
     this.printerClosedBy = 'reset';
     this.isWindowClosed = false;
     this.stopWaiting();

@@ -110,10 +110,11 @@ export class TcpSession {
     this.service.advance(time);
   }
 
-  close(side: 'host' | 'printer', reset: boolean, time: Time): void {
+  /** `reason` stands in the listing for a reset that gave one. */
+  close(side: 'host' | 'printer', reset: boolean, time: Time, reason?: string): void {
     if (reset || this.closedBy) this.unwrapper?.end(time, this.closedBy?.side ?? side);
     this.wasServed ||= side === 'printer' && !reset;
-    if (reset) this.disconnect(`Connection reset by the ${side}`, time);
+    if (reset) this.disconnect(reason ?? `Connection reset by the ${side}`, time);
     else if (this.closedBy) this.disconnect(`Connection closed by the ${this.closedBy.side}`, time);
     this.closedBy ??= { side, time };
     this.service?.advance(time);

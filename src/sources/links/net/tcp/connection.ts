@@ -1,5 +1,5 @@
 import { type Direction, type Gap, secondsBetween, type Time } from '../../../../common/traffic.js';
-import { ACK, FIN, mayBeKeepAlive, RST, SYN, type TcpSegment } from '../ip.js';
+import { ACK, FIN, mayBeKeepAlive, PUSH, RST, SYN, type TcpSegment } from '../ip.js';
 import type { TcpSession } from '../sessions/session.js';
 import { SegmentDelivery, type SegmentDeliveryOptions } from './delivery.js';
 import { Flow, sequenceDiff, type QueuedSegment } from './flow.js';
@@ -27,12 +27,14 @@ export class Connection {
   readonly delivery: SegmentDelivery;
   private readonly toPrinter: Flow;
   private readonly fromPrinter: Flow;
+  private readonly isFromTap: boolean;
   private finished = false;
   private wasReset = false;
   private hasHoles = false;
   private latest: Time = null;
 
-  constructor(options: SegmentDeliveryOptions) {
+  constructor(options: SegmentDeliveryOptions & { isFromTap: boolean }) {
+    this.isFromTap = options.isFromTap;
     this.session = options.session;
     this.toPrinter = new Flow(options.budget);
     this.fromPrinter = new Flow(options.budget);
@@ -71,6 +73,8 @@ export class Connection {
       if (acknowledged !== undefined) other.acknowledge(acknowledged);
       if (flow.first !== undefined && sequenceDiff(sequence, flow.next) < 0)
         delivery.monitor.hostRepeated(length);
+      // A tap pushes what it has delivered, and a recording need not acknowledge each write.
+      if (this.isFromTap && flags & PUSH) flow.acknowledge((sequence + length) >>> 0);
     }
 
     if (length > 0 || flags & FIN) {

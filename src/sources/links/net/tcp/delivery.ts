@@ -1,6 +1,7 @@
 import type { Direction, Gap, LinkFault, Time } from '../../../../common/traffic.js';
 import type { MemoryBudget } from '../../../streams/backlog.js';
 import { SNAPPED } from '../../link.js';
+import { causeInWords, readResetText } from '../faults/cut-off.js';
 import { ConnectionMonitor } from '../faults/monitor.js';
 import { ACK, FIN, SYN, type TcpSegment } from '../ip.js';
 import type { TcpSession } from '../sessions/session.js';
@@ -11,8 +12,6 @@ export interface SegmentDeliveryOptions {
   session: TcpSession;
   budget: MemoryBudget;
   isLive: boolean;
-  /** The host's bytes count as acknowledged once they are sent. */
-  isFromTap: boolean;
   report: (fault: LinkFault, time: Time) => void;
 }
 
@@ -21,18 +20,16 @@ export class SegmentDelivery {
   readonly monitor: ConnectionMonitor;
   private readonly session: TcpSession;
   private readonly held: HeldData;
-  private readonly isFromTap: boolean;
 
   /** `flow` is the direction from the host. */
   constructor(
     private readonly flow: Flow,
-    { session, budget, isLive, isFromTap, report }: SegmentDeliveryOptions,
+    { session, budget, isLive, report }: SegmentDeliveryOptions,
   ) {
     const held = (this.held = new HeldData(budget));
     const settle = (isUndelivered: boolean) =>
       isUndelivered ? held.discardFrom(flow.acknowledged ?? flow.next) : held.releaseAll();
     this.session = session;
-    this.isFromTap = isFromTap;
     this.monitor = new ConnectionMonitor(flow, { report, settle, isRaw: () => session.isRaw, isLive });
   }
 
@@ -51,9 +48,7 @@ export class SegmentDelivery {
 
   /** `data` is what the capture kept of `length` bytes. */
   data(direction: Direction, sequence: number, data: Buffer, length: number, time: Time): void {
-    const { session, monitor, flow } = this;
-    if (this.isFromTap && direction === 'to-printer' && flow.acknowledged !== undefined)
-      flow.acknowledge(flow.next);
+    const { session, monitor } = this;
     const mustWait = this.mustWait(direction, sequence + length);
     const bytes = mustWait ? Buffer.from(data) : data;
     const pass = (taken: number) => {
@@ -84,15 +79,16 @@ export class SegmentDelivery {
     else pass();
   }
 
-  reset(side: 'host' | 'printer', { flags, acknowledged, time }: TcpSegment): void {
+  reset(side: 'host' | 'printer', { flags, acknowledged, data, time }: TcpSegment): void {
     const { flow, monitor, session } = this;
+    const cutOff = readResetText(data);
     if (side === 'host') monitor.hostReset();
     else {
       if (flags & ACK) flow.acknowledge(sequenceDiff(acknowledged, flow.next) > 0 ? flow.next : acknowledged);
       session.onPrinterSegment(undefined, time);
-      monitor.printerReset();
+      monitor.printerReset(cutOff);
     }
-    session.close(side, true, time);
+    session.close(side, true, time, cutOff && causeInWords(cutOff.cause));
   }
 
   /** Passes on what is not acknowledged yet, unless there is reason to think that it never will be. */

@@ -1,0 +1,19 @@
+// Node cannot size a socket's send buffer or ask how full it is. Linux lists that in /proc; see proc_net(5).
+import { readFile } from 'node:fs/promises';
+import type { Socket } from 'node:net';
+
+const portOf = (port = 0) => port.toString(16).toUpperCase().padStart(4, '0');
+
+/**
+ * Returns a function that tells how many written bytes the peer has not acknowledged. That gives undefined where
+ * the system does not tell, and once the connection is gone.
+ */
+export function sendQueueOf(socket: Socket): () => Promise<number | undefined> {
+  if (process.platform !== 'linux') return () => Promise.resolve(undefined);
+  const table = socket.remoteFamily === 'IPv6' ? '/proc/net/tcp6' : '/proc/net/tcp';
+  const row = new RegExp(`:${portOf(socket.localPort)} \\w+:${portOf(socket.remotePort)} \\w\\w (\\w+):`);
+  return async () => {
+    const queued = row.exec(await readFile(table, 'latin1').catch(() => ''))?.[1];
+    return queued === undefined ? undefined : parseInt(queued, 16);
+  };
+}

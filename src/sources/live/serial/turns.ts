@@ -1,0 +1,106 @@
+// Decides which host may write to a shared printer, and which host a reply is for. It does not decode, so that
+// no fault in the decoder can stop a shop's printing.
+import { latin1 } from '../../../common/format.js';
+import { isPoll, mayEndJob } from '../../links/net/sessions/job-bounds.js';
+import { IDLE_SECONDS } from '../../links/net/sessions/session.js';
+import { isFlowControl } from './xon-xoff.js';
+
+/** How long a host that has gone quiet keeps the printer. */
+const KEPT_MS = { inJob: IDLE_SECONDS * 1000, afterJob: 1000 };
+/** How long a reply is waited for. One that is answered in order comes after what is still to be printed. */
+const AWAITED_MS = { realTime: 1000, inOrder: 10_000 };
+/** The bytes of one reply are closer together than this. */
+const REPLY_GAP_MS = 30;
+/** A host that waits for a reply has its request near the end of what it wrote. */
+const TAIL = 32;
+
+/* eslint-disable no-control-regex -- these are printer commands */
+/** DLE EOT, HP's GS EOT and GS ENQ, and Star's ESC ACK SOH; then GS r, GS I, ESC u, ESC v and GS ( H. */
+const REQUEST = /(\x10\x04|\x1d[\x04\x05]|\x1b\x06\x01)|\x1d[rI]|\x1b[uv]|\x1d\(H/g;
+const AUTOMATIC_STATUS_ON = /\x1da[^\0]/;
+/* eslint-enable no-control-regex */
+
+export class Turns<Host> {
+  private owner: Host | undefined;
+  private keptMs = 0;
+  private asker: Host | undefined;
+  /** How many replies `asker` has not had. */
+  private owed = 0;
+  private awaitedMs = 0;
+  /** When the owner's last print data, and the last request, left the port. Infinity until they have. */
+  private printedAt = 0;
+  private askedAt = 0;
+  private repliedAt = -Infinity;
+  private readonly queue: Host[] = [];
+  /** The hosts that have switched automatic status on. */
+  private readonly watchers = new Set<Host>();
+
+  constructor(private readonly now = () => performance.now()) {}
+
+  /** To be asked until it says yes. A host that has to wait keeps its place in the queue. */
+  mayWrite(host: Host): boolean {
+    const { queue } = this;
+    const isKept = this.now() - this.printedAt < this.keptMs;
+    // Between two jobs, a host goes behind those that wait.
+    if (host === this.owner && (queue.length === 0 || (isKept && this.keptMs === KEPT_MS.inJob))) return true;
+    if (!queue.includes(host)) queue.push(host);
+    if (queue[0] !== host || isKept || (this.asker !== undefined && this.awaitsReply(this.asker))) return false;
+    this.owner = queue.shift();
+    this.keptMs = 0;
+    return true;
+  }
+
+  /** The owner is about to write these bytes. A poll for status does not keep the printer. */
+  writes(host: Host, bytes: Uint8Array): void {
+    const requests = [...latin1(bytes.subarray(-TAIL)).matchAll(REQUEST)];
+    if (requests.length === 0 || !isPoll(bytes)) {
+      this.keptMs = mayEndJob(bytes) && !isPoll(bytes) ? KEPT_MS.afterJob : KEPT_MS.inJob;
+      this.printedAt = Infinity;
+    }
+    if (AUTOMATIC_STATUS_ON.test(latin1(bytes))) this.watchers.add(host);
+    if (requests.length === 0) return;
+    if (!this.awaitsReply(host)) this.owed = this.awaitedMs = 0;
+    const isRealTime = requests.every(([, realTime]) => realTime);
+    this.awaitedMs = Math.max(this.awaitedMs, isRealTime ? AWAITED_MS.realTime : AWAITED_MS.inOrder);
+    this.owed += requests.length;
+    [this.asker, this.askedAt] = [host, Infinity];
+  }
+
+  /** Everything that was written has left the port. */
+  drained(): void {
+    this.printedAt = Math.min(this.printedAt, this.now());
+    this.askedAt = Math.min(this.askedAt, this.now());
+  }
+
+  /** The host will write no more. It may still get replies. */
+  finished(host: Host): void {
+    if (host === this.owner) this.keptMs = 0;
+    if (this.queue.includes(host)) this.queue.splice(this.queue.indexOf(host), 1);
+  }
+
+  left(host: Host): void {
+    this.finished(host);
+    this.watchers.delete(host);
+  }
+
+  awaitsReply(host: Host): boolean {
+    if (host !== this.asker) return false;
+    return this.isReplying || (this.owed > 0 && this.now() - this.askedAt < this.awaitedMs);
+  }
+
+  /** Who these bytes from the printer are for. That may be a host that has left, or nobody in particular. */
+  recipientsOf(bytes: Uint8Array): Host[] {
+    const { owner, asker } = this;
+    const writer = owner === undefined ? [] : [owner];
+    if (isFlowControl(bytes)) return writer;
+    if (asker === undefined || (this.owed === 0 && !this.isReplying))
+      return this.watchers.size > 0 ? [...this.watchers] : writer;
+    this.owed = Math.max(0, this.owed - bytes.length);
+    this.repliedAt = this.now();
+    return [asker];
+  }
+
+  private get isReplying(): boolean {
+    return this.now() - this.repliedAt < REPLY_GAP_MS;
+  }
+}

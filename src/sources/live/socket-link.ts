@@ -1,0 +1,116 @@
+// A link to a network printer. The system would buffer megabytes for it, and so hide from the host that the
+// printer has stopped. This writes only a little ahead of the printer's acknowledgements.
+import type { Socket } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { PrinterLink } from './printer-link.js';
+import { sendQueueOf } from './send-queue.js';
+
+const LARGEST_PIECE = 16 << 10;
+/** The system may hold this much, or what the printer has taken in about `RATE_MS` if that is more. */
+const LEAST_AHEAD = 8 << 10;
+const RATE_MS = 200;
+/** Longer than a delayed acknowledgement takes. */
+const LATE_MS = 250;
+
+export class SocketLink implements PrinterLink {
+  private readonly sendQueue: () => Promise<number | undefined>;
+  private sent = 0;
+  private acknowledged = 0;
+  /** How far `sent` may go. */
+  private limit = LEAST_AHEAD;
+  private recentlyTaken = 0;
+  private lookedAt = performance.now();
+  private waitingSince = 0;
+  private isLate = false;
+  private wasListed = false;
+  private sentAtClose = Infinity;
+  private looking: Promise<void> | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(readonly replies: Socket) {
+    this.sendQueue = sendQueueOf(replies);
+    replies.on('end', () => (this.sentAtClose = this.sent));
+    replies.on('error', () => undefined);
+    void this.look();
+  }
+
+  get unconfirmed(): number {
+    const afterClose = this.replies.errored ? this.sent - this.sentAtClose : 0;
+    return Math.max(afterClose, this.isLate ? this.sent - this.acknowledged : 0);
+  }
+
+  async send(bytes: Buffer, onSent: (piece: Buffer) => void): Promise<void> {
+    for (let at = 0; at < bytes.length;) {
+      // A short write stays whole, since some printers take a command only in one segment.
+      const least = Math.min(bytes.length - at, LEAST_AHEAD / 2);
+      if (this.limit - this.sent < least) await this.until(() => this.limit - this.sent >= least);
+      const piece = bytes.subarray(at, at + Math.min(LARGEST_PIECE, this.limit - this.sent));
+      await this.write(piece);
+      if (this.sent === this.acknowledged) this.waitingSince = performance.now();
+      this.sent += piece.length;
+      at += piece.length;
+      onSent(piece);
+      this.lookLater();
+    }
+  }
+
+  drain(): Promise<void> {
+    return this.until(() => this.acknowledged === this.sent);
+  }
+
+  end(): void {
+    this.replies.end();
+  }
+
+  destroy(): void {
+    clearTimeout(this.timer);
+    this.replies.destroy();
+  }
+
+  private write(piece: Buffer): Promise<void> {
+    const socket = this.replies;
+    return new Promise((resolve, reject) => {
+      socket.write(piece, (error) => {
+        // Node reports success for a write that it has abandoned.
+        if (error ?? socket.destroyed) reject(socket.errored ?? error ?? new Error('The link is closed.'));
+        else resolve();
+      });
+    });
+  }
+
+  private async until(isMet: () => boolean): Promise<void> {
+    while (!isMet() && !this.replies.destroyed) {
+      await this.look();
+      if (!isMet()) await delay(Math.min((performance.now() - this.waitingSince) / 10, LATE_MS / 2));
+    }
+  }
+
+  /** This finds a printer that has gone silent, and makes room before it is needed. */
+  private lookLater(): void {
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      if (this.replies.destroyed) return;
+      void this.look().then(() => this.acknowledged < this.sent && this.lookLater());
+    }, 2 * LATE_MS).unref();
+  }
+
+  private look(): Promise<void> {
+    const { sent } = this;
+    return (this.looking ??= this.sendQueue().then((queued) => {
+      this.looking = undefined;
+      // After the printer has closed its side nothing reads the socket, so Node does not notice a reset.
+      if (queued === undefined && this.wasListed && this.replies.readableEnded && !this.replies.writableEnded)
+        this.replies.destroy(Object.assign(new Error('reset'), { code: 'ECONNRESET' }));
+      if (this.replies.destroyed) return;
+      this.wasListed ||= queued !== undefined;
+      const now = performance.now();
+      const taken = Math.max(0, sent - (queued ?? 0) - this.acknowledged);
+      this.acknowledged += taken;
+      this.recentlyTaken = this.recentlyTaken * Math.exp((this.lookedAt - now) / RATE_MS) + taken;
+      this.lookedAt = now;
+      this.limit = this.acknowledged + Math.max(LEAST_AHEAD, Math.round(this.recentlyTaken));
+      if (taken > 0) this.waitingSince = now;
+      this.isLate = this.acknowledged < sent && now - this.waitingSince > LATE_MS;
+    }));
+  }
+}
