@@ -2,7 +2,7 @@
 import { isWindowsPrinter, openDeviceFile } from '../../sources/live/device-file.js';
 import { DevicePrinter } from '../../sources/live/device-printer.js';
 import { networkPrinter } from '../../sources/live/network.js';
-import { linkOver, type PrinterConnector } from '../../sources/live/printer-link.js';
+import type { PrinterConnector } from '../../sources/live/printer-link.js';
 import { SerialLine } from '../../sources/live/serial/line.js';
 import type { PortSettings } from '../../sources/live/serial/port.js';
 import { SerialPrinter } from '../../sources/live/serial/printer.js';
@@ -11,6 +11,8 @@ import type { Target } from './target.js';
 export interface OpenPrinter extends PrinterConnector {
   /** Set for a device file that is no serial port. */
   readonly device?: { readonly isOneWay: boolean };
+  /** Set for a serial port. */
+  readonly line?: SerialLine;
   /** Lets go of a port. Links over the network are closed each by itself. */
   close(): void;
 }
@@ -20,8 +22,7 @@ export async function openPrinter(
   settings: PortSettings,
   notice: (text: string) => void,
 ): Promise<OpenPrinter> {
-  if (target.type === 'network')
-    return { connect: async () => linkOver(await networkPrinter(target).connect()), close: () => undefined };
+  if (target.type === 'network') return { ...networkPrinter(target), close: () => undefined };
   const { path } = target;
   const file =
     process.platform !== 'win32' || isWindowsPrinter(path) ? await openDeviceFile(path) : undefined;
@@ -33,5 +34,5 @@ export async function openPrinter(
   // Closing the file first would hang the line up.
   await line.open().finally(() => file?.close());
   const printer = new SerialPrinter(line, notice);
-  return { connect: async () => linkOver(await printer.connect()), close: () => line.close() };
+  return { connect: () => printer.connect(), close: () => line.close(), line };
 }

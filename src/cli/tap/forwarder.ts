@@ -2,19 +2,24 @@
 import { loadProfile } from '../../analysis/profiles.js';
 import { plural } from '../../common/format.js';
 import { Emulator } from '../../emulator/emulator.js';
-import { listen, networkPrinter, serveHosts } from '../../sources/live/network.js';
+import { unfiltered } from '../../sources/live/host-filter.js';
+import { serveHosts } from '../../sources/live/network-hosts.js';
+import { listen } from '../../sources/live/network.js';
+import { listeningTo, type PrinterConnector } from '../../sources/live/printer-link.js';
 import type { Recorder } from '../../sources/live/recorder.js';
-import type { PrinterConnector } from '../../sources/live/relay.js';
 import { serveSerialHost } from '../../sources/live/serial/host.js';
 import { SerialLine } from '../../sources/live/serial/line.js';
 import { passModemLines } from '../../sources/live/serial/modem-lines.js';
-import { SerialPrinter } from '../../sources/live/serial/printer.js';
+import { Shutdown } from '../../sources/live/shutdown.js';
 import { Wire, type WireEvent } from '../../sources/live/wire.js';
+import { type OpenPrinter, openPrinter } from '../link/open-printer.js';
 import { describe, refuseLoop } from './describe.js';
 import type { ForwarderState, TapInfo } from './messages.js';
 import type { TapConfig } from './config.js';
 import { checkTarget, openTarget, record } from './recording.js';
 import { virtualPrinter } from './virtual-printer.js';
+
+const SLOW_STOP_MS = 1500;
 
 export interface ForwarderListener {
   readonly event: (event: WireEvent) => void;
@@ -26,8 +31,12 @@ export interface ForwarderListener {
 export class Forwarder {
   emulator: Emulator | undefined;
   private readonly wire: Wire;
-  private readonly ports: SerialLine[] = [];
-  private readonly controller = new AbortController();
+  private readonly lines: SerialLine[] = [];
+  private readonly shutdown = new Shutdown();
+  private printer: OpenPrinter | undefined;
+  private serving: Promise<void> | undefined;
+  private stopping: Promise<number> | undefined;
+  private undelivered = 0;
   private recorder: Recorder | undefined;
   private recording = '';
   /** The events that came while the recording was still being opened. */
@@ -39,7 +48,8 @@ export class Forwarder {
     private readonly listener: ForwarderListener,
   ) {
     this.wire = new Wire((event) => {
-      if (this.controller.signal.aborted) return;
+      if (event.type === 'cut off' && this.shutdown.begun.aborted)
+        this.undelivered += event.undelivered.length + event.unconfirmed;
       this.earlyEvents?.push(event);
       this.recorder?.add(event);
       listener.event(event);
@@ -51,7 +61,7 @@ export class Forwarder {
     const parts = [
       this.config.host.type === 'network' &&
         (connections ? plural(connections, 'connection') : 'no connection'),
-      ...this.ports.map(({ path, port }) => `${path} ${port ? 'open' : 'unplugged'}`),
+      ...this.lines.map(({ path, port }) => `${path} ${port ? 'open' : 'unplugged'}`),
       this.isPrinterUnreachable && 'printer unreachable',
       this.recording,
     ];
@@ -80,34 +90,42 @@ export class Forwarder {
     return ready;
   }
 
-  /** Stops taking traffic in, and finishes the recording. Connections end with the process. */
-  async stop(): Promise<number> {
-    this.controller.abort();
-    for (const port of this.ports) port.close();
-    await this.recorder?.close();
-    return 0;
+  /**
+   * Finishes the jobs in hand and the recording. A second call gives up on those jobs. Resolves with the number of
+   * bytes that were not delivered on the way out.
+   */
+  stop(): Promise<number> {
+    if (this.stopping) this.shutdown.giveUp();
+    return (this.stopping ??= this.finish());
   }
 
-  private async openPort(path: string, isPrinter: boolean): Promise<SerialLine> {
-    const { settings } = this.config;
-    const port = new SerialLine(path, { settings, isPrinter, notice: this.listener.notice });
-    // The port stays paused until the other end is open, because its bytes would have nowhere to go.
-    port.setPaused(this.config.host.type === 'serial');
-    await port.open();
-    this.ports.push(port);
-    return port;
+  private async finish(): Promise<number> {
+    const text = 'Stopping once the printer has the jobs in hand. Stop the tap again to give up on them.';
+    const slow = setTimeout(() => this.listener.notice(text), SLOW_STOP_MS);
+    this.shutdown.begin();
+    await this.serving;
+    clearTimeout(slow);
+    this.shutdown.giveUp();
+    this.printer?.close();
+    for (const line of this.lines) line.close();
+    await this.recorder?.close();
+    return this.undelivered;
   }
 
   private async openPrinter(): Promise<PrinterConnector> {
-    const { printer } = this.config;
-    if (printer.type === 'network') return networkPrinter(printer);
-    if ('path' in printer)
-      return new SerialPrinter(await this.openPort(printer.path, true), this.listener.notice);
+    const { printer, settings, host } = this.config;
     if (printer.type === 'emulator') {
       const profile = await loadProfile(printer.profile, printer);
       this.emulator = new Emulator(profile, printer.conditions, this.listener.changed);
     }
-    return virtualPrinter(this.emulator, this.config.host.type === 'serial');
+    if (printer.type === 'emulator' || printer.type === 'none')
+      return virtualPrinter(this.emulator, host.type === 'serial');
+    const target = printer.type === 'y-cable' ? { ...printer, type: 'serial' as const } : printer;
+    const opened = (this.printer = await openPrinter(target, settings, this.listener.notice));
+    if (opened.line) this.lines.push(opened.line);
+    // The port stays paused until the host's is open, because its bytes would have nowhere to go.
+    opened.line?.setPaused(host.type === 'serial');
+    return printer.type === 'y-cable' ? listeningTo(opened) : opened;
   }
 
   private trackReachability(printer: PrinterConnector): PrinterConnector {
@@ -128,27 +146,30 @@ export class Forwarder {
    * Starts serving the host. Returns the address that is listened on, with any port that the system chose.
    */
   private async serveHost(printer: PrinterConnector): Promise<TapConfig['host']> {
-    const { config, wire } = this;
+    const { config, wire, shutdown } = this;
+    const { host, settings } = config;
     const { notice } = this.listener;
-    const { signal } = this.controller;
-    if (config.host.type === 'network') {
-      const { server, bound } = await listen(config.host, signal);
-      serveHosts(server, printer, wire, notice);
+    const filter = unfiltered;
+    const tap = { wire, shutdown, filter, notice };
+    const printerLine = this.printer?.line;
+    if (host.type === 'network') {
+      const { server, bound } = await listen(host);
+      this.serving = serveHosts(server, printer, { ...tap, obeysXoff: printerLine?.flow === 'xonxoff' });
       return { type: 'network', address: bound.address, port: bound.port };
     }
-    const [other] = this.ports;
-    const port = await this.openPort(config.host.path, false);
+    const line = new SerialLine(host.path, { settings, isPrinter: false, notice });
+    line.setPaused(true);
+    await line.open();
+    this.lines.push(line);
     const isPassive = config.printer.type === 'y-cable';
-    void serveSerialHost(port, printer, wire, { isPassive, notice, signal });
-    if (other && !isPassive) {
-      const onNoModemLines = (path: string) =>
-        notice(`${path} has no modem lines, so DTR and RTS are not passed on.`);
-      void passModemLines([port, other], {
-        systemDrivesRts: config.settings.flow === 'rtscts',
-        signal,
-        onNoModemLines,
+    this.serving = serveSerialHost(line, printer, { ...tap, isPassive, isPrinterSerial: !!printerLine });
+    if (printerLine && !isPassive) {
+      void passModemLines([line, printerLine], {
+        systemDrivesRts: settings.flow === 'rtscts',
+        signal: shutdown.givenUp,
+        onNoModemLines: (path) => notice(`${path} has no modem lines, so DTR and RTS are not passed on.`),
       });
     }
-    return config.host;
+    return host;
   }
 }

@@ -1,7 +1,7 @@
 // The printer's end of a tap that has no real printer.
 import { Duplex } from 'node:stream';
 import type { Emulator } from '../../emulator/emulator.js';
-import type { PrinterConnector } from '../../sources/live/relay.js';
+import { linkOver, type PrinterConnector } from '../../sources/live/printer-link.js';
 
 /** Accepts every byte. It replies only if it has an emulator. */
 export const virtualPrinter = (emulator?: Emulator, isSerial = false): PrinterConnector => ({
@@ -42,6 +42,6 @@ export const virtualPrinter = (emulator?: Emulator, isSerial = false): PrinterCo
         done(error);
       },
     });
-    return Promise.resolve(link);
+    return Promise.resolve(linkOver(link));
   },
 });

@@ -35,3 +35,11 @@ export const linkOver = (stream: Duplex): PrinterLink => ({
   end: () => void stream.end(),
   destroy: () => void stream.destroy(),
 });
+
+/** The printer's side of a Y-cable. The host's bytes reach the printer by themselves. */
+export const listeningTo = (printer: PrinterConnector): PrinterConnector => ({
+  connect: async () => ({
+    ...(await printer.connect()),
+    send: (bytes, onSent) => Promise.resolve(onSent(bytes)),
+  }),
+});

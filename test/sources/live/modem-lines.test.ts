@@ -13,7 +13,7 @@ function mockPort() {
     written: 0,
     get: async () => port.inputs,
     set: async (outputs) => void (port.outputs = outputs),
-    write: async (bytes) => void (port.written += bytes.length),
+    write: (bytes) => ((port.written += bytes.length), bytes.length),
     read: () => new Promise(() => undefined),
     drain: async () => undefined,
   };

@@ -78,7 +78,7 @@ function windowsIo(port: PortBinding): PortIo {
         .finally(() => (writing = undefined));
       return piece.length;
     },
-    writable: () => writing ?? Promise.resolve(),
+    writable: () => Promise.race([writing, delay(LONGEST_RETRY_MS)]),
   };
 }
 
@@ -91,7 +91,7 @@ export async function handleOf(port: PortBinding, flow: PortSettings['flow']): P
     drain: () => port.drain(),
     flush: () => port.flush(),
     get: () => port.get(),
-    set: (lines) => port.set(lines),
+    set: port.set.bind(port),
     close: () => port.close(),
   };
 }

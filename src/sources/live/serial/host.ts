@@ -17,7 +17,8 @@ const NOTHING = Buffer.alloc(0);
 
 /** What a broken connection did not send waits for the next one. */
 async function serve(line: SerialLine, input: Readable, link: PrinterLink, tap: SerialHostOptions) {
-  const reply = (bytes: Buffer) => (tap.isPassive ? Promise.resolve() : line.write(bytes).catch(() => undefined));
+  const reply = (bytes: Buffer) =>
+    tap.isPassive ? Promise.resolve() : line.write(bytes).catch(() => undefined);
   const tapped = tap.wire.open();
   const relay = new Relay({ input, isSerial: true, reply }, link, tapped, tap);
   const onLost = () => void relay.endHost('reset');

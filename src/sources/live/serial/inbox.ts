@@ -15,11 +15,15 @@ const CHECK_MS = 50;
 export async function inboxOf(line: SerialLine, notice: (text: string) => void): Promise<Readable> {
   const hasModemLines = await line.port?.get().then(Boolean, () => false);
   const canOverflow = hasModemLines && line.flow !== 'rtscts';
-  const inbox = new Readable({ highWaterMark: canOverflow ? MOST_KEPT : 1, read: () => line.setPaused(false) });
+  const inbox = new Readable({
+    highWaterMark: canOverflow ? MOST_KEPT : 1,
+    read: () => line.setPaused(false),
+  });
   line.on('data', (bytes) => {
     const isFull = !inbox.push(bytes);
     line.setPaused(isFull);
-    if (isFull && canOverflow) notice(`The tap has no room for more from ${line.path}, so bytes may be lost.`);
+    if (isFull && canOverflow)
+      notice(`The tap has no room for more from ${line.path}, so bytes may be lost.`);
   });
   line.setPaused(false);
   return inbox;

@@ -118,11 +118,11 @@ export class SerialLine extends EventEmitter<{ data: [Buffer]; lost: []; go: [] 
 
   private async read(port: SerialHandle): Promise<void> {
     while (this.port === port) {
+      while (this.isPaused && this.port === port) await once(this, 'go');
       const bytes = await port.read();
       const [lastOn, lastOff] = [bytes.lastIndexOf(XON), bytes.lastIndexOf(XOFF)];
       if (lastOn !== lastOff) this.isStopped = lastOff > lastOn;
       this.emit('data', bytes);
-      while (this.isPaused && this.port === port) await once(this, 'go');
     }
   }
 

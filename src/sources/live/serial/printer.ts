@@ -54,7 +54,7 @@ export class SerialPrinter implements PrinterConnector {
     const drain = () => (isWriter() ? Promise.race([line.drain(), destroyed]) : Promise.resolve());
     return Promise.resolve({
       replies,
-      send: (bytes, onSent) => Promise.race([this.send(replies, bytes, onSent, gone.signal), destroyed.then(() => gone.signal.throwIfAborted())]),
+      send: (bytes, onSent) => this.send(replies, bytes, onSent, gone.signal),
       drain,
       get unconfirmed() {
         return isWriter() ? line.unconfirmed : 0;
@@ -66,8 +66,8 @@ export class SerialPrinter implements PrinterConnector {
 
   private async send(host: Readable, bytes: Buffer, onSent: (piece: Buffer) => void, signal: AbortSignal) {
     const { line, turns } = this;
+    while (!signal.aborted && (this.isWriting || !turns.mayWrite(host))) await delay(TURN_POLL_MS);
     signal.throwIfAborted();
-    while (this.isWriting || !turns.mayWrite(host)) await delay(TURN_POLL_MS, undefined, { signal });
     [this.writer, this.isWriting] = [host, true];
     turns.writes(host, bytes);
     try {

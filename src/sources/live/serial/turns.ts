@@ -6,7 +6,7 @@ import { IDLE_SECONDS } from '../../links/net/sessions/session.js';
 import { isFlowControl } from './xon-xoff.js';
 
 /** How long a host that has gone quiet keeps the printer. */
-const KEPT_MS = { inJob: IDLE_SECONDS * 1000, afterJob: 1000 };
+const KEPT_MS = { inJob: IDLE_SECONDS * 1000, afterJob: 1000, afterReset: 250 };
 /** How long a reply is waited for. One that is answered in order comes after what is still to be printed. */
 const AWAITED_MS = { realTime: 1000, inOrder: 10_000 };
 /** The bytes of one reply are closer together than this. */
@@ -15,8 +15,8 @@ const REPLY_GAP_MS = 30;
 const TAIL = 32;
 
 /* eslint-disable no-control-regex -- these are printer commands */
-/** DLE EOT, HP's GS EOT and GS ENQ, and Star's ESC ACK SOH; then GS r, GS I, ESC u, ESC v and GS ( H. */
-const REQUEST = /(\x10\x04|\x1d[\x04\x05]|\x1b\x06\x01)|\x1d[rI]|\x1b[uv]|\x1d\(H/g;
+/** DLE EOT, HP's GS EOT and GS ENQ, Star's ESC ACK SOH and GS a; then GS r, GS I, ESC u, ESC v and GS ( H. */
+const REQUEST = /(\x10\x04|\x1d[\x04\x05]|\x1b\x06\x01|\x1da[^\0])|\x1d[rI]|\x1b[uv]|\x1d\(H/g;
 const AUTOMATIC_STATUS_ON = /\x1da[^\0]/;
 /* eslint-enable no-control-regex */
 
@@ -24,6 +24,7 @@ export class Turns<Host> {
   private owner: Host | undefined;
   private keptMs = 0;
   private asker: Host | undefined;
+  private hasAskerLeft = false;
   /** How many replies `asker` has not had. */
   private owed = 0;
   private awaitedMs = 0;
@@ -39,12 +40,13 @@ export class Turns<Host> {
 
   /** To be asked until it says yes. A host that has to wait keeps its place in the queue. */
   mayWrite(host: Host): boolean {
-    const { queue } = this;
-    const isKept = this.now() - this.printedAt < this.keptMs;
+    const { queue, isKept } = this;
     // Between two jobs, a host goes behind those that wait.
-    if (host === this.owner && (queue.length === 0 || (isKept && this.keptMs === KEPT_MS.inJob))) return true;
+    if (host === this.owner && (queue.length === 0 || (isKept && this.keptMs !== KEPT_MS.afterJob)))
+      return true;
     if (!queue.includes(host)) queue.push(host);
-    if (queue[0] !== host || isKept || (this.asker !== undefined && this.awaitsReply(this.asker))) return false;
+    if (queue[0] !== host || isKept || (this.asker !== undefined && this.awaitsReply(this.asker)))
+      return false;
     this.owner = queue.shift();
     this.keptMs = 0;
     return true;
@@ -52,18 +54,19 @@ export class Turns<Host> {
 
   /** The owner is about to write these bytes. A poll for status does not keep the printer. */
   writes(host: Host, bytes: Uint8Array): void {
-    const requests = [...latin1(bytes.subarray(-TAIL)).matchAll(REQUEST)];
-    if (requests.length === 0 || !isPoll(bytes)) {
-      this.keptMs = mayEndJob(bytes) && !isPoll(bytes) ? KEPT_MS.afterJob : KEPT_MS.inJob;
-      this.printedAt = Infinity;
-    }
+    const tail = bytes.subarray(-TAIL);
+    const requests = [...latin1(tail).matchAll(REQUEST)];
+    const beforeRequests = tail.subarray(0, requests[0]?.index);
+    if (!isPoll(bytes))
+      this.keep(mayEndJob(beforeRequests) && !isPoll(beforeRequests) ? 'afterJob' : 'inJob');
+    else if (requests.length === 0 && !this.isKept) this.keep('afterReset');
     if (AUTOMATIC_STATUS_ON.test(latin1(bytes))) this.watchers.add(host);
     if (requests.length === 0) return;
     if (!this.awaitsReply(host)) this.owed = this.awaitedMs = 0;
     const isRealTime = requests.every(([, realTime]) => realTime);
     this.awaitedMs = Math.max(this.awaitedMs, isRealTime ? AWAITED_MS.realTime : AWAITED_MS.inOrder);
     this.owed += requests.length;
-    [this.asker, this.askedAt] = [host, Infinity];
+    [this.asker, this.askedAt, this.hasAskerLeft] = [host, Infinity, false];
   }
 
   /** Everything that was written has left the port. */
@@ -81,6 +84,7 @@ export class Turns<Host> {
   left(host: Host): void {
     this.finished(host);
     this.watchers.delete(host);
+    this.hasAskerLeft ||= host === this.asker;
   }
 
   awaitsReply(host: Host): boolean {
@@ -93,11 +97,20 @@ export class Turns<Host> {
     const { owner, asker } = this;
     const writer = owner === undefined ? [] : [owner];
     if (isFlowControl(bytes)) return writer;
-    if (asker === undefined || (this.owed === 0 && !this.isReplying))
+    const mayBeLate = this.owed > 0 && !this.hasAskerLeft;
+    if (asker === undefined || !(mayBeLate || this.awaitsReply(asker)))
       return this.watchers.size > 0 ? [...this.watchers] : writer;
     this.owed = Math.max(0, this.owed - bytes.length);
     this.repliedAt = this.now();
     return [asker];
+  }
+
+  private keep(why: keyof typeof KEPT_MS): void {
+    [this.keptMs, this.printedAt] = [KEPT_MS[why], Infinity];
+  }
+
+  private get isKept(): boolean {
+    return this.keptMs > 0 && this.now() - this.printedAt < this.keptMs;
   }
 
   private get isReplying(): boolean {

@@ -37,7 +37,10 @@ export function readResetText(data: Uint8Array): Omit<CutOffCounts, 'undelivered
 export const causeInWords = (cause: CutOffCause): string => CAUSES[cause].what;
 
 /** `connection` is such as "connection from 192.0.2.1:50000". */
-export function describeCutOff({ cause, undelivered, unconfirmed }: CutOffCounts, connection?: string): string {
+export function describeCutOff(
+  { cause, undelivered, unconfirmed }: CutOffCounts,
+  connection?: string,
+): string {
   return [
     `${CAUSES[cause].what}${connection ? ` (${connection})` : ''}.`,
     undelivered > 0 &&
