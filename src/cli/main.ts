@@ -1,4 +1,6 @@
 import { CommanderError } from 'commander';
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { UserError } from '../common/errors.js';
 import { isClosedPipe, onOutputError } from './output/output-error.js';
 import { clearProgress, tell } from './output/stderr.js';
@@ -28,6 +30,11 @@ onOutputError((error) => {
 });
 process.stderr.on('error', () => undefined);
 process.on('exit', clearProgress);
+// As it exits, Node restores a terminal's settings, and aborts if that terminal has hung up.
+for (const descriptor of [0, 1, 2].filter(isatty))
+  process.on('exit', () => {
+    if (!isatty(descriptor)) closeSync(descriptor);
+  });
 process.on('uncaughtException', (error) => {
   // Exit handlers put the terminal back first, so that the message is seen.
   process.once('exit', () => fail(error));

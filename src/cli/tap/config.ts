@@ -1,12 +1,11 @@
 // Turns the flags of `tap` into a configuration, or says what is wrong with them.
 import { UserError } from '../../common/errors.js';
+import { quote } from '../../common/format.js';
 import { type Condition, CONDITIONS } from '../../emulator/conditions.js';
 import type { PortSettings } from '../../sources/live/serial/port.js';
 import { refuseAuto } from '../arguments.js';
 import type { ProfileFlags } from '../flags.js';
 import { endpointOf, type NetworkAddress, settingsOf, type Target, targetOf } from '../link/target.js';
-import { inputsOf, isInput, refuseToOverwrite } from '../output/overwrite.js';
-import { tell } from '../output/stderr.js';
 import type { TapFlags } from './flags.js';
 
 export interface TapConfig {
@@ -17,7 +16,41 @@ export interface TapConfig {
     | ({ readonly type: 'emulator'; readonly conditions: readonly Condition[] } & ProfileFlags)
     | { readonly type: 'none' };
   readonly settings: PortSettings;
-  readonly record: { readonly path: string; readonly overwrite: boolean } | undefined;
+  readonly record: RecordingTarget | undefined;
+}
+
+export interface RecordingTarget {
+  readonly path: string;
+  readonly overwrite: boolean;
+  /** With this, `path` names a series of files of at most `size` bytes. */
+  readonly rotate?: { readonly size: number; readonly keep: number | undefined };
+}
+
+/** A file must hold the largest packet, which has 32 KiB. */
+const SMALLEST_FILE = 50e3;
+
+function sizeOf(text: string): number {
+  const [, number, unit = ''] = /^(\d+(?:\.\d+)?)([kmg]?)b?$/.exec(text.toLowerCase()) ?? [];
+  const size = Math.round(Number(number) * 1000 ** ['', 'k', 'm', 'g'].indexOf(unit));
+  if (size >= SMALLEST_FILE) return size;
+  throw new UserError(`--rotate ${quote(text)} will not do. Give a size of 50k or more, such as 50M or 1G.`);
+}
+
+function recordingOf({
+  record: path,
+  overwrite = false,
+  rotate,
+  keep,
+}: TapFlags): RecordingTarget | undefined {
+  if (keep !== undefined && rotate === undefined) throw new UserError('--keep goes with --rotate SIZE.');
+  if (keep === 0) throw new UserError('--keep counts the file that is being written. Give 1 or more.');
+  if (path === undefined) {
+    if (!overwrite && rotate === undefined) return undefined;
+    throw new UserError(`--${overwrite ? 'overwrite' : 'rotate'} goes with --record FILE.`);
+  }
+  if (/^(-$|$|\/dev\/(std|fd\/))/.test(path))
+    throw new UserError('--record needs a file. Another program can follow it as it grows.');
+  return { path, overwrite, ...(rotate !== undefined && { rotate: { size: sizeOf(rotate), keep } }) };
 }
 
 function hostOf({ listen, serial }: TapFlags): TapConfig['host'] {
@@ -49,25 +82,13 @@ function printerOf(flags: TapFlags): TapConfig['printer'] {
   return { type: 'y-cable', path: replies };
 }
 
-function recordingOf(path: string, flags: TapFlags): TapConfig['record'] {
-  const [inputs, overwrite] = [inputsOf(undefined, flags), flags.overwrite ?? false];
-  refuseToOverwrite(path, { kind: 'recording', inputs, overwrite });
-  // A tap's --overwrite is often there by habit, for the last run's recording.
-  if (isInput(path, inputs)) tell(`${path} is an input of this command, and the recording will replace it.`);
-  return { path, overwrite };
-}
-
 export function configOf(flags: TapFlags): TapConfig {
   const [host, printer] = [hostOf(flags), printerOf(flags)];
-  const { baud, framing, flow, record, overwrite = false } = flags;
+  const { baud, framing, flow } = flags;
   const serialFlag = Object.entries({ baud, framing, flow }).find(([, value]) => value !== undefined)?.[0];
   if (serialFlag && !('path' in host || 'path' in printer))
     throw new UserError(`--${serialFlag} is for a serial port, and this tap has none. Leave it out.`);
   if ('path' in host && 'path' in printer && host.path === printer.path)
     throw new UserError(`${host.path} is given for both the host and the printer. Each needs its own port.`);
-  if (overwrite && record === undefined) throw new UserError('--overwrite goes with --record FILE.');
-  if (record !== undefined && /^(-$|$|\/dev\/(std|fd\/))/.test(record))
-    throw new UserError('--record needs a file. Another program can follow it as it grows.');
-  const recording = record === undefined ? undefined : recordingOf(record, flags);
-  return { host, printer, settings: settingsOf(flags), record: recording };
+  return { host, printer, settings: settingsOf(flags), record: recordingOf(flags) };
 }

@@ -1,7 +1,7 @@
 // The flags of `tap`. This module is on the start-up path, so it loads nothing that runs a tap.
 import type { Command } from 'commander';
 import { type Condition, CONDITIONS } from '../../emulator/conditions.js';
-import { type DecodingFlags, withDecodingFlags, withExamples } from '../flags.js';
+import { type DecodingFlags, wholeNumber, withDecodingFlags, withExamples } from '../flags.js';
 import { type SerialFlags, withSerialFlags } from '../link/flags.js';
 
 export interface TapFlags extends DecodingFlags, SerialFlags, Partial<Record<Condition, boolean>> {
@@ -11,6 +11,8 @@ export interface TapFlags extends DecodingFlags, SerialFlags, Partial<Record<Con
   replies?: string;
   emulate?: boolean;
   record?: string;
+  rotate?: string;
+  keep?: number;
   overwrite?: boolean;
   json?: boolean;
   background?: boolean;
@@ -33,6 +35,8 @@ export function withTapFlags(tap: Command): Command {
   tap
     .optionsGroup('A tap that is left running:')
     .option('--background', 'start with no display, and return once the tap is ready')
+    .option('--rotate <size>', 'record to numbered files of at most this size, such as 50M')
+    .option('--keep <n>', 'delete all but the newest n of those files', wholeNumber)
     .option('--list', "show this user's running taps")
     .option('--stop [pid|all]', 'stop one, once it has delivered what it holds')
     .optionsGroup('Options:')
@@ -45,6 +49,7 @@ export function withTapFlags(tap: Command): Command {
     'tap --listen 9100 --emulate --profile epson --paper-out',
     'tap --serial /dev/ttyUSB0 --to /dev/ttyUSB1 --baud 19200',
     'tap --serial COM3 --replies COM4',
+    'tap --serial COM3 --to COM4 --background --record till.pcapng --rotate 50M --keep 20',
     'tap --list',
     'tap --stop',
   );

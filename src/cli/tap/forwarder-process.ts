@@ -11,8 +11,7 @@ import { filesOf, FOLDER_VARIABLE, makeTapFolder, tapName } from './folder.js';
 import { Forwarder } from './forwarder.js';
 import { removeOldLogs, TapLog } from './log.js';
 import { DISPLAY_STDERR, type DisplayMessage, type ForwarderMessage, type TapInfo } from './messages.js';
-import { goesOn, refuseTaken, resourcesOf } from './resources.js';
-import { runningTaps } from './running-taps.js';
+import { goesOn, resourcesOf } from './resources.js';
 import { onStopSignal } from './signals.js';
 
 /** How long the display may take over the traffic that still waits for it when the tap has stopped. */
@@ -66,12 +65,8 @@ async function register(config: TapConfig, { host, summary }: TapInfo): Promise<
 }
 
 async function start(config: TapConfig): Promise<void> {
+  if (!process.connected) return abandon();
   try {
-    refuseTaken(
-      resourcesOf(config),
-      (await runningTaps()).map((other) => other.entry),
-    );
-    if (!process.connected) abandon();
     forwarder = new Forwarder(config, { event: feed.event, changed: feed.changed, notice });
     const info = await forwarder.start();
     const registered = (entry = await register(config, info));
