@@ -8,7 +8,7 @@ import { fix } from '../../src/cli/commands/fix.js';
 import { render } from '../../src/cli/commands/render.js';
 import { report } from '../../src/cli/commands/report.js';
 import { inputsOf, refuseToOverwrite } from '../../src/cli/output/overwrite.js';
-import { configOf } from '../../src/cli/tap/config.js';
+import { refuseToRecordOver } from '../../src/cli/tap/config.js';
 import { btsnoop, packetLogger } from '../support/bluetooth.js';
 import { bytes, fromHex } from '../support/captures.js';
 import { BIN, run, sample, temporaryFolder } from '../support/cli.js';
@@ -137,8 +137,8 @@ test('the files that a profile builds on are inputs, and a built-in name is none
 
 test('a recording does not replace the profile file unnoticed', () => {
   const profile = put('shop.json', '{}');
-  expect(() => configOf({ listen: '0', profile, record: profile })).toThrow('is an input');
-  configOf({ listen: '0', profile, record: profile, overwrite: true });
+  expect(() => refuseToRecordOver({ listen: '0', profile, record: profile })).toThrow('is an input');
+  refuseToRecordOver({ listen: '0', profile, record: profile, overwrite: true });
   expect(process.stderr.write).toHaveBeenCalledWith(expect.stringContaining('will replace it'));
 });
 

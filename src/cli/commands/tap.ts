@@ -5,11 +5,10 @@ import { reasonOf } from '../output/files.js';
 import { jsonListing } from '../output/json.js';
 import { TextListing } from '../output/listing.js';
 import { isClosedPipe, onOutputError } from '../output/output-error.js';
-import { inputsOf, isInput, refuseToOverwrite } from '../output/overwrite.js';
 import { tell } from '../output/stderr.js';
 import { LineWriter } from '../output/stdout.js';
 import type { TapFlags } from '../tap/flags.js';
-import { configOf, type TapConfig } from '../tap/config.js';
+import { configOf, refuseToRecordOver } from '../tap/config.js';
 import type { TapEntry } from '../tap/control.js';
 import { listTaps, stopTaps } from '../tap/manage.js';
 import { goesOn, refuseTaken, resourcesOf } from '../tap/resources.js';
@@ -79,21 +78,12 @@ function manage({ list, stop, json = false, ...others }: TapFlags): Promise<void
   return stop === undefined ? listTaps(json) : stopTaps(stop);
 }
 
-/** A running tap is named first, because it may be the one that is writing the file. */
-async function refuseWhatIsInUse(config: TapConfig, flags: TapFlags): Promise<void> {
-  const others = (await runningTaps()).map(({ entry }) => entry);
-  refuseTaken(resourcesOf(config), others);
-  if (!config.record || config.record.rotate) return;
-  const [{ path, overwrite }, inputs] = [config.record, inputsOf(undefined, flags)];
-  refuseToOverwrite(path, { kind: 'recording', inputs, overwrite });
-  // A tap's --overwrite is often there by habit, for the last run's recording.
-  if (isInput(path, inputs)) tell(`${path} is an input of this command, and the recording will replace it.`);
-}
-
 export async function tap(flags: TapFlags): Promise<void> {
   if (flags.list || flags.stop !== undefined) return manage(flags);
   const config = configOf(flags);
-  await refuseWhatIsInUse(config, flags);
+  // A running tap is named first, because it may be the one that is writing the file.
+  refuseTaken(resourcesOf(config), await runningTaps());
+  refuseToRecordOver(flags);
   const options = await decodingOptionsOf(flags);
   const source = new TapSource(config, flags.background ?? false);
   // The first signal lets the tap deliver what it holds, the second does not, and the third kills.

@@ -6,6 +6,8 @@ import type { PortSettings } from '../../sources/live/serial/port.js';
 import { refuseAuto } from '../arguments.js';
 import type { ProfileFlags } from '../flags.js';
 import { endpointOf, type NetworkAddress, settingsOf, type Target, targetOf } from '../link/target.js';
+import { inputsOf, isInput, refuseToOverwrite } from '../output/overwrite.js';
+import { tell } from '../output/stderr.js';
 import type { TapFlags } from './flags.js';
 
 export interface TapConfig {
@@ -91,4 +93,14 @@ export function configOf(flags: TapFlags): TapConfig {
   if ('path' in host && 'path' in printer && host.path === printer.path)
     throw new UserError(`${host.path} is given for both the host and the printer. Each needs its own port.`);
   return { host, printer, settings: settingsOf(flags), record: recordingOf(flags) };
+}
+
+/** A series replaces no file, so it needs no --overwrite. */
+export function refuseToRecordOver(flags: TapFlags): void {
+  const { record: path, rotate, overwrite } = flags;
+  if (path === undefined || rotate !== undefined) return;
+  const inputs = inputsOf(undefined, flags);
+  refuseToOverwrite(path, { kind: 'recording', inputs, overwrite });
+  // A tap's --overwrite is often there by habit, for the last run's recording.
+  if (isInput(path, inputs)) tell(`${path} is an input of this command, and the recording will replace it.`);
 }

@@ -42,8 +42,8 @@ function shared({ listen, serialPorts, recording }: TapResources, other: TapReso
   return serialPorts.find((path) => other.serialPorts.includes(path));
 }
 
-export function refuseTaken(wanted: TapResources, others: readonly TapEntry[]): void {
-  for (const other of others) {
+export function refuseTaken(wanted: TapResources, others: readonly { entry: TapEntry }[]): void {
+  for (const { entry: other } of others) {
     const taken = shared(wanted, other);
     if (taken !== undefined)
       throw new UserError(

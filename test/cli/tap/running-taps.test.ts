@@ -82,7 +82,7 @@ test.each([
   [{ serial: 'COM7' }, 'COM7'],
   [{ listen: '127.0.0.2:9100', to: 'COM8' }, undefined],
 ])('beside another tap, %j finds taken: %s', (flags, taken) => {
-  const others = [entryOf(7, { to: 'COM7', record: 'till.pcapng' })];
+  const others = [{ entry: entryOf(7, { to: 'COM7', record: 'till.pcapng' }) }];
   const starting = expect(() => refuseTaken(resourcesOf(configOf(flags)), others));
   if (taken) starting.toThrow(`${taken} since`);
   else starting.not.toThrow();
