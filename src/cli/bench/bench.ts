@@ -7,7 +7,7 @@ import { PLACEHOLDER_ADDRESSES } from '../../sources/live/segmenter.js';
 import type { PortSettings } from '../../sources/live/serial/port.js';
 import { Wire } from '../../sources/live/wire.js';
 import { type OpenPrinter, openPrinter } from '../link/open-printer.js';
-import { settingsOf, type Target, targetOf } from '../link/target.js';
+import { refuseSerialFlags, settingsOf, type Target, targetOf } from '../link/target.js';
 import { onOutputError } from '../output/output-error.js';
 import { inputsOf } from '../output/overwrite.js';
 import { tell } from '../output/stderr.js';
@@ -21,11 +21,6 @@ export interface BenchConfig {
   readonly target: Target;
   readonly settings: PortSettings;
   readonly flags: SendFlags;
-}
-
-function refuseSerialFlags({ baud, framing, flow, to }: SendFlags): void {
-  const given = Object.entries({ baud, framing, flow }).find(([, value]) => value !== undefined);
-  if (given) throw new UserError(`--${given[0]} is for a serial port, and ${to} is none. Leave it out.`);
 }
 
 /** Checks the flags, before the input at `path` is read. */

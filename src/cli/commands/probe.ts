@@ -4,18 +4,18 @@ import { allProfiles, loadProfile } from '../../analysis/profiles.js';
 import { UserError } from '../../common/errors.js';
 import type { ProbeFlags } from '../bench/probe-flags.js';
 import { openProbeLink } from '../bench/probe-link.js';
+import { checkRecording } from '../bench/recording.js';
 import { printSheet } from '../bench/sheet-printing.js';
 import { SheetProfile } from '../bench/sheet-profile.js';
-import { openPrinter } from '../link/open-printer.js';
-import { settingsOf, targetOf } from '../link/target.js';
+import { refuseSerialFlags, settingsOf, targetOf } from '../link/target.js';
 import { printBlocks } from '../output/columns.js';
 import { toJson } from '../output/json.js';
+import { inputsOf } from '../output/overwrite.js';
 import { blocksOfProbe, recordOfProbe } from '../output/probe.js';
-import { tell } from '../output/stderr.js';
 
 function show(result: ProbeResult, { json }: ProbeFlags): void {
   if (json) printBlocks([[toJson(recordOfProbe(result))]]);
-  else if (result.silence?.kind !== 'unreachable') printBlocks(blocksOfProbe(result));
+  else printBlocks(blocksOfProbe(result));
 }
 
 export async function probe(flags: ProbeFlags): Promise<void> {
@@ -28,16 +28,15 @@ export async function probe(flags: ProbeFlags): Promise<void> {
   const [target, settings] = [targetOf(flags.to), settingsOf(flags)];
   const profile = await loadProfile(isAutoName(flags.profile) ? undefined : flags.profile, flags);
   const ask = prober({ profile, profiles: await allProfiles(flags), timeout: flags.timeout });
-  let printer, link;
-  try {
-    printer = await openPrinter(target, settings, tell);
-    link = await openProbeLink(printer, target.type, () => undefined);
-  } catch (error) {
-    if (error instanceof UserError)
+  if (target.type === 'network') refuseSerialFlags(flags);
+  checkRecording(flags, inputsOf(undefined, flags));
+  const link = await openProbeLink(target, settings).catch((error: unknown) => {
+    if (error instanceof UserError && flags.json)
       show(silentResult({ kind: 'unreachable', message: error.message, hints: [] }), flags);
     throw error;
-  }
+  });
   try {
+    await link.record(flags);
     const result = await ask(link);
     if (!sheet?.needsStdout) show(result, flags);
     if (sheet)
@@ -45,8 +44,7 @@ export async function probe(flags: ProbeFlags): Promise<void> {
     else if (result.silence) throw new UserError(`${result.silence.message} ${result.silence.hints[0]}`);
     if (result.state === 'fault') process.exitCode = 1;
   } finally {
-    link.close();
-    printer.close();
+    await link.close();
   }
   await sheet?.ask();
 }

@@ -48,3 +48,8 @@ export function settingsOf({ baud = 9600, framing = '8N1', flow = 'none' }: Seri
     throw new UserError(`--baud ${baud} is no baud rate. Printers mostly use 9600, 19200, 38400 or 115200.`);
   return { baudRate: baud, dataBits, parity, stopBits: stop === '2' ? 2 : 1, flow };
 }
+
+export function refuseSerialFlags({ baud, framing, flow, to }: SerialFlags & { to?: string }): void {
+  const given = Object.entries({ baud, framing, flow }).find(([, value]) => value !== undefined);
+  if (given) throw new UserError(`--${given[0]} is for a serial port, and ${to} is none. Leave it out.`);
+}
