@@ -58,8 +58,11 @@ async function display(source: TapSource, entry: TapEntry, options: DecodingOpti
   try {
     if (hasUi) {
       const { runUi } = await import('../../tui/index.js');
-      if (!(await runUi(source, { ...options, ...(await profileChoicesOf(flags)) }))) lose(HUNG_UP);
-      else if (!source.isStopping) source.stop();
+      const uiOptions = { ...options, ...(await profileChoicesOf(flags)) };
+      // A signal may have come while the UI was loading.
+      const hasQuit = !source.isStopping && (await runUi(source, uiOptions));
+      if (hasQuit) source.stop();
+      else lose(HUNG_UP);
     } else {
       tell(`Ready: ${entry.summary}`);
       await list(source, options, flags.json ?? false);

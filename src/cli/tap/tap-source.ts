@@ -59,7 +59,7 @@ export class TapSource implements UiSource {
       });
       void this.closed.then(() => {
         reject(new UserError('the tap was stopped before it was ready.'));
-        this.isGone = true;
+        this.isGone = this.isStopping = true;
         this.wake?.();
       });
     });
