@@ -32,6 +32,7 @@ const control = new ControlServer({
   state: () => ({ state: isStopping ? 'stopping' : (forwarder?.state.text ?? ''), hasDisplay: feed.isShown }),
   stop(isRepeated) {
     if (!isStopping) feed.notice('The tap is stopping, because "tap --stop" asked it to.');
+    else if (!isRepeated) control.notice('The tap is stopping already. One more --stop makes it give up.');
     void stop(isRepeated);
   },
 });

@@ -86,6 +86,40 @@ test('--stop ends a listing as a signal does', async () => {
   expect([await tap.exited, tap.stdout]).toEqual([0, expect.stringContaining('"Tea"')]);
 });
 
+/** A tap whose printer has stopped reading in the middle of a job. */
+async function stalledTap() {
+  const job = Buffer.alloc(1e6, 'Tea 2.50\n');
+  const printer = await mockPrinter((socket) => socket.pause().on('end', () => socket.end()));
+  const tap = await startTap(['--listen', '0', '--to', printer.address]);
+  tap.child.stdout.destroy();
+  (await till(tap.port)).stream.end(job);
+  const connection = await printer.connection(0);
+  await eventually(() => expect(tap.stderr).toMatch(GOES_ON));
+  return { job, tap, connection };
+}
+
+// Only on Linux does the tap know how much of a job the system still holds.
+const linuxTest = test.runIf(process.platform === 'linux');
+
+linuxTest('a signal to both processes, as from a service manager, is one request to stop', async () => {
+  const { job, tap, connection } = await stalledTap();
+  const [{ entry }] = await runningTaps();
+  for (const pid of [entry.pid, tap.child.pid]) process.kill(pid, 'SIGTERM');
+  await eventually(() => expect(tap.stderr).toContain('Stopping once the printer has'));
+  connection.stream.resume();
+  expect(await tap.exited).toBe(0);
+  await connection.received(job.length);
+});
+
+linuxTest('a second signal gives up, and the tap says what is left and exits 1', async () => {
+  const { tap } = await stalledTap();
+  const [{ entry }] = await runningTaps();
+  tap.child.kill('SIGTERM');
+  await eventually(() => expect(tap.stderr).toContain('Stopping once the printer has'));
+  expect(await tap.stop()).toBe(1);
+  for (const text of [tap.stderr, readFileSync(entry.log, 'utf8')]) expect(text).toContain('not delivered');
+});
+
 unixTest('a display that is lost before the tap is ready leaves nothing behind', async () => {
   // The display dies as soon as it has asked the forwarder to start.
   const dies = `data:text/javascript,import{ChildProcess as C}from"node:child_process";const s=C.prototype.spawn;C.prototype.spawn=function(o){setImmediate(()=>process.kill(process.pid,"SIGKILL"));return s.call(this,o)}`;
