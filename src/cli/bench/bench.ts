@@ -1,4 +1,5 @@
 // The printer on the bench, with the listing and the recording of all that passes.
+import type { Writable } from 'node:stream';
 import type { DecoderOptions } from '../../analysis/decoder.js';
 import { UserError } from '../../common/errors.js';
 import { nameOf } from '../../sources/live/addresses.js';
@@ -37,7 +38,6 @@ export function benchConfigOf(path: string | undefined, flags: SendFlags): Bench
 export class Bench {
   readonly name: string;
   readonly log: TrafficLog;
-  private readonly out = new LineWriter();
   private readonly wire: Wire;
   private readonly live;
   private isOutputLost = false;
@@ -47,6 +47,7 @@ export class Bench {
     private readonly printer: OpenPrinter,
     private readonly config: BenchConfig,
     decoding: DecoderOptions,
+    private readonly out: LineWriter,
   ) {
     const { target, flags } = config;
     this.name = target.type === 'network' ? nameOf(target) : target.path;
@@ -64,10 +65,14 @@ export class Bench {
     });
   }
 
-  static async open(config: BenchConfig, decoding: DecoderOptions): Promise<Bench> {
+  static async open(
+    config: BenchConfig,
+    decoding: DecoderOptions,
+    listing: Writable = process.stdout,
+  ): Promise<Bench> {
     const { target, settings, flags } = config;
     const printer = await openPrinter(target, settings, tell);
-    const bench = new Bench(printer, config, decoding);
+    const bench = new Bench(printer, config, decoding, new LineWriter(listing));
     try {
       if (printer.device) refuseSerialFlags(flags);
       bench.recorder = await startRecording(flags, bench.live);

@@ -11,6 +11,7 @@ export async function confirmLastingChanges(
   job: Iterable<Uint8Array>,
   profile: Profile,
   questions: Questions,
+  warning?: string,
 ): Promise<void> {
   const changes = lastingChanges(job, profile);
   if (changes.length === 0) return;
@@ -19,6 +20,7 @@ export async function confirmLastingChanges(
     process.stderr.write(
       `  ${title}, ${count > 1 ? `${grouped(count)} times, first ` : ''}at offset ${offset}\n`,
     );
+  if (warning) tell(warning);
   const isAgreed = questions.hasTerminal ? await questions.confirm('Send them?') : undefined;
   if (!isAgreed)
     throw new UserError(

@@ -21,6 +21,9 @@ export interface SendFlags extends InputFlags, DecodingFlags, SerialFlags {
   record?: string;
   overwrite?: boolean;
   json?: boolean;
+  bisect?: boolean;
+  judge?: string;
+  output?: string;
 }
 
 function chunkSize(text: string): number {
@@ -37,7 +40,7 @@ export function withSendFlags(send: Command): Command {
   withDecodingFlags(send)
     .option('--job <n>', 'take only this job, counted from 1', wholeNumber)
     .option('--record <file>', 'save the traffic as pcapng')
-    .option('--overwrite', 'let --record replace a file')
+    .option('--overwrite', 'let --record or -o replace a file')
     .option('--json', 'list both directions, one JSON record a line')
     .optionsGroup('The printer:')
     .option('--to <host:port|path>', 'a network printer, a serial port or a device file')
@@ -47,12 +50,23 @@ export function withSendFlags(send: Command): Command {
     .optionsGroup('The pace (by default, as fast as the printer takes it):')
     .option('--timing', "keep the capture's writes, gaps and connections")
     .option('--chunk <n>', 'write at most this many bytes at a time', chunkSize)
-    .option('--pause <ms>', 'wait this long after each write', wholeNumber);
+    .option('--pause <ms>', 'wait this long after each write', wholeNumber)
+    .optionsGroup('Finding what the printer cannot take:')
+    .option('--bisect', 'send smaller and smaller jobs, and ask after each whether the fault showed')
+    .option(
+      '--judge <command>',
+      'run this after each trial, in place of asking. As in "git bisect run", it exits with 0 if the trial was good, ' +
+        '1 to 124 if the fault showed, and 125 if it cannot tell. It gets ESCPOS_TRIAL (the number), ' +
+        'ESCPOS_TRIAL_FILE (the bytes) and ESCPOS_LINK (ok, stalled or broken)',
+    )
+    .option('-o, --output <file>', 'write the smallest job that shows the fault');
   return withExamples(
     withSerialFlags(send),
     'send till.pcap --job 3 --to 192.168.1.50:9100',
     'send till.pcap --timing --to /dev/usb/lp0 --record bench.pcapng',
     'send job.bin --chunk 64 --pause 20 --to /dev/ttyUSB0 --baud 19200',
+    'send till.pcap --job 3 --to 192.168.1.50:9100 --bisect -o smallest.bin',
+    'send job.bin --to 192.168.1.50:9100 --bisect --judge ./is-printer-well.sh',
     'escpos-inspect fix till.pcap -o - | escpos-inspect send - --to 192.168.1.50:9100',
   );
 }

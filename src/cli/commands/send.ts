@@ -9,6 +9,7 @@ import { confirmLastingChanges } from '../bench/consent.js';
 import type { Player } from '../bench/player.js';
 import { Questions } from '../bench/questions.js';
 import type { SendFlags } from '../bench/send-flags.js';
+import { inputsOf } from '../output/overwrite.js';
 import { progressMeter, tell } from '../output/stderr.js';
 
 function leftWaiting(job: Job, sent: number): string[] {
@@ -64,6 +65,8 @@ async function play(job: Job, bench: Bench, flags: SendFlags): Promise<string> {
 export async function send(path: string | undefined, flags: SendFlags): Promise<void> {
   const input = inputOf(path, flags);
   const config = benchConfigOf(path, flags);
+  if (!flags.bisect && (flags.judge ?? flags.output) !== undefined)
+    throw new UserError(`${flags.judge === undefined ? '-o' : '--judge'} is for --bisect. Add that.`);
   const options = await analysisOptionsOf(flags);
   const job = await loadJob(
     input,
@@ -72,6 +75,11 @@ export async function send(path: string | undefined, flags: SendFlags): Promise<
   );
   const questions = new Questions('stdin' in input);
   try {
+    if (flags.bisect) {
+      const { bisectJob } = await import('../bench/bisect.js');
+      await bisectJob(job, config, { ...options, profile: job.profile }, questions, inputsOf(path, flags));
+      return;
+    }
     if (!flags.yes) await confirmLastingChanges(job.bytes(), job.profile, questions);
     questions.close();
     const pace = paceNoticeOf(job, flags);
