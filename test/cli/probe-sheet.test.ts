@@ -37,7 +37,7 @@ describe('probe --sheet', () => {
     let [answered, reader] = [0, undefined];
     probe.child.stderr.on('data', () => {
       const shown = probe.stderr.slice(answered);
-      if (!shown.endsWith('not sure: ')) return;
+      if (!shown.endsWith('\n> ')) return;
       answered = probe.stderr.length;
       reader ??= readerOf(paperOf(received(printer), model));
       probe.child.stdin.write(`${reader(shown)}\n`);

@@ -50,6 +50,7 @@ async function askLooks(ask: Ask, rows: readonly Row[]): Promise<void> {
     text: [
       `The rows numbered ${inRanges(PAGE_NUMBERS)} have ten characters each. Where the printer ignores`,
       'a number, its row is the same as row 0 in all ten. Many rows usually are.',
+      'Look closely: a row that differs in one character is another page.',
     ],
     prompt: 'Which rows are exactly the same as row 0?',
     ...someOf(numbersOf(others)),
@@ -73,7 +74,7 @@ async function askByNumbering(
   numberings: readonly Names[],
 ): Promise<boolean> {
   const guesses = bestGuesses(rows, rows.filter(isOpen), numberings);
-  if (guesses.length === 0) return false;
+  if (guesses.length < 2) return false;
   const entries = guesses.map(({ row, sample }) => `${String(row.number).padStart(2)}  ${sample}`);
   const wrong = await ask({
     text: ['A known printer has these rows:', ...inColumns(entries, 2, 32), ...HOW_TO_COMPARE],

@@ -20,7 +20,7 @@ function fontKeysOf({ columns, hasNoMoreFonts, powerOnColumns = 0 }: Answers, wi
   const cells = columns.map((count) => Math.floor(width / count));
   return {
     fonts: cells.map((cell) => `${cell}x${FONT_HEIGHTS[cell] ?? 24}`),
-    columns,
+    columns: cells.some((cell, font) => Math.floor(width / cell) !== columns[font]) ? columns : undefined,
     font: FONT_LETTERS[columns.indexOf(powerOnColumns)],
   };
 }

@@ -48,7 +48,7 @@ export const oneOf = (numbers: readonly number[]): Answer<number | null> => ({
 
 /** A range may pass over numbers that are not offered, but its ends must be offered. */
 export const someOf = (numbers: readonly number[]): Answer<number[]> => ({
-  expects: `numbers or ranges out of ${inRanges(numbers)}, or all, or none`,
+  expects: `numbers or ranges out of ${inRanges(numbers)}, all, none`,
   read(answer) {
     if (/^all$/i.test(answer)) return [...numbers];
     if (isNone(answer)) return [];

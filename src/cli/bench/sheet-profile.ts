@@ -1,5 +1,4 @@
 // Asks what came out on the test sheet, and writes the profile.
-import { statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { allProfiles } from '../../analysis/profiles.js';
 import { type Answers, interview, noAnswers } from '../../analysis/test-sheet/interview.js';
@@ -16,8 +15,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export class SheetProfile {
   /** Without one, the profile goes to standard output. */
-  private readonly output:
-    { readonly path: string; readonly file: WholeFile; readonly isNew: boolean } | undefined;
+  private readonly output: { readonly path: string; readonly file: WholeFile } | undefined;
 
   /** Throws if the file cannot be written, so that no paper is spent first. */
   constructor(private readonly flags: ProbeFlags) {
@@ -25,12 +23,7 @@ export class SheetProfile {
     const inputs = ['-', ...inputsOf(undefined, flags)];
     if (path === flags.record) throw new UserError('-o and --record name the same file. Give two names.');
     refuseToOverwrite(path, { kind: 'profile', inputs, overwrite });
-    if (path !== '-')
-      this.output = {
-        path,
-        file: new WholeFile(path),
-        isNew: !statSync(path, { throwIfNoEntry: false })?.size,
-      };
+    if (path !== '-') this.output = { path, file: new WholeFile(path) };
   }
 
   /** Standard output is redirected and gets the profile, so nothing else may be written there. */
@@ -79,7 +72,7 @@ export class SheetProfile {
     const keys = profileKeysOf(answers);
     const ended = 'the answers ended before the last question';
     if (Object.keys(keys).length === 0) return `${ended}, and no profile was written. ${this.again}`;
-    const path = this.output?.isNew ? this.output.path : undefined;
+    const path = this.output?.file.replaces ? undefined : this.output?.path;
     if (path) this.write(profileFileOf(keys));
     else process.stdout.write(profileFileOf(keys));
     return `${ended}. Those that were given are ${path ? `in ${path}` : 'on standard output'}. ${this.again}`;
@@ -88,7 +81,7 @@ export class SheetProfile {
   private write(text: string): void {
     if (!this.output) return void process.stdout.write(text);
     try {
-      this.output.file.write(Buffer.from(text));
+      this.output.file.write(text);
       this.output.file.finish();
     } catch (error) {
       process.stdout.write(text);

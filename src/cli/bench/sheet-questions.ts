@@ -21,7 +21,8 @@ export class SheetQuestions {
     if (this.hasEnded) return undefined;
     say(['', ...question.text, question.prompt]);
     for (let tries = 0; process.stdin.isTTY || tries < MOST_TRIES; tries++) {
-      const answer = await this.next(`Type ${question.expects}, or ? if not sure:`);
+      say([`Type ${question.expects}, or ? if not sure.`]);
+      const answer = await this.next();
       if (answer === undefined) break;
       this.hasAnswered = true;
       if (isUnsure(answer)) return undefined;
@@ -37,10 +38,10 @@ export class SheetQuestions {
     this.questions.close();
   }
 
-  private async next(prompt: string): Promise<string | undefined> {
+  private async next(): Promise<string | undefined> {
     const isAwaited = this.hasAnswered || process.stdin.isTTY;
     const timer = isAwaited ? undefined : setTimeout(() => this.close(), FIRST_ANSWER_MS);
-    const answer = await this.questions.ask(prompt);
+    const answer = await this.questions.ask('>');
     clearTimeout(timer);
     return answer;
   }
