@@ -16,7 +16,7 @@ function objectionTo(
   if (silence && silence.kind !== 'silent' && silence.kind !== 'one-way')
     return `${silence.message} ${silence.hints[0]}`;
   const { name, languages } = suggestion?.profile ?? given;
-  if (languages) return `It is in ESC/POS, and this printer speaks ${languages[0]}. Use --profile ${name}.`;
+  if (languages) return `It is in ESC/POS, and this printer speaks ${languages[0]}. Its profile is ${name}.`;
   return state === 'fault'
     ? `${faults[0]?.message ?? 'The printer is not ready.'} Put that right, and try again.`
     : undefined;

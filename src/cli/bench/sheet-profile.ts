@@ -54,8 +54,9 @@ export class SheetProfile {
     if (!questions.hasAnswered) {
       const message = `there is nobody to answer the questions. ${this.again}`;
       // With no -o, the sheet may be all that was wanted.
-      if (this.flags.print && this.flags.output === undefined) return tell(message);
-      throw new UserError(message);
+      if (!this.flags.print || this.flags.output !== undefined) throw new UserError(message);
+      tell(message);
+      return;
     }
     if (questions.hasEnded) throw new UserError(this.savePart(answers));
     const keys = profileKeysOf(answers);

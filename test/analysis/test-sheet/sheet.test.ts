@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { loadProfile } from '../../../src/analysis/profiles.js';
 import { FEATURES } from '../../../src/analysis/test-sheet/features.js';
-import { secondsFor, SHEET_MILLIMETRES, TEST_SHEET, TRIED } from '../../../src/analysis/test-sheet/sheet.js';
+import { secondsFor, SHEET_MILLIMETRES, TEST_SHEET } from '../../../src/analysis/test-sheet/sheet.js';
 import { decode } from '../../support/decode.js';
 import { paperOf } from '../../support/sheet-reader.js';
-import { PRINTERS, profileFrom, SHEET } from './support.js';
+import { PRINTERS, profileFrom, SHEET, TRIED } from './support.js';
 
 const bare = await profileFrom({
   name: 'a printer with text alone',

@@ -39,7 +39,10 @@ export async function profileFrom(text) {
 }
 
 /** `change` may put another answer in the place of the reader's. */
-export async function answerSheet(printer, change = (answer, _prompt) => answer) {
+export async function answerSheet(
+  printer,
+  change: (answer: string, prompt: string) => string = (answer) => answer,
+) {
   const reader = readerOf(paperOf(SHEET, printer));
   const answers = noAnswers();
   const prompts = [];
