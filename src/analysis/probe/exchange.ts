@@ -23,7 +23,6 @@ export class Exchange {
   private readonly traffic: { direction: Direction; bytes: Uint8Array; time: number }[] = [];
   /** How many bytes came before the first request. */
   private early = 0;
-
   /** How long each reply took. */
   private readonly latencies: number[] = [];
   private decoded: { profile: Profile; count: number; items: Item[] } | undefined;

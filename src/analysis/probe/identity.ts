@@ -8,6 +8,7 @@ import { type Choice, Clues } from '../auto/clues.js';
 import { nameOfPrinter } from '../info/describe.js';
 import { type Exchange, STREAM } from './exchange.js';
 import { TYPE_ID } from './requests.js';
+import { isLineMode } from './signs.js';
 
 export interface Features {
   readonly cutter?: boolean;
@@ -45,12 +46,7 @@ export function featuresOf(exchange: Exchange): Features {
 }
 
 /** `given` is the profile that the user named, or the union. */
-export function suggest(
-  exchange: Exchange,
-  given: Profile,
-  profiles: readonly Profile[],
-  isLineMode: boolean,
-): Suggestion {
+export function suggest(exchange: Exchange, given: Profile, profiles: readonly Profile[]): Suggestion {
   const { profile: read, answers } = exchange;
   // A Star that answers in ESC/POS has the name of a model whose profile is for Star's own language.
   const candidates = profiles.filter(({ languages }) => !languages === !read.languages);
@@ -71,7 +67,7 @@ export function suggest(
     return guess('likely', read, "but it answers a request that only HP's have");
   if (!isUnion(given) && read === given)
     return guess('unknown', given, 'and nothing that it said speaks against this one');
-  if (isLineMode) return guess('likely', read, 'but it answers as Star Line Mode does');
+  if (isLineMode(exchange)) return guess('likely', read, 'but it answers as Star Line Mode does');
   return read.languages
     ? guess('unknown', read, 'and it answers as a Star does, so star-prnt and star-graphic may fit as well')
     : guess('unknown', union, 'and this one takes the ESC/POS of every vendor');

@@ -1,6 +1,7 @@
 // Asks a printer who it is and what state it is in, and puts the answers together.
-import { listed } from '../../common/format.js';
+import { hex, listed } from '../../common/format.js';
 import type { Diagnosis } from '../../decoder/findings.js';
+import { bytesOf } from '../../decoder/items.js';
 import { newFaults } from '../../decoder/replies/faults.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Identity, Status } from '../../dissectors/spec/reply.js';
@@ -9,7 +10,7 @@ import { Exchange } from './exchange.js';
 import { type Features, featuresOf, identityOf, suggest, type Suggestion } from './identity.js';
 import { type Interview, type NotAsked, scriptFor } from './interview.js';
 import type { ProbeLink } from './link.js';
-import { MODEL_ID, MORE_STATUS } from './requests.js';
+import { MODEL_ID, MORE_STATUS, PRINTER_STATUS } from './requests.js';
 import { statusOf, surplusOf } from './signs.js';
 import { CANNOT_REPLY, explainSilence, type Silence } from './silence.js';
 
@@ -71,7 +72,7 @@ function notesOf(exchange: Exchange, { notAsked }: Interview): string[] {
   if (exchange.link.isClosed && unanswered.length > 0)
     return [...notes, 'It closed the link before it had answered everything.'];
   const lacking = MORE_STATUS.filter((request) => !exchange.answerTo(request)).map(({ name }) => name);
-  if (MORE_STATUS.some((request) => unanswered.includes(request)))
+  if (exchange.answerTo(PRINTER_STATUS) && lacking.length > 0)
     notes.push(`Its state is known only in part: there is no answer to ${listed(lacking, 'or')}.`);
   if (unanswered.includes(MODEL_ID))
     notes.push(
@@ -97,7 +98,7 @@ function resultOf(exchange: Exchange, interview: Interview, options: ProbeOption
     identity: identityOf(exchange.answers),
     features: featuresOf(exchange),
     details: Object.fromEntries(others.map(({ name, reply }) => [name, reply.text ?? reply.summary])),
-    suggestion: suggest(exchange, options.profile, options.profiles, interview.notAsked === 'line-mode'),
+    suggestion: suggest(exchange, options.profile, options.profiles),
     notes: notesOf(exchange, interview),
   };
 }
@@ -115,11 +116,12 @@ export function prober(options: ProbeOptions): (link: ProbeLink) => Promise<Prob
   return async (link) => {
     if (link.kind === 'one-way') return silentResult(CANNOT_REPLY);
     const first = await round(link, SHORT_PAUSE);
-    if (first.result.silence || surplusOf(first.exchange).length === 0) return first.result;
+    const surplus = surplusOf(first.exchange).flatMap((item) => [...bytesOf(item)]);
+    if (first.result.silence || surplus.length === 0) return first.result;
     // With a reply too many, any of them may have been paired with the wrong request.
     await first.exchange.drain();
     const { result } = await round(link, LONG_PAUSE);
-    const note = 'It sent replies twice, or bytes that nobody asked for. A till may misread its status.';
+    const note = `It also sent bytes that answer no request (${hex(surplus, 12)}), so it was asked again more slowly. A till may take such bytes for a status.`;
     const kept = result.silence ? first.result : result;
     return { ...kept, notes: [...kept.notes, note] };
   };

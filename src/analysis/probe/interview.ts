@@ -1,4 +1,4 @@
-// Asks in stages. It opens with bytes that every printer takes or drops, and goes on as far as the answers show is safe.
+// Asks in stages: first with bytes that every printer takes or drops, then as far as the answers show to be safe.
 import { UserError } from '../../common/errors.js';
 import { bytesOf, type ReplyItem } from '../../decoder/items.js';
 import { builtIn } from '../../dissectors/models/makers.js';
@@ -6,10 +6,19 @@ import { isUnion } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { suggestProfiles } from '../info/suggest-profiles.js';
 import type { Exchange } from './exchange.js';
+import { identityOf } from './identity.js';
 import * as requests from './requests.js';
 import { isAnsweredBy, type ProbeRequest } from './requests.js';
-import { isBelievable, isEcho, isStopped, starStatusOf, statusOf, surplusOf, textHeard } from './signs.js';
-import { identityOf } from './identity.js';
+import {
+  isBelievable,
+  isEcho,
+  isLineMode,
+  isStopped,
+  starStatusOf,
+  statusOf,
+  surplusOf,
+  textHeard,
+} from './signs.js';
 
 /** How long ESC/POS has to answer before Star's request follows. A reply that comes later still counts. */
 const HEAD_START = 0.5;
@@ -40,7 +49,7 @@ async function askHpNames(exchange: Exchange): Promise<boolean> {
   return true;
 }
 
-/** Once the printer has given a name, its manual says how to read its replies, and what there is no point in asking. */
+/** Once the printer has given a name, its manual says how to read its replies and which requests it lacks. */
 async function askNames(exchange: Exchange, profiles: readonly Profile[]): Promise<void> {
   for (const request of requests.NAMES) {
     if (!isAnsweredBy(exchange.profile, request)) continue;
@@ -56,7 +65,7 @@ async function askIdentity(exchange: Exchange, profiles: readonly Profile[]): Pr
   const modelId =
     isAnsweredBy(exchange.profile, requests.MODEL_ID) && (await exchange.ask(requests.MODEL_ID));
   if (!modelId) return;
-  // Without this answer, no other of one byte could be told from it.
+  // If this goes unanswered, no other reply of one byte could be told from its late one.
   const hasType = await exchange.ask(requests.TYPE_ID);
   const [id] = bytesOf(modelId);
   // A stray NUL passes for an ID.
@@ -73,7 +82,7 @@ const afterPrinterStatus: Script = async (exchange, profiles) => {
   await exchange.settle(requests.PRINTER_STATUS);
   await exchange.askInTurn(requests.MORE_STATUS);
   if (!isBelievable(exchange)) return NO_ANSWER;
-  const { length } = exchange.answers;
+
   const notAsked = reasonToStop(exchange, exchange.answers);
   // A Star with a black mark error answers each EOT with what looks like a status, and DLE EOT 4 has two of them.
   if (!notAsked && surplusOf(exchange).length === 1) {
@@ -81,15 +90,14 @@ const afterPrinterStatus: Script = async (exchange, profiles) => {
     if (star) return star;
   }
   if (!notAsked) await askIdentity(exchange, profiles);
-  return { status: exchange.answers.slice(0, length), notAsked };
+  return { status: exchange.answers, notAsked };
 };
 
-/** Goes on from a status block. Star's manual of Line Mode lacks the request for the name, which has a line feed in it. */
+/** Star's manual of Line Mode lacks the request for the name, which has a line feed in it. */
 async function afterStarStatus(exchange: Exchange, block: ReplyItem): Promise<Interview> {
   const status = [block];
-  // Only Line Mode takes the EOT of DLE EOT, at offset 1, for a request of its own.
-  const isLineMode = exchange.answers.some(({ answers }) => answers === 1);
-  const notAsked = reasonToStop(exchange, status) ?? (isLineMode ? 'line-mode' : undefined);
+
+  const notAsked = reasonToStop(exchange, status) ?? (isLineMode(exchange) ? 'line-mode' : undefined);
   if (notAsked || !(await exchange.ask(requests.STAR_VERSION))) return { status, notAsked };
   // A model that prints no text comes to no harm if it lacks this one.
   const graphic = builtIn('star-graphic');

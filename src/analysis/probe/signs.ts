@@ -42,6 +42,10 @@ const isStarBlock = (item: Item): item is ReplyItem =>
 export const starStatusOf = ({ items }: Exchange): ReplyItem | undefined =>
   items.some(({ kind }) => kind === 'unknown') ? undefined : items.findLast(isStarBlock);
 
+/** Of Star's languages, only Line Mode takes the second byte of DLE EOT for a request of its own. */
+export const isLineMode = ({ profile, answers }: Exchange): boolean =>
+  profile.languages !== undefined && answers.some((answer) => answer.answers === 1);
+
 /** One byte in sixteen passes for a status, so among bytes that are no reply it takes several. */
 export function isBelievable(exchange: Exchange): boolean {
   const sizeOf = (items: readonly Item[]) => items.reduce((sum, { length }) => sum + length, 0);

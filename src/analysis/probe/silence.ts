@@ -59,9 +59,11 @@ function explainBytes(exchange: Exchange): Silence {
   }
   const text = textHeard(exchange);
   if (text !== undefined) {
-    const what = text.startsWith('HTTP/') ? 'A web server' : 'Something that is no receipt printer';
+    const what = text.startsWith('HTTP/')
+      ? 'A web server answered'
+      : "Plain text came back, which is no printer's status";
     const hint = isSerial ? 'Check which device is on this port.' : PORT;
-    return { kind: 'not-a-printer', message: `${what} answered: ${quote(text, 60)}.`, hints: [hint] };
+    return { kind: 'not-a-printer', message: `${what}:  ${quote(text, 60)}.`, hints: [hint] };
   }
   return {
     kind: 'garbage',

@@ -1,5 +1,6 @@
 import { isAutoName } from '../../analysis/auto/auto-profile.js';
 import { prober, type ProbeResult, silentResult } from '../../analysis/probe/index.js';
+import type { Silence } from '../../analysis/probe/silence.js';
 import { allProfiles, loadProfile } from '../../analysis/profiles.js';
 import { UserError } from '../../common/errors.js';
 import type { ProbeFlags } from '../bench/probe-flags.js';
@@ -16,6 +17,12 @@ import { blocksOfProbe, recordOfProbe } from '../output/probe.js';
 function show(result: ProbeResult, { json }: ProbeFlags): void {
   if (json) printBlocks([[toJson(recordOfProbe(result))]]);
   else printBlocks(blocksOfProbe(result));
+}
+
+/** On a terminal the explanation is on the screen already. */
+function fail({ message, hints }: Silence, { json }: ProbeFlags): void {
+  if (json || !process.stdout.isTTY) throw new UserError(`${message} ${hints[0]}`);
+  process.exitCode = 2;
 }
 
 export async function probe(flags: ProbeFlags): Promise<void> {
@@ -41,7 +48,7 @@ export async function probe(flags: ProbeFlags): Promise<void> {
     if (!sheet?.needsStdout) show(result, flags);
     if (sheet)
       await printSheet(link.connection, result, profile, link.kind === 'serial' ? settings : undefined);
-    else if (result.silence) throw new UserError(`${result.silence.message} ${result.silence.hints[0]}`);
+    else if (result.silence) fail(result.silence, flags);
     if (result.state === 'fault') process.exitCode = 1;
   } finally {
     await link.close();

@@ -15,6 +15,7 @@ const UNKNOWN_NAME = 'no machine has that name. Check the spelling';
 const UNREACHABLE = 'there is no route to it. Check that it is on, and on this network';
 const CONNECT_FAULTS: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'it refused the connection. Check the port, and that no other host is connected to it',
+  ECONNRESET: 'it accepted the connection and closed it at once. Check that no other host is connected to it',
   ETIMEDOUT: 'it does not answer. Check that it is on, and its address',
   EHOSTUNREACH: UNREACHABLE,
   ENETUNREACH: UNREACHABLE,

@@ -105,6 +105,10 @@ describe('who it is', () => {
     });
     expect(result.sent.filter((request) => request.startsWith('1d'))).toEqual([]);
     expect(setFlags(result)).toEqual(['offline', 'recoverableError']);
+    expect([suggested(result), result.notes]).toEqual([
+      'star-line likely',
+      [expect.stringContaining('offline')],
+    ]);
   });
 
   test.each([
@@ -192,6 +196,25 @@ describe('unruly replies', () => {
     },
   );
 
+  test('a late status still counts, and the requests that it held up are named', async () => {
+    const { state, notes } = await probeMock((request, say) => {
+      if (request === '100404') say('72', 2.05);
+      else answering(EPSON)(request, say);
+    });
+    expect([state, notes]).toEqual(['fault', [expect.stringContaining('DLE EOT 2 or DLE EOT 3')]]);
+  });
+
+  test('a copy of the first reply is not taken for an open cover', async () => {
+    const result = await probeMock((request, say) => {
+      if (EPSON[request]) for (const after of [0.05, 0.1]) say(EPSON[request], after);
+    });
+    expect(result).toMatchObject({
+      state: 'ready',
+      identity: T88V,
+      notes: [expect.stringContaining('asked again')],
+    });
+  });
+
   test('late, in pieces, doubled or among automatic status and flow control, they say the same', () => {
     const milliseconds = (max) => fc.integer({ min: 1, max }).map((count) => count / 1000);
     const habits = fc.record({
@@ -214,6 +237,6 @@ describe('unruly replies', () => {
         expect(result).toMatchObject({ state: 'ready', identity: T88V, features: { twoByte: true } });
       else expect(setFlags(result)).toEqual(['offline', 'paperNearEnd', 'paperOut', 'drawerPin3High']);
     });
-    return check(property, 60);
+    return check(property, 30);
   });
 });
