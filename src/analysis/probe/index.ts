@@ -90,7 +90,7 @@ function resultOf(exchange: Exchange, interview: Interview, options: ProbeOption
   return {
     state: STATUS_WORDS.some(({ flag, isFault }) => isFault && status[flag]) ? 'fault' : 'ready',
     status,
-    faults: newFaults({}, status).map(({ severity, message, hint, subject = '' }) => ({
+    faults: newFaults({}, status).map(({ severity, message, hint, subject }) => ({
       severity,
       message,
       hint: OWN_HINTS[subject] ?? hint,
