@@ -8,7 +8,7 @@ import { ThermalPrinter } from 'node-thermal-printer';
 import { expect, onTestFinished, test } from 'vitest';
 import { run, temporaryFolder } from '../support/cli.js';
 import { bytes } from '../support/decode.js';
-import { complaintsOf } from '../support/tshark.js';
+import { complaintsOf, tshark } from '../support/tshark.js';
 import { digest, eventually, everyByte, mockPrinter, startTap, till, watch } from '../support/tap.js';
 
 /** The tap gets `path`. The test talks through socat's standard input and output. */
@@ -180,4 +180,125 @@ test('a port that is busy, or is no port, is one clear line', async () => {
   const file = join(temporaryFolder(), 'job.bin');
   writeFileSync(file, '');
   expect((await run(['tap', '--serial', file])).stderr).toContain('it is not a serial port');
+});
+
+const numberedLines = (count) => Buffer.from(Array.from({ length: count }, (_, n) => `Item ${n}\n`).join(''));
+
+test('what a serial till sends while the printer resets goes out on the next connection', async () => {
+  const [host, printer, recording] = [await cable(), await mockPrinter(), recordingPath()];
+  const tap = await startTap(['--serial', host.path, '--to', printer.address, '--record', recording]);
+  const job = numberedLines(2000);
+  host.write(job.subarray(0, 1000));
+  const first = await printer.connection(0);
+  await first.received(1000);
+  await once(first.stream.resetAndDestroy(), 'close');
+  for (let at = 1000; at < job.length; at += 200, await delay(2)) host.write(job.subarray(at, at + 200));
+  const second = await printer.connection(1);
+  await second.received(job.length - 1000);
+  expect(Buffer.concat([first.bytes(), second.bytes()])).toEqual(job);
+  expect(await tap.stop()).toBe(0);
+  expect((await run(['extract', recording])).bytes).toEqual(job);
+});
+
+test('stopped with its printer off, the tap says what a serial till had sent, and exits 1', async () => {
+  const [host, off, recording] = [await cable(), await mockPrinter(), recordingPath()];
+  await off.close();
+  const tap = await startTap(['--serial', host.path, '--to', off.address, '--record', recording]);
+  host.write('"A"*8999 0a');
+  await eventually(() => expect(tap.stderr).toContain('keeps trying'));
+  await delay(1000);
+  expect(await tap.stop()).toBe(1);
+  expect(tap.stderr).toContain('9,000 bytes from the host were not delivered');
+  expect((await run(['check', recording])).stdout).toMatch(/The tap was stopped. 9,000 bytes/);
+  expect(tshark('-r', recording, '-T', 'fields', '-e', 'tcp.reset_cause')).toContain(
+    'escpos-inspect: stopped',
+  );
+});
+
+test('SIGTERM during XOFF: the tap delivers after XON, and blames neither side', async () => {
+  const [printer, recording] = [await cable(), recordingPath()];
+  const tap = await startTap([
+    '--listen',
+    '0',
+    '--to',
+    printer.path,
+    '--flow',
+    'xonxoff',
+    '--record',
+    recording,
+  ]);
+  const host = await till(tap.port);
+  printer.write('13');
+  await host.received(1);
+  const job = numberedLines(9000);
+  host.stream.end(job);
+  const stopped = tap.stop();
+  await eventually(() => expect(tap.stderr).toContain('Stopping once'));
+  printer.write('11');
+  expect(await stopped).toBe(0);
+  await printer.received(job.length);
+  expect(printer.bytes()).toEqual(job);
+  expect(tap.stdout + tap.stderr).not.toMatch(/flow-control|link-fault|reset|dropped|unplugged/);
+  expect((await run(['check', recording])).stdout).toContain('No errors or warnings');
+});
+
+test('a long job from a till that has closed survives the XON and XOFF of its printer', async () => {
+  const printer = await cable();
+  const tap = await startTap(['--listen', '0', '--to', printer.path, '--flow', 'xonxoff']);
+  const job = numberedLines(50_000);
+  const host = await till(tap.port);
+  await new Promise((resolve) => host.stream.write(job, resolve));
+  host.stream.destroy();
+  for (const size of [1000, 50_000, 100_000]) {
+    await printer.received(size);
+    printer.write('13');
+    await delay(50);
+    printer.write('11');
+  }
+  await printer.received(job.length);
+  expect(digest(printer.bytes())).toBe(digest(job));
+});
+
+test('a till that polls lets another print, and each gets only its own replies', async () => {
+  const printer = await cable();
+  let read = 0;
+  printer.stream.on('data', () => {
+    const fresh = printer.hex().slice(read);
+    for (const match of fresh.matchAll(/100401|1d7201/g)) {
+      setTimeout(() => printer.write(match[0] === '100401' ? '12' : '00'), match[0] === '100401' ? 0 : 1500);
+      read = printer.size * 2 - fresh.length + match.index + 6;
+    }
+  });
+  const tap = await startTap(['--listen', '0', '--to', printer.path]);
+  const poller = await till(tap.port);
+  poller.stream.on('data', () => poller.stream.write(bytes('100401'))).write(bytes('100401'));
+  await poller.received(3);
+  const printing = await till(tap.port);
+  printing.stream.end(bytes('"Tea" 0a 1d7201'));
+  await eventually(() => expect(printing.ended).toBe(true));
+  await poller.received(poller.size + 3);
+  expect([printing.hex(), poller.hex()]).toEqual(['00', expect.stringMatching(/^(12)+$/)]);
+});
+
+test('with RTS/CTS, replies are still passed on and recorded after many jobs', async () => {
+  const [printer, recording] = [await cable(), recordingPath()];
+  const tap = await startTap([
+    '--listen',
+    '0',
+    '--to',
+    printer.path,
+    '--flow',
+    'rtscts',
+    '--record',
+    recording,
+  ]);
+  for (let job = 0; job < 6; job++) (await till(tap.port)).stream.end('Tea\n');
+  await printer.received(24);
+  const host = await till(tap.port);
+  host.stream.write(bytes('100401'));
+  await printer.received(27);
+  printer.write('1a');
+  await eventually(() => expect(host.hex()).toContain('1a'));
+  expect(await tap.stop()).toBe(0);
+  expect((await run(['extract', recording, '--direction', 'from-printer'])).bytes.at(-1)).toBe(0x1a);
 });

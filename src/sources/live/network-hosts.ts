@@ -4,8 +4,9 @@ import type { Server, Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import { nameOf } from './addresses.js';
 import type { PrinterConnector } from './printer-link.js';
-import { type HostLink, Relay, reportCutOff, type TapContext, unreadOf } from './relay.js';
+import { type HostLink, Relay, type TapContext } from './relay.js';
 import { isFlowControl, XOFF } from './serial/xon-xoff.js';
+import { reportCutOff, unreadOf } from './undelivered.js';
 import type { LinkSide } from './wire.js';
 
 /** A till's next connection often comes a moment before the close of its last, which is no overlap. */

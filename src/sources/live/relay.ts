@@ -1,8 +1,7 @@
 // Joins a host to a printer for one connection. The host's bytes are recorded as the printer is given them.
 import type { Readable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { plural } from '../../common/format.js';
-import { type CutOffCause, describeCutOff } from '../links/net/faults/cut-off.js';
+import type { CutOffCause } from '../links/net/faults/cut-off.js';
 import { isPoll, mayEndJob } from '../links/net/sessions/job-bounds.js';
 import type { HostFilter, HostFilterFactory } from './host-filter.js';
 import type { PrinterLink } from './printer-link.js';
@@ -42,26 +41,6 @@ const LINGER_MS = 30_000;
  * the printer replies, the tap reads this far ahead, which is more than a new socket's receive buffer.
  */
 const READ_AHEAD = 256 << 10;
-/** More than the buffers of both ends of a connection hold. */
-const MOST_UNREAD = 8 << 20;
-
-/** Reads what has arrived from a host and is still waiting in the system. */
-export async function unreadOf(input: Readable): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  for (let size = 0, emptyTurns = 0; emptyTurns < 3 && size < MOST_UNREAD; await nextTurn()) {
-    const chunk = input.read() as Buffer | null;
-    emptyTurns = chunk ? 0 : emptyTurns + 1;
-    if (chunk) chunks.push(chunk);
-    size += chunk?.length ?? 0;
-  }
-  return Buffer.concat(chunks);
-}
-
-/** Records a connection that was cut off, and tells the user. `name` completes "on". */
-export function reportCutOff(tapped: TappedConnection, cutOff: CutOff, name: string, tap: TapContext): void {
-  tapped.cutOff(cutOff);
-  tap.notice(describeCutOff({ ...cutOff, undelivered: cutOff.undelivered.length }, name));
-}
 
 export class Relay {
   private readonly filter: HostFilter;

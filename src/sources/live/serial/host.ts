@@ -2,7 +2,8 @@
 import type { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { PrinterConnector, PrinterLink } from '../printer-link.js';
-import { Relay, reportCutOff, type TapContext, unreadOf } from '../relay.js';
+import { Relay, type TapContext } from '../relay.js';
+import { reportCutOff, unreadOf } from '../undelivered.js';
 import { inboxOf, signalBusy } from './inbox.js';
 import { RETRY_MS, type SerialLine } from './line.js';
 

@@ -95,8 +95,9 @@ export class SerialLine extends EventEmitter<{ data: [Buffer]; lost: []; go: [] 
         continue;
       }
       const size = this.tryWrite(port, bytes.subarray(at, isPaced ? at + PACED_PIECE : undefined));
-      if (size > 0) onSent?.(bytes.subarray(at, (at += size)));
+      if (size > 0) onSent?.(bytes.subarray(at, at + size));
       else if (this.port === port) await port.writable();
+      at += size;
     }
   }
 

@@ -1,0 +1,27 @@
+// Accounts for what a host sent and the printer did not get.
+import type { Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { describeCutOff } from '../links/net/faults/cut-off.js';
+import type { TapContext } from './relay.js';
+import type { CutOff, TappedConnection } from './wire.js';
+
+/** More than the buffers of both ends of a connection hold. */
+const MOST_UNREAD = 8 << 20;
+
+/** Reads what has arrived from a host and is still waiting in the system. */
+export async function unreadOf(input: Readable): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for (let size = 0, emptyTurns = 0; emptyTurns < 3 && size < MOST_UNREAD; await nextTurn()) {
+    const chunk = input.read() as Buffer | null;
+    emptyTurns = chunk ? 0 : emptyTurns + 1;
+    if (chunk) chunks.push(chunk);
+    size += chunk?.length ?? 0;
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Records a connection that was cut off, and tells the user. `name` is the connection's or the port's. */
+export function reportCutOff(tapped: TappedConnection, cutOff: CutOff, name: string, tap: TapContext): void {
+  tapped.cutOff(cutOff);
+  tap.notice(describeCutOff({ ...cutOff, undelivered: cutOff.undelivered.length }, name));
+}
