@@ -154,7 +154,7 @@ export class Forwarder {
     const printerLine = this.printer?.line;
     if (host.type === 'network') {
       const { server, bound } = await listen(host);
-      this.serving = serveHosts(server, printer, { ...tap, obeysXoff: printerLine?.flow === 'xonxoff' });
+      this.serving = serveHosts(server, printer, { ...tap, flow: printerLine?.flow });
       return { type: 'network', address: bound.address, port: bound.port };
     }
     const line = new SerialLine(host.path, { settings, isPrinter: false, notice });

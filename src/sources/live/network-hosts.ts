@@ -5,6 +5,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { nameOf } from './addresses.js';
 import type { PrinterConnector } from './printer-link.js';
 import { type HostLink, Relay, type TapContext } from './relay.js';
+import type { PortSettings } from './serial/port.js';
 import { isFlowControl, XOFF } from './serial/xon-xoff.js';
 import { reportCutOff, unreadOf } from './undelivered.js';
 import type { LinkSide } from './wire.js';
@@ -17,8 +18,8 @@ const HALF_CLOSE_MS = 1500;
 const LAST_REPLY_MS = 50;
 
 export interface NetworkHostOptions extends TapContext {
-  /** The tap holds its writes at the printer's XOFF. */
-  readonly obeysXoff: boolean;
+  /** Undefined unless the printer is on a serial port. */
+  readonly flow: PortSettings['flow'] | undefined;
 }
 
 /** Resets the connection, so that the host knows that its job did not get through. Returns what it had sent. */
@@ -30,15 +31,25 @@ async function reset(host: Socket): Promise<Buffer> {
   return unread;
 }
 
-function linkTo(host: Socket, obeysXoff: boolean, onClose: (side: LinkSide) => void): HostLink {
+function linkTo(
+  host: Socket,
+  { flow, notice }: NetworkHostOptions,
+  onClose: (side: LinkSide) => void,
+): HostLink {
   let isXoffKept = false;
+  let hasAdvised = false;
   return {
     input: host,
     isSerial: false,
     onClose,
     reply(bytes, isHeld) {
+      const stopsJob = isHeld && bytes[0] === XOFF;
+      if (stopsJob && flow === 'none' && !hasAdvised) {
+        hasAdvised = true;
+        notice('The printer sent XOFF, and the tap went on sending. Start it with --flow xonxoff.');
+      }
       // A host that has written its job and closed would abort the rest of it at the first byte that came back.
-      if (obeysXoff && isFlowControl(bytes) && (isXoffKept || (isHeld && bytes[0] === XOFF))) {
+      if (flow === 'xonxoff' && isFlowControl(bytes) && (isXoffKept || stopsJob)) {
         isXoffKept = bytes.at(-1) === XOFF;
         return Promise.resolve();
       }
@@ -75,7 +86,7 @@ async function serve(host: Socket, printer: PrinterConnector, tap: NetworkHostOp
     halfClosed = setTimeout(() => notice(text), HALF_CLOSE_MS);
   };
   const tapped = wire.open(endpoint);
-  const { cause, ...left } = await new Relay(linkTo(host, tap.obeysXoff, onClose), link, tapped, tap).run();
+  const { cause, ...left } = await new Relay(linkTo(host, tap, onClose), link, tapped, tap).run();
   clearTimeout(halfClosed);
   if (cause) {
     const undelivered = Buffer.concat([left.undelivered, await reset(host)]);

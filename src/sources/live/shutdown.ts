@@ -8,9 +8,9 @@ const LONGEST_MS = 120_000;
 export class Shutdown {
   private readonly beginning = new AbortController();
   private readonly givingUp = new AbortController();
-  readonly begun = this.beginning.signal;
+  readonly begun: AbortSignal = this.beginning.signal;
   /** What is still held will not be delivered. */
-  readonly givenUp = this.givingUp.signal;
+  readonly givenUp: AbortSignal = this.givingUp.signal;
   private stalled: NodeJS.Timeout | undefined;
 
   constructor() {
