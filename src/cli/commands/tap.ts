@@ -68,10 +68,13 @@ async function display(source: TapSource, entry: TapEntry, options: DecodingOpti
       await list(source, options, flags.json ?? false);
     }
   } catch (error) {
-    if (!(error instanceof UserError)) return lose(`Internal error in the display: ${String(error)}.`);
-    source.detach();
-    source.stop();
-    throw error;
+    // A UI that cannot open, for want of a keyboard for example, is a tap that could not start.
+    if (error instanceof UserError) {
+      source.detach();
+      source.stop();
+      throw error;
+    }
+    lose(`Internal error in the display: ${String(error)}.`);
   }
 }
 
@@ -98,7 +101,8 @@ export async function tap(flags: TapFlags): Promise<void> {
   if (flags.background && !source.isStopping) {
     for (const text of [`Ready: ${info.summary}`, ...info.advice, goesOn(entry)]) tell(text);
     if (flags.json) process.stdout.write(`${JSON.stringify(entry)}\n`);
-    return source.release();
+    source.release();
+    return;
   }
   await display(source, entry, options, flags);
   // This process stays when the display is lost, so that whoever holds its pid can still stop the tap.

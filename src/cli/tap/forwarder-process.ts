@@ -44,7 +44,7 @@ function notice(text: string): void {
 }
 
 /** Ends a tap that never became ready. */
-function abandon(): void {
+function abandon(): never {
   void control.close();
   process.exit();
 }
@@ -66,7 +66,7 @@ async function register(config: TapConfig, { host, summary }: TapInfo): Promise<
 }
 
 async function start(config: TapConfig): Promise<void> {
-  if (!process.connected) return abandon();
+  if (!process.connected) abandon();
   try {
     forwarder = new Forwarder(config, { event: feed.event, changed: feed.changed, notice });
     const info = await forwarder.start();
@@ -89,7 +89,7 @@ async function start(config: TapConfig): Promise<void> {
  * the tap's processes, so a second request from elsewhere means nothing new.
  */
 async function stop(isRepeated: boolean): Promise<void> {
-  if (!forwarder || !entry) return abandon();
+  if (!forwarder || !entry) abandon();
   if (isStopping) {
     if (!isRepeated) return;
     feed.skip();
@@ -108,7 +108,7 @@ async function stop(isRepeated: boolean): Promise<void> {
 
 /** The display's process has exited or was killed, so it cannot tell the user itself. */
 function onDisconnect(): void {
-  if (!entry) return abandon();
+  if (!entry) abandon();
   feed.detach();
   if (!hasDisplayStderr) return;
   const text = isStopping ? '' : `escpos-inspect: The display has ended. ${goesOn(entry)}\n`;
