@@ -27,9 +27,11 @@ const yesOrNo = (has: boolean | undefined) => (has === undefined ? '' : has ? 'y
 
 function headlineOf({ state, status }: ProbeResult): string {
   const isReady = state === 'ready';
+  const raised = STATUS_WORDS.filter(({ flag }) => status[flag]);
   const words = [
     ...ALL_CLEAR.flatMap(([flag, clear]) => (isReady && status[flag] === false ? clear : [])),
-    ...STATUS_WORDS.flatMap((each) => (status[each.flag] ? each.words : [])),
+    // The general error adds nothing to a cause, which comes before it.
+    ...raised.filter(({ flag }, index) => flag !== 'error' || index === 0).map((each) => each.words),
   ];
   const verdict = isReady
     ? paint.green.bold('The printer is ready')
