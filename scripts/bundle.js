@@ -49,6 +49,7 @@ export async function bundle() {
       index: 'src/index.ts',
       testing: 'src/testing/index.ts',
       'tap-forwarder': 'src/cli/tap/forwarder-process.ts',
+      'tap-fixer': 'src/cli/tap/fix-worker.ts',
     },
     outdir: 'dist',
     bundle: true,

@@ -5,6 +5,7 @@ import type { Direction, Gap, LinkEvent, StreamInfo, StreamSink, Time } from '..
 import { LookAheadDecoder } from '../decoder/look-ahead.js';
 import type { DecoderSink } from '../decoder/stream-decoder.js';
 import type { Profile } from '../dissectors/spec/profile.js';
+import type { KeptState } from '../printer/memory.js';
 
 export interface DecoderOptions {
   readonly profile: Profile;
@@ -12,18 +13,20 @@ export interface DecoderOptions {
   readonly checks?: readonly Check[];
   /** Rules whose findings are left out. */
   readonly ignore?: Iterable<string>;
+  /** The printer as the stream finds it, if it has not just been switched on. */
+  readonly kept?: KeptState;
 }
 
 /** Decodes one stream. The result does not depend on how the bytes are chunked, or on how fast they come. */
 export class Decoder implements StreamSink {
   private readonly decoder: LookAheadDecoder;
 
-  constructor(info: StreamInfo, sink: DecoderSink, { profile, checks = [], ignore }: DecoderOptions) {
+  constructor(info: StreamInfo, sink: DecoderSink, { profile, checks = [], ignore, kept }: DecoderOptions) {
     this.decoder = new LookAheadDecoder(info, sink, {
       ignore,
       hints: profile.hints,
       connect(services) {
-        const runner = new CheckRunner(checks, profile, services);
+        const runner = new CheckRunner(checks, profile, services, kept);
         return { printer: runner.printer, observer: runner };
       },
     });

@@ -8,6 +8,7 @@ import type { StreamServices } from '../decoder/stream-decoder.js';
 import type { Action, ActionType } from '../dissectors/spec/actions.js';
 import type { Profile } from '../dissectors/spec/profile.js';
 import type { CommandEvent, PrinterListener } from '../printer/events.js';
+import type { KeptState } from '../printer/memory.js';
 import { Printer } from '../printer/printer.js';
 import { CAUSE_LEVELS, type Check, type CommandHandler, type Hooks } from './check.js';
 import { diagnoseLimit } from './limits.js';
@@ -39,9 +40,10 @@ export class CheckRunner implements ItemObserver {
   private readonly handlersBySlot: (Handlers | undefined)[] = [];
   private isAtStart = true;
 
-  constructor(checks: readonly Check[], profile: Profile, services: StreamServices) {
+  constructor(checks: readonly Check[], profile: Profile, services: StreamServices, kept?: KeptState) {
     const listener: PrinterListener = {};
-    const printer = (this.printer = new Printer(profile, listener));
+    const printer = (this.printer = new Printer(profile, listener, kept?.memory));
+    if (kept) printer.settings = kept.settings;
     const names = new Set([...DECODER_RULES, ...checks.map(({ rule }) => rule)].map(({ name }) => name));
     const watchers = inOrder(checks).filter(
       ({ watch }, index, all) => all.findIndex((each) => each.watch === watch) === index,

@@ -14,6 +14,11 @@ export interface Diagnosis {
   readonly hint: string;
   /** The changes that mend it, in order and not overlapping. They may lie outside the finding's own bytes. */
   readonly edits?: readonly Edit[];
+  /**
+   * `guess`: the edits put in a value or data that the sender never gave, and that the job does not imply.
+   * `few-words`: it rests on so little text that one more line of the job could overturn it.
+   */
+  readonly doubt?: 'guess' | 'few-words';
   /** Findings of one rule and subject are repeats of each other. It takes few distinct values. */
   readonly subject: string;
   /** The part of the item to point at, where that is not all of it. */

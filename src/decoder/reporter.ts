@@ -96,7 +96,7 @@ export class Reporter {
   }
 
   private add(place: Place | Item, diagnosis: Diagnosis, explainedBy: Finding | undefined): Finding {
-    const { rule, message, subject, at = 0, length = place.length - at } = diagnosis;
+    const { rule, message, subject, doubt, at = 0, length = place.length - at } = diagnosis;
     const ownHint = this.ownHintFor(diagnosis);
     const hint = ownHint ?? diagnosis.hint;
     const { stream, direction, time } = place;
@@ -107,7 +107,7 @@ export class Reporter {
     // A symptom is mended by mending its cause.
     const edits = cause || ownHint || !diagnosis.edits?.length ? undefined : diagnosis.edits;
     // prettier-ignore
-    const finding: Finding = { kind: 'finding', stream, direction, offset, length, time, rule, severity, message, hint, subject, cause, edits };
+    const finding: Finding = { kind: 'finding', stream, direction, offset, length, time, rule, severity, message, hint, subject, cause, edits, doubt };
     if (this.silenced.has(rule)) return finding;
     if ('ignored' in place && place.ignored && diagnosis.severity !== 'note')
       this.ignoredCommands.keep({ finding, from: place.offset, until: endOf(place) });

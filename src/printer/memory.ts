@@ -29,6 +29,12 @@ export interface Memory {
   readonly emptied: ReadonlySet<string>;
 }
 
+/** What earlier traffic has left in a printer. */
+export interface KeptState {
+  readonly settings: Settings;
+  readonly memory: Memory;
+}
+
 export const EMPTY_MEMORY: Memory = {
   images: [],
   characters: new Map(),

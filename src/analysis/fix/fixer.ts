@@ -1,6 +1,7 @@
 // The stages that a payload goes through: mended as its own printer reads it, ported, and mended for the new one.
 import { UserError } from '../../common/errors.js';
 import { CHECKS } from '../../checks/index.js';
+import type { Finding } from '../../decoder/findings.js';
 import { union } from '../../dissectors/profiles.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import { profileOfStream } from '../auto/auto-profile.js';
@@ -34,11 +35,14 @@ export class Fixer {
     this.only = options.only && [...options.only];
   }
 
+  /** Whether the options ask for the finding's edits. */
+  readonly wants = ({ rule, severity }: Finding): boolean => this.only?.includes(rule) ?? severity !== 'note';
+
   /** The mender has the changes. The findings are those that are left. */
-  async mend(payload: Payload): Promise<{ mender: Mender; findings: FindingGroups }> {
+  async mend(payload: Payload, wants = this.wants): Promise<{ mender: Mender; findings: FindingGroups }> {
     const profile = profileOfStream(this.profile, payload.stream.id);
     const from = profileOfStream(this.options.from ?? profile, payload.stream.id);
-    const mender = new Mender(payload, this.sources, this.only);
+    const mender = new Mender(payload, this.sources, wants);
     const isPorted = from.name !== profile.name;
     if (from.powerOn.printsText && !profile.powerOn.printsText)
       throw new UserError(

@@ -30,7 +30,7 @@ export class Mender {
   constructor(
     private readonly payload: Payload,
     private readonly sources: Sources,
-    private readonly only: readonly string[] | undefined,
+    private readonly wants: (finding: Finding) => boolean,
   ) {
     this.changes = new RecordList(payload.store, CHANGES);
   }
@@ -115,9 +115,8 @@ export class Mender {
   }
 
   private async decode(pass: Pass, found?: RecordList<Reason>): Promise<[EditPass, RecordList<Change>]> {
-    const { payload, sources, only } = this;
-    const isWanted = ({ rule, severity }: Finding, reason: Reason) =>
-      (only ? only.includes(rule) : severity !== 'note') && !this.hasFailed(reason);
+    const { payload, sources, wants } = this;
+    const isWanted = (finding: Finding, reason: Reason) => wants(finding) && !this.hasFailed(reason);
     const edits = new RecordList(this.payload.store, CHANGES);
     const outcome = new EditPass({ sources, start: payload.start, isWanted, edits, found });
     await runPass(payload, this.changes, pass, outcome);

@@ -8,6 +8,7 @@ import {
   type StreamSink,
   type Time,
 } from '../../common/traffic.js';
+import type { KeptState } from '../../printer/memory.js';
 import { type Change, reader } from '../../repair/changes.js';
 import type { BlockStore } from './block-store.js';
 import { type Codec, RecordList } from './record-list.js';
@@ -69,6 +70,8 @@ export class Payload implements StreamSink {
   constructor(
     readonly stream: StreamInfo,
     readonly store: BlockStore,
+    /** The printer as the payload finds it, if it has not just been switched on. */
+    readonly kept?: KeptState,
   ) {
     this.pieces = new RecordList(store, PIECES);
   }

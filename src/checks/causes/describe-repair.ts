@@ -3,7 +3,7 @@ import { capitalised, grouped, hex, listed, plural, quote } from '../../common/f
 import { titleOf } from '../../decoder/describe/command.js';
 import { printableOf } from '../../decoder/leftover.js';
 import { hasData } from '../../dissectors/spec/command.js';
-import { hasRole } from '../../dissectors/spec/fields.js';
+import { hasRole, type NumberField } from '../../dissectors/spec/fields.js';
 import { decodeText } from '../../dissectors/text/decode.js';
 import { headerLength, isPicture } from '../../repair/cost/job.js';
 import type { Repair } from '../../repair/search.js';
@@ -15,6 +15,10 @@ import { nameSwallowed } from './swallowed-bytes.js';
 /** A repair that gains this many bits is beyond doubt. */
 export const CERTAIN = 10;
 const SHOWN_BYTES = 24;
+
+/** Whether the rest of a command gives the field's value. */
+const isImplied = (field: NumberField): boolean =>
+  hasRole(field, 'length', 'count', 'sizeInBytes', 'sizeInDots', 'fixed', 'function');
 
 /** The meant header, and the bytes that were sent for it. */
 function headers({ costs: { bytes } }: Suspect, { candidate, meant }: Repair): [Uint8Array, Uint8Array] {
@@ -103,11 +107,7 @@ function whatToChange(suspect: Suspect, repair: Repair): string {
       const names = length === 2 ? `${name}L ${name}H` : name;
       return `${names} = ${hex(header.subarray(at, at + length))} (${grouped(value)})`;
     });
-  const isGuess =
-    unsent &&
-    !fields.every((field) =>
-      hasRole(field, 'length', 'count', 'sizeInBytes', 'sizeInDots', 'fixed', 'function', 'timing'),
-    );
+  const isGuess = unsent && !fields.every((field) => isImplied(field) || hasRole(field, 'timing'));
   const change = `${hex(header, SHOWN_BYTES)} in place of ${hex(sentHeader, SHOWN_BYTES)}`;
   const [stillBad] = meant.violations;
   const caveat = stillBad ? ` Its ${stillBad.span.field.label} is wrong as well.` : '';
@@ -129,6 +129,8 @@ export function describeRepair(suspect: Suspect, repair: Repair): RuleDiagnosis 
   const span = meant.frame.spans.find(({ field }) => field.name === fields[0]?.name);
   const eatsCommand =
     repair.end < (parsed?.length ?? 0) && suspect.costs.commonCommandAt(repair.end) !== undefined;
+  const isMadeUp =
+    slip === SLIPS.piece || slip === SLIPS.otherLength || (candidate.unsent && !fields.every(isImplied));
   const isVague = slip === SLIPS.otherLength && isPicture(meant);
   return {
     rule,
@@ -136,6 +138,7 @@ export function describeRepair(suspect: Suspect, repair: Repair): RuleDiagnosis 
     subject: candidate.conversion ? 'binary data' : `${meant.command.mnemonic} ${slip.what ?? ''}`,
     severity: isFaulty === true || eatsCommand || (gain >= CERTAIN && !isVague) ? 'error' : 'warning',
     message: `${whatHappened(suspect, repair)} ${whatThePrinterDoes(suspect, repair)}`,
+    doubt: isMadeUp ? 'guess' : undefined,
     hint: capitalised(`${whatToChange(suspect, repair)} ${slip.advice ?? ''}`.trim()),
   };
 }

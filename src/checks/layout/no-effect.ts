@@ -35,6 +35,7 @@ function diagnosePulse(item: CommandItem, { onMs }: Action<'pulse'>): RuleDiagno
     message: `${titleOf(item.parsed)} is on for ${onMs} ms, which is too short to move the latch. The drawer stays shut.`,
     hint: mended ? `Send ${hex(bytes)}, for a pulse of ${mended.onMs} ms.` : 'Send a pulse of about 100 ms.',
     edits: mended && [replacement(item, bytes)],
+    doubt: 'guess',
   };
 }
 

@@ -39,6 +39,7 @@ function retailFault({ symbology, data }: Barcode): Fault | undefined {
     message: `${symbology} ${digits} ends in ${digits.slice(-1)}, but its check digit is ${expected}. Most printers print it as sent, and scanners refuse it.`,
     hint: `Send ${digits.slice(0, -1)}${expected}, or leave the last digit out and the printer adds it.`,
     mended: bytesOfLatin1(`${digits.slice(0, -1)}${expected}`),
+    doubt: 'guess',
   };
 }
 
@@ -98,6 +99,7 @@ function codabarFault({ data }: Barcode): Fault | undefined {
     message: `CODABAR needs a letter from A to D at each end and nowhere else, and the data is ${quote(text)}. Most printers add none, so the barcode is missing or does not scan.`,
     hint: `Send ${quote(`A${text.replace(/[A-D]/gi, '')}A`)}.`,
     mended: /[A-D]/i.test(text) ? undefined : bytesOfLatin1(`A${text}A`),
+    doubt: 'guess',
   };
 }
 

@@ -19,6 +19,8 @@ import { mayBeUtf8 } from './utf8.js';
 const BYTE_ORDER_MARK = '\ufeff';
 /** In bits: how much better a line must read as UTF-8 than in the encoding of the lines around it. */
 const LEAD_AMONG_OTHERS = 10;
+/** In bits: a line that reads better as UTF-8 by less than this is weak evidence on its own. */
+const CLEAR_LEAD = 4;
 const NEARBY = 256;
 
 /** Vendors put their UTF-8 modes on the numbers of Epson's user pages. */
@@ -90,6 +92,7 @@ function watch(context: CheckContext): Hooks {
       message: `The text is UTF-8, but the printer reads it as ${encoding}: ${quote(decodeUtf8(shown))} prints as ${quote(decodeText(shown, settings), 48)}.`,
       hint: hintOf(meant, recoding, item),
       edits,
+      doubt: leadOfUtf8(bytes, item) < CLEAR_LEAD ? 'few-words' : undefined,
     });
   }
 

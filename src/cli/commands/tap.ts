@@ -1,6 +1,6 @@
 import { DecodingSink } from '../../analysis/decoding-sink.js';
 import { UserError } from '../../common/errors.js';
-import { decodingOptionsOf, profileChoicesOf } from '../arguments.js';
+import { decodingOptionsOf, profileChoicesOf, refuseUnknownRules } from '../arguments.js';
 import { reasonOf } from '../output/files.js';
 import { jsonListing } from '../output/json.js';
 import { TextListing } from '../output/listing.js';
@@ -90,6 +90,7 @@ export async function tap(flags: TapFlags): Promise<void> {
   // A running tap is named first, because it may be the one that is writing the file.
   refuseTaken(resourcesOf(config), await runningTaps());
   refuseToRecordOver(flags);
+  await refuseUnknownRules(flags.only ?? []);
   const options = await decodingOptionsOf(flags);
   const source = new TapSource(config, flags.background ?? false);
   // The first signal lets the tap deliver what it holds, the second does not, and the third kills.

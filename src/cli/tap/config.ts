@@ -8,6 +8,7 @@ import type { ProfileFlags } from '../flags.js';
 import { endpointOf, type NetworkAddress, settingsOf, type Target, targetOf } from '../link/target.js';
 import { inputsOf, isInput, refuseToOverwrite } from '../output/overwrite.js';
 import { tell } from '../output/stderr.js';
+import { type FixConfig, fixConfigOf } from './fix-config.js';
 import type { TapFlags } from './flags.js';
 
 export interface TapConfig {
@@ -18,6 +19,7 @@ export interface TapConfig {
     | ({ readonly type: 'emulator'; readonly conditions: readonly Condition[] } & ProfileFlags)
     | { readonly type: 'none' };
   readonly settings: PortSettings;
+  readonly fix: FixConfig | undefined;
   readonly record: RecordingTarget | undefined;
 }
 
@@ -92,7 +94,7 @@ export function configOf(flags: TapFlags): TapConfig {
     throw new UserError(`--${serialFlag} is for a serial port, and this tap has none. Leave it out.`);
   if ('path' in host && 'path' in printer && host.path === printer.path)
     throw new UserError(`${host.path} is given for both the host and the printer. Each needs its own port.`);
-  return { host, printer, settings: settingsOf(flags), record: recordingOf(flags) };
+  return { host, printer, settings: settingsOf(flags), fix: fixConfigOf(flags), record: recordingOf(flags) };
 }
 
 /** A series replaces no file, so it needs no --overwrite. */

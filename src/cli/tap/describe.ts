@@ -75,7 +75,10 @@ export function describe(config: TapConfig): TapInfo {
   const speed = ` at ${baudRate} baud ${dataBits}${parity.charAt(0).toUpperCase()}${stopBits}`;
   const isSerial = host.type === 'serial';
   const place = isSerial ? host.path + speed : nameOf(host);
-  const role = roleOf(config) + (printer.type === 'serial' && !isSerial ? speed : '');
+  const role =
+    roleOf(config) +
+    (printer.type === 'serial' && !isSerial ? speed : '') +
+    (config.fix ? ', with --fix' : '');
   return {
     host,
     summary: `listening on ${place}, ${role}`,

@@ -149,7 +149,9 @@ export class Forwarder {
     const { config, wire, shutdown } = this;
     const { host, settings } = config;
     const { notice } = this.listener;
-    const filter = unfiltered;
+    const filter = config.fix
+      ? await (await import('./fix-thread.js')).startFixing(config.fix, config, notice)
+      : unfiltered;
     const tap = { wire, shutdown, filter, notice };
     const printerLine = this.printer?.line;
     if (host.type === 'network') {

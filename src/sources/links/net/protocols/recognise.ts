@@ -6,6 +6,10 @@ import { SMB } from './smb.js';
 
 const PROTOCOLS = [HTTP, LPD, SMB, ...NAMED_PROTOCOLS];
 
+/** For a reader that cannot wait for the answer. */
+export const mayOpenProtocol = (request: string): boolean =>
+  PROTOCOLS.some((protocol) => protocol.request.test(request));
+
 /**
  * The protocol that a connection speaks, or undefined until more is seen. A raw printer prints whatever it is
  * sent, so on its port only an answer shows that a request was more than bytes to print.
