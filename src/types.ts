@@ -90,7 +90,7 @@ export type {
   WrappedLine,
 } from './printer/events.js';
 export type { Placed, Turns } from './printer/geometry.js';
-export type { Memory, StoredImage, StoredSymbol } from './printer/memory.js';
+export type { KeptState, Memory, StoredImage, StoredSymbol } from './printer/memory.js';
 export type { PrinterView } from './printer/view.js';
 export type { Absence } from './printer/storage.js';
 export type { StyleKey, StyleStep, UnusedStyles } from './printer/style-run.js';

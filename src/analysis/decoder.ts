@@ -13,15 +13,19 @@ export interface DecoderOptions {
   readonly checks?: readonly Check[];
   /** Rules whose findings are left out. */
   readonly ignore?: Iterable<string>;
-  /** The printer as the stream finds it, if it has not just been switched on. */
-  readonly kept?: KeptState;
 }
 
 /** Decodes one stream. The result does not depend on how the bytes are chunked, or on how fast they come. */
 export class Decoder implements StreamSink {
   private readonly decoder: LookAheadDecoder;
 
-  constructor(info: StreamInfo, sink: DecoderSink, { profile, checks = [], ignore, kept }: DecoderOptions) {
+  /** `kept` is the printer as the stream finds it, if it has not just been switched on. */
+  constructor(
+    info: StreamInfo,
+    sink: DecoderSink,
+    { profile, checks = [], ignore }: DecoderOptions,
+    kept?: KeptState,
+  ) {
     this.decoder = new LookAheadDecoder(info, sink, {
       ignore,
       hints: profile.hints,

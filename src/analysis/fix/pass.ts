@@ -81,12 +81,8 @@ export async function runPass(
   const decoder = new Decoder(
     { ...payload.stream, twoWay: false },
     { item: listener.item, finding: (finding) => listener.finding?.(finding, origins, findingKind) },
-    {
-      profile: profileOfStream(profile, payload.stream.id),
-      checks: [...all, jobs],
-      ignore,
-      kept: payload.kept,
-    },
+    { profile: profileOfStream(profile, payload.stream.id), checks: [...all, jobs], ignore },
+    payload.kept,
   );
   await progress(0, payload.length);
   let [decoded, due] = [0, PROGRESS_BYTES];

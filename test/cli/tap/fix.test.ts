@@ -1,12 +1,12 @@
 // `tap --fix` as a command, between a till and a printer on loopback.
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { FixThread } from '../../src/cli/tap/fix-thread.js';
-import { fixConfigOf } from '../../src/cli/tap/fix-config.js';
-import { hexOf } from '../checks/cases.js';
-import { run, temporaryFolder } from '../support/cli.js';
-import { bytes } from '../support/decode.js';
-import { eventually, mockPrinter, startTap, till } from '../support/tap.js';
+import { FixThread } from '../../../src/cli/tap/fix-thread.js';
+import { fixConfigOf } from '../../../src/cli/tap/fix-config.js';
+import { hexOf } from '../../checks/cases.js';
+import { run, temporaryFolder } from '../../support/cli.js';
+import { bytes } from '../../support/decode.js';
+import { eventually, mockPrinter, startTap, till } from '../../support/tap.js';
 
 const FAULTY = bytes('1b40 "Th" c3a9 " vert" 0a 1d564200');
 // In CP437, é is 82.
