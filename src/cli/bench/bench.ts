@@ -3,6 +3,7 @@ import type { Writable } from 'node:stream';
 import type { DecoderOptions } from '../../analysis/decoder.js';
 import { UserError } from '../../common/errors.js';
 import { nameOf } from '../../sources/live/addresses.js';
+import type { PrinterLink } from '../../sources/live/printer-link.js';
 import type { Recorder } from '../../sources/live/recorder.js';
 import { PLACEHOLDER_ADDRESSES } from '../../sources/live/segmenter.js';
 import type { PortSettings } from '../../sources/live/serial/port.js';
@@ -18,6 +19,9 @@ import { checkRecording, startRecording } from './recording.js';
 import type { SendFlags } from './send-flags.js';
 import { TrafficLog } from './traffic-log.js';
 
+/** A port holds 4 KiB, at up to 12 bits to the byte. */
+const PORT_BUFFER_BITS = 4096 * 12;
+
 export interface BenchConfig {
   readonly target: Target;
   readonly settings: PortSettings;
@@ -30,7 +34,6 @@ export function benchConfigOf(path: string | undefined, flags: SendFlags): Bench
   if (!to)
     throw new UserError('no printer. Add --to HOST:PORT, or --to PATH for a serial port or a device file.');
   const target = targetOf(to);
-  if (target.type === 'network') refuseSerialFlags(flags);
   checkRecording(flags, inputsOf(path, flags));
   return { target, settings: settingsOf(flags), flags };
 }
@@ -71,14 +74,13 @@ export class Bench {
     listing: Writable = process.stdout,
   ): Promise<Bench> {
     const { target, settings, flags } = config;
-    const printer = await openPrinter(target, settings, tell);
-    const bench = new Bench(printer, config, decoding, new LineWriter(listing));
+    // A port's notices are for a tap, which goes on. Here the job fails, and says why.
+    const printer = await openPrinter(target, settings, () => undefined);
     try {
-      if (printer.device) refuseSerialFlags(flags);
-      bench.recorder = await startRecording(flags, bench.live);
-      return bench;
+      if (!printer.line) refuseSerialFlags(flags);
+      return new Bench(printer, config, decoding, new LineWriter(listing));
     } catch (error) {
-      await bench.close();
+      printer.close();
       throw error;
     }
   }
@@ -87,11 +89,12 @@ export class Bench {
   player(signal?: AbortSignal): Player {
     const { printer, config } = this;
     const { pause, wait, timeout } = config.flags;
-    return new Player(printer, this.wire, {
+    return new Player({ connect: () => this.connect() }, this.wire, {
       pause,
       wait,
       timeout,
       signal,
+      bufferTime: printer.line ? PORT_BUFFER_BITS / config.settings.baudRate : 0,
       reconnects: config.target.type === 'network',
       owed: () => (printer.device?.isOneWay ? 0 : this.log.owed()),
       isListingBehind: () => !this.isOutputLost && process.stdout.writableNeedDrain,
@@ -105,5 +108,18 @@ export class Bench {
     this.log.end();
     this.out.flush();
     await this.recorder?.close();
+  }
+
+  /** The recording begins here, so that a printer that is out of reach neither creates nor replaces one. */
+  private async connect(): Promise<PrinterLink> {
+    const link = await this.printer.connect();
+    link.replies.on('error', () => undefined);
+    try {
+      this.recorder ??= await startRecording(this.config.flags, this.live);
+      return link;
+    } catch (error) {
+      link.destroy();
+      throw error;
+    }
   }
 }

@@ -1,5 +1,5 @@
 // One connection from this machine to the printer on the bench.
-import { once } from 'node:events';
+import { Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import { UserError } from '../../common/errors.js';
 import { inSeconds } from '../../common/format.js';
@@ -9,6 +9,12 @@ import { codeOf } from '../output/files.js';
 
 /** How long the printer gets to close its side. */
 const CLOSE_MS = 1000;
+/**
+ * A network printer gets longer, by what it may not have read yet: once we have closed, any reply of its own is
+ * answered with a reset, which discards that. Only Linux tells when the bytes have left this machine.
+ */
+const UNREAD = { bytesPerMs: 10, longestMs: process.platform === 'linux' ? 4000 : 60_000 };
+const RESET_MS = 100;
 const TICK_MS = 50;
 const SECONDS_TO_STALL = 3;
 
@@ -17,6 +23,8 @@ export type TrafficListener = (from: LinkSide, bytes: Buffer) => void;
 export interface Patience {
   /** Seconds for which the printer may take nothing, or 0 for no limit. */
   readonly timeout?: number;
+  /** Seconds that a port's buffer takes to empty, during which a working printer shows no progress. */
+  readonly bufferTime?: number;
   /** Hears that the printer has stopped taking data, before it is given up. */
   readonly onStall?: (seconds: number) => void;
   /** Ends any wait, with its reason as the error. */
@@ -38,20 +46,18 @@ function inWords(error: unknown): Error {
 export class BenchConnection {
   /** Set once the printer has closed the link, or the link has broken. */
   ending: 'closed' | Error | undefined;
-  private readonly ended: Promise<unknown>;
   private movedAt = 0;
+  private sent = 0;
 
   private constructor(
     private readonly link: PrinterLink,
     private readonly listener: TrafficListener,
     private readonly patience: Patience,
   ) {
+    if (link.replies.errored) this.ending = inWords(link.replies.errored);
     link.replies.on('data', (bytes: Buffer) => listener('printer', bytes));
     link.replies.on('error', (error) => (this.ending = inWords(error)));
-    this.ended = once(link.replies, 'end').then(
-      () => (this.ending ??= 'closed'),
-      () => undefined,
-    );
+    link.replies.on('end', () => (this.ending ??= 'closed'));
   }
 
   /** `listener` hears every byte that goes or comes, in order. */
@@ -63,11 +69,17 @@ export class BenchConnection {
     return new BenchConnection(await printer.connect(), listener, patience);
   }
 
+  /** How many of the last bytes sent are known not to have reached the printer. */
+  get unconfirmed(): number {
+    return this.link.unconfirmed ?? 0;
+  }
+
   /** Waits while the printer has no room. Rejects, with a message for people, if the link breaks or stalls. */
   send(bytes: Uint8Array): Promise<void> {
     return this.watch(
       this.link.send(Buffer.from(bytes), (piece) => {
         this.movedAt = performance.now();
+        this.sent += piece.length;
         this.listener('host', piece);
       }),
     );
@@ -81,8 +93,11 @@ export class BenchConnection {
   /** Closes the link once everything has left this machine. */
   async close(): Promise<void> {
     await this.drain();
+    if (this.ending === 'closed') await this.lookForReset();
     this.link.end();
-    await Promise.race([this.ended, delay(CLOSE_MS, undefined, { ref: false })]);
+    const unread = this.link.replies instanceof Socket ? this.sent / UNREAD.bytesPerMs : 0;
+    const deadline = performance.now() + CLOSE_MS + Math.min(unread, UNREAD.longestMs);
+    while (!this.ending && !this.patience.signal?.aborted && performance.now() < deadline) await delay(1);
     this.destroy();
   }
 
@@ -90,14 +105,25 @@ export class BenchConnection {
     this.link.destroy();
   }
 
+  /** A printer that has closed may have done so for its own direction only. If not, only a write finds its reset. */
+  private async lookForReset(): Promise<void> {
+    const socket = this.link.replies;
+    if (!(socket instanceof Socket)) return;
+    await delay(RESET_MS);
+    const error = await new Promise((resolve) => socket.write(Buffer.alloc(0), resolve));
+    if (error) this.ending = inWords(error);
+  }
+
   private async watch(work: Promise<void>): Promise<void> {
-    const { timeout = 15, onStall, signal } = this.patience;
+    const { timeout = 15, bufferTime = 0, onStall, signal } = this.patience;
     let timer: NodeJS.Timeout | undefined;
-    let toldAt = 0;
+    let [toldAt, { unconfirmed }] = [0, this];
     this.movedAt = performance.now();
     const givenUp = new Promise<never>((_, reject) => {
       timer = setInterval(() => {
-        const seconds = (performance.now() - this.movedAt) / 1000;
+        if (this.unconfirmed < unconfirmed) this.movedAt = performance.now();
+        unconfirmed = this.unconfirmed;
+        const seconds = (performance.now() - this.movedAt) / 1000 - bufferTime;
         if (signal?.aborted) reject(inWords(signal.reason));
         else if (timeout > 0 && seconds > timeout)
           reject(

@@ -3,11 +3,13 @@ import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promi
 import type { Step } from '../../analysis/send/steps.js';
 import type { PrinterConnector } from '../../sources/live/printer-link.js';
 import type { LinkSide, TappedConnection, Wire } from '../../sources/live/wire.js';
-import { BenchConnection, type Patience, PrinterReset } from './connection.js';
+import { BenchConnection, type Patience, PrinterReset, PrinterStalled } from './connection.js';
 
 const POLL_MS = 10;
 /** A step that is later than this moves those after it, which would otherwise go out in a burst. */
 const MOST_LATE_MS = 250;
+/** Of the bytes that were not delivered. */
+const MOST_RECORDED = 4 << 20;
 
 export interface PlayOptions extends Patience {
   /** Milliseconds of silence after each write. */
@@ -23,8 +25,12 @@ export interface PlayOptions extends Patience {
 
 export class Player {
   sent = 0;
+  /** After a failure, how many of the last bytes sent had not reached the printer. */
+  unconfirmed = 0;
   connections = 0;
   unanswered = 0;
+  /** What is left of the write that is being made. */
+  private inHand: Uint8Array = new Uint8Array();
   private open: { connection: BenchConnection; tapped: TappedConnection } | undefined;
 
   constructor(
@@ -35,24 +41,25 @@ export class Player {
 
   /** Rejects, with a message for people, if the printer may not have got it all. */
   async play(steps: Iterable<Step>): Promise<void> {
+    const left = steps[Symbol.iterator]();
     try {
       await this.connect();
-      await this.follow(steps);
+      await this.follow(left);
       await this.awaitReplies();
       await this.close();
     } catch (error) {
-      this.open?.connection.destroy();
-      this.open?.tapped.close(error instanceof PrinterReset ? 'printer' : 'host', 'reset');
-      this.open?.tapped.end();
+      this.cutOff(error, left);
       throw error;
     }
   }
 
-  private async follow(steps: Iterable<Step>): Promise<void> {
+  private async follow(steps: Iterator<Step>): Promise<void> {
     const { pause, reconnects, isListingBehind } = this.options;
     let due: number | undefined;
     let quietUntil = 0;
-    for (const { gap, write } of steps) {
+    for (let step; !(step = steps.next()).done;) {
+      const { gap, write } = step.value;
+      if (write !== 'close') this.inHand = write;
       while (isListingBehind()) await this.waitUntil(performance.now() + POLL_MS);
       due = (due ?? performance.now()) + gap;
       await this.waitUntil(Math.max(due, quietUntil));
@@ -73,8 +80,10 @@ export class Player {
   private async connect(): Promise<BenchConnection> {
     let tapped: TappedConnection | undefined = undefined;
     const listener = (from: LinkSide, bytes: Buffer) => {
-      if (from === 'host') this.sent += bytes.length;
       tapped?.data(from, bytes);
+      if (from === 'printer') return;
+      this.sent += bytes.length;
+      this.inHand = this.inHand.subarray(bytes.length);
     };
     const connection = await BenchConnection.open(this.printer, listener, this.options);
     tapped = this.wire.open();
@@ -103,6 +112,24 @@ export class Player {
     if (connection.ending) tapped.close('printer', 'close');
     tapped.end();
     this.open = undefined;
+  }
+
+  /** Ends the connection, and records what it did not deliver. */
+  private cutOff(error: unknown, steps: Iterator<Step>): void {
+    if (!this.open) return;
+    const { connection, tapped } = this.open;
+    this.unconfirmed = connection.unconfirmed;
+    connection.destroy();
+    const rest = [Buffer.from(this.inHand)];
+    for (let step, size = 0; size < MOST_RECORDED && !(step = steps.next()).done;) {
+      const { write } = step.value;
+      if (write === 'close') break;
+      rest.push(Buffer.from(write));
+      size += write.length;
+    }
+    const isOurs = error instanceof PrinterStalled || this.options.signal?.aborted;
+    const cause = error instanceof PrinterReset ? 'reset' : isOurs ? 'abandoned' : 'broken';
+    tapped.cutOff({ cause, undelivered: Buffer.concat(rest), unconfirmed: this.unconfirmed });
   }
 
   /** It always gives replies and signals a turn. */

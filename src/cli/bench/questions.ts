@@ -1,13 +1,14 @@
 // Asks the person at the bench. Questions go to standard error, so that standard output stays a listing.
 import { createReadStream, openSync } from 'node:fs';
 import { createInterface, type Interface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import { ReadStream, isatty } from 'node:tty';
 import { safeText } from '../../common/format.js';
 import { clearProgress } from '../output/stderr.js';
 
 const TERMINAL = process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty';
 
-function openTerminal(): NodeJS.ReadableStream | undefined {
+function openTerminal(): Readable | undefined {
   try {
     const file = openSync(TERMINAL, 'r+');
     return isatty(file) ? new ReadStream(file) : createReadStream('', { fd: file });
@@ -18,6 +19,7 @@ function openTerminal(): NodeJS.ReadableStream | undefined {
 
 export class Questions {
   private reader: Interface | undefined;
+  private terminal: Readable | undefined;
   private lines: AsyncIterator<string, undefined> | undefined;
 
   /** Answers are lines of standard input, or of the terminal if standard input carries the job. */
@@ -31,7 +33,7 @@ export class Questions {
   /** Resolves with undefined if there is nobody to answer. */
   async ask(question: string): Promise<string | undefined> {
     if (!this.lines) {
-      const input = this.isStdinTaken ? openTerminal() : process.stdin;
+      const input = this.isStdinTaken ? (this.terminal = openTerminal()) : process.stdin;
       if (!input) return undefined;
       this.reader = createInterface({ input, terminal: false });
       this.lines = this.reader[Symbol.asyncIterator]();
@@ -53,5 +55,6 @@ export class Questions {
 
   close(): void {
     this.reader?.close();
+    this.terminal?.destroy();
   }
 }

@@ -18,7 +18,7 @@ import type { LineWriter } from '../output/stdout.js';
 const ABOUT_THE_PRINTER = ['unanswered-request', 'flow-control'];
 
 /** Only what the printer did. "dump" and "check" tell of the job. */
-function replyListing(out: LineWriter): AnalysisSink {
+function replyListing(out: Pick<LineWriter, 'line'>): AnalysisSink {
   const listing = new TextListing(out);
   return {
     reply: (item) => listing.item(item),
@@ -36,7 +36,11 @@ export class TrafficLog {
   private readonly capture: LiveCapture;
   private decoder: Decoder | undefined;
 
-  constructor(out: LineWriter, live: LiveOptions, options: DecoderOptions & { readonly json: boolean }) {
+  constructor(
+    out: Pick<LineWriter, 'line'>,
+    live: LiveOptions,
+    options: DecoderOptions & { readonly json: boolean },
+  ) {
     const listing = options.json ? jsonListing(out) : replyListing(out);
     const reply = (item: Item) => {
       listing.reply?.(item);

@@ -1,6 +1,6 @@
 // Opens the printer that `--to` names.
 import { isWindowsPrinter, openDeviceFile } from '../../sources/live/device-file.js';
-import { DevicePrinter } from '../../sources/live/device-printer.js';
+import { devicePrinter } from '../../sources/live/device-line.js';
 import { networkPrinter } from '../../sources/live/network.js';
 import type { PrinterConnector } from '../../sources/live/printer-link.js';
 import { SerialLine } from '../../sources/live/serial/line.js';
@@ -26,10 +26,8 @@ export async function openPrinter(
   const { path } = target;
   const file =
     process.platform !== 'win32' || isWindowsPrinter(path) ? await openDeviceFile(path) : undefined;
-  if (file && !file.isTty) {
-    const device = new DevicePrinter(file, path, () => openDeviceFile(path));
-    return { device, connect: () => device.connect(), close: () => device.close() };
-  }
+  if (file && !file.isTty)
+    return { ...devicePrinter(file, path, () => openDeviceFile(path), notice), device: file };
   const line = new SerialLine(path, { settings, isPrinter: true, notice });
   // Closing the file first would hang the line up.
   await line.open().finally(() => file?.close());

@@ -69,7 +69,7 @@ function roleOf({ printer }: TapConfig): string {
 }
 
 /** `config` has the address that the tap is bound to. */
-export function describe(config: TapConfig): TapInfo {
+export function describe(config: TapConfig, isDeviceFile = false): TapInfo {
   const { host, printer, settings } = config;
   const { baudRate, dataBits, parity, stopBits } = settings;
   const speed = ` at ${baudRate} baud ${dataBits}${parity.charAt(0).toUpperCase()}${stopBits}`;
@@ -77,7 +77,7 @@ export function describe(config: TapConfig): TapInfo {
   const place = isSerial ? host.path + speed : nameOf(host);
   const role =
     roleOf(config) +
-    (printer.type === 'serial' && !isSerial ? speed : '') +
+    (printer.type === 'serial' && !isSerial && !isDeviceFile ? speed : '') +
     (config.fix ? ', with --fix' : '');
   return {
     host,

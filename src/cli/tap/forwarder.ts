@@ -72,10 +72,13 @@ export class Forwarder {
     const { config, listener } = this;
     if (config.record) checkTarget(config.record);
     refuseLoop(config);
-    const ready = describe({
-      ...config,
-      host: await this.serveHost(this.trackReachability(await this.openPrinter())),
-    });
+    const ready = describe(
+      {
+        ...config,
+        host: await this.serveHost(this.trackReachability(await this.openPrinter())),
+      },
+      this.printer?.device !== undefined,
+    );
     // The file is opened last, so that a tap that cannot start neither creates nor replaces one.
     if (config.record) {
       const stopped = () => (this.recording = 'recording stopped');

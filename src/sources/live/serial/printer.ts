@@ -11,6 +11,16 @@ import { Turns } from './turns.js';
 const LAST_REPLY_MS = 1000;
 const TURN_POLL_MS = 5;
 
+/** A serial port, or a device file that is used as one. */
+export interface PrinterLine extends Pick<
+  SerialLine,
+  'path' | 'unconfirmed' | 'setPaused' | 'write' | 'drain'
+> {
+  readonly port: object | undefined;
+  on(event: 'data', listener: (bytes: Buffer) => void): unknown;
+  on(event: 'lost', listener: () => void): unknown;
+}
+
 export class SerialPrinter implements PrinterConnector {
   /** Each connection is known by its stream of replies. */
   private readonly connections = new Set<Readable>();
@@ -19,7 +29,7 @@ export class SerialPrinter implements PrinterConnector {
   private isWriting = false;
 
   constructor(
-    private readonly line: SerialLine,
+    private readonly line: PrinterLine,
     notice: (text: string) => void,
   ) {
     line.on('data', (bytes) => {

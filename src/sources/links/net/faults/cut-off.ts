@@ -8,6 +8,7 @@ const CAUSES = {
     what: 'The tap was stopped',
     hint: 'Print that job again. The tap gives up when it is stopped twice, or when the printer takes nothing more.',
   },
+  abandoned: { what: 'The sender gave up', hint: 'See why the printer had stopped, and send the job again.' },
   reset: { what: 'The printer reset the connection', hint: HINTS.hangUp },
   broken: { what: 'The link to the printer broke', hint: 'Check the printer’s power and its cable.' },
   unreachable: { what: 'The tap could not reach the printer', hint: HINTS.silence },
