@@ -176,7 +176,9 @@ test('a port that is busy, or is no port, is one clear line', async () => {
   const host = await cable();
   await startTap(['--serial', host.path]);
   const busy = await run(['tap', '--serial', host.path]);
-  expect([busy.status, busy.stderr]).toEqual([2, expect.stringContaining('another program has it open')]);
+  expect([busy.status, busy.stderr]).toEqual([2, expect.stringContaining('another tap has been using')]);
+  const locked = await run(['probe', '--to', host.path]);
+  expect([locked.status, locked.stderr]).toEqual([2, expect.stringContaining('another program has it open')]);
   const file = join(temporaryFolder(), 'job.bin');
   writeFileSync(file, '');
   expect((await run(['tap', '--serial', file])).stderr).toContain('it is not a serial port');
