@@ -12,6 +12,8 @@ import type { Delivery, Judge } from './bisect-judge.js';
 import { PrinterStalled } from './connection.js';
 
 const RETRY_MS = 500;
+/** Seconds to wait for replies from a printer that has been asked before, and has never answered. */
+const SHORT_WAIT = 1;
 
 interface TesterOptions {
   readonly config: BenchConfig;
@@ -26,6 +28,8 @@ export class BenchTester implements Tester {
   readonly notes: string[] = [];
   /** What ended the search, if nobody asked for that. */
   failure: UserError | undefined;
+  private replies = 0;
+  private unanswered = 0;
 
   constructor(private readonly options: TesterOptions) {}
 
@@ -67,7 +71,15 @@ export class BenchTester implements Tester {
   /** Rejects if the printer cannot be reached. The port is let go afterwards, so that the judge may use it. */
   private async send({ number, parts, bytes, additions }: Trial): Promise<Delivery> {
     const { config, decoding, signal } = this.options;
-    const bench = await Bench.open(config, decoding, process.stderr);
+    const wait = Math.min(
+      config.flags.wait,
+      this.unanswered > 0 && this.replies === 0 ? SHORT_WAIT : Infinity,
+    );
+    const bench = await Bench.open(
+      { ...config, flags: { ...config.flags, json: false, wait } },
+      { ...decoding, ignore: [...(decoding.ignore ?? []), 'unanswered-request'] },
+      process.stderr,
+    );
     const player = bench.player(signal);
     let trouble: UserError | undefined;
     try {
@@ -78,10 +90,15 @@ export class BenchTester implements Tester {
     } finally {
       await bench.close();
     }
-    const { faults } = bench.log;
+    const { faults, replies } = bench.log;
+    this.replies += replies;
+    this.unanswered += player.unanswered;
     const words = [
       `Trial ${number}: sent ${plural(parts.length, 'item')} of the job, in ${plural(player.sent, 'byte')}.`,
-      additions !== 'label' && !config.flags.judge && 'It has no label or feed, so you may have to press FEED.',
+      additions !== 'label' &&
+        !config.flags.judge &&
+        'It has no label or feed, so you may have to press FEED.',
+      player.unanswered > 0 && `${plural(player.unanswered, 'request')} got no reply.`,
       faults.length > 0 && `The printer reports: ${listed(faults)}.`,
       trouble && `${trouble.message} That may be the fault. If the printer hangs, switch it off and on.`,
     ];

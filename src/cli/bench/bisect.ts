@@ -23,7 +23,7 @@ const [MOST_JOBS, MOST_BYTES] = [20, 1 << 21];
 
 const FAILURES: Partial<Record<Result['outcome'], string>> = {
   'not-shown':
-    'the whole job did not show the fault, so there is nothing to narrow down. If it depends on timing, try send --timing without --bisect.',
+    'the whole job did not show the fault, so there is nothing to narrow down. See whether send --timing shows it, and that any judge exits with 1 when it does.',
   unsure: 'there was no verdict on the whole job, so there is nothing to narrow down.',
   'always-shown':
     'every trial showed the fault, so the result means little. Switch the printer off and on after each fault, and check that a judge exits with 0 for a good trial.',
@@ -70,7 +70,10 @@ function split(job: Job): SplitJob {
 function judgeFor({ judge }: SendFlags, questions: Questions, signal: AbortSignal): Judge {
   if (judge !== undefined) return commandJudge(judge, signal);
   const ask = askingJudge(questions);
-  const interrupted = once(signal, 'abort').then(() => 'quit' as const);
+  const interrupted = once(signal, 'abort').then(() => {
+    process.stderr.write('\n');
+    return 'quit' as const;
+  });
   return (trial, delivery) => Promise.race([ask(trial, delivery), interrupted]);
 }
 
@@ -93,7 +96,7 @@ export async function bisectJob(
     process.once(name, () => stop.abort(new UserError('Interrupted.')));
   const isAttended = flags.judge === undefined && questions.hasTerminal;
   const tester = new BenchTester({
-    config: { ...config, flags: { ...flags, json: false } },
+    config,
     decoding,
     judge: judgeFor(flags, questions, signal),
     patience: isAttended || flags.timeout === 0 ? Infinity : flags.timeout,
