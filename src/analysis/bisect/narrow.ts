@@ -39,13 +39,14 @@ async function fewest(
 /** Tries without each run of `size` parts, and keeps what still shows the fault. */
 async function pruned(parts: readonly Part[], size: number, oracle: Oracle): Promise<Part[]> {
   let kept = [...parts];
-  const essential = new Set<Part>();
+  const essential: Part[] = [];
   for (let at = 0; at < parts.length; at += size) {
-    const gone = closureOf(parts.slice(at, at + size), 'neededBy');
+    const run = parts.slice(at, at + size);
+    const gone = closureOf(run, 'neededBy');
     const rest = kept.filter((part) => !gone.has(part));
-    if (rest.length === kept.length || [...essential].some((part) => gone.has(part))) continue;
+    if (rest.length === kept.length || essential.some((part) => gone.has(part))) continue;
     if (await oracle.shows(rest)) kept = rest;
-    else if (size === 1) for (const part of parts.slice(at, at + 1)) essential.add(part);
+    else if (size === 1) essential.push(...run);
   }
   return kept;
 }

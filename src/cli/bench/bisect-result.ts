@@ -11,19 +11,23 @@ import { toJson } from '../output/json.js';
 
 const BYTES_IN_A_ROW = 8;
 const MOST_HEX = 2048;
+const ADDED = { stream: null, offset: null };
 
 /** Where a byte of what is sent stands in the input. */
 function placeOf({ payloads }: Job, sent: number) {
   let left = sent;
-  const payload = payloads.find(({ length }) => left < length || ((left -= length), false));
-  return { stream: payload?.stream.id ?? 0, offset: (payload?.start ?? 0) + left };
+  for (const { stream, start, length } of payloads) {
+    if (left < length) return { stream: stream.id, offset: start + left };
+    left -= length;
+  }
+  return ADDED;
 }
 
 /** A row for each item of the trial. One that was added has no place in the input. */
 function rowsOf({ parts, bytes, start }: Trial, job: Job) {
   const end = parts.reduce((sum, part) => sum + part.bytes.length, start);
   const read = itemsOf(bytes, job.profile);
-  const added = (item: Item) => ({ stream: null, offset: null, bytes: bytesOf(item), ...headlineOf(item) });
+  const added = (item: Item) => ({ ...ADDED, bytes: bytesOf(item), ...headlineOf(item) });
   return [
     ...read.filter(({ offset }) => offset < start).map(added),
     ...parts.map(({ item, bytes }) => ({ ...placeOf(job, item.offset), bytes, ...headlineOf(item) })),
