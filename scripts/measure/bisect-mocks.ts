@@ -84,7 +84,7 @@ export async function bisectWith(
   job: Uint8Array,
   profile: Profile,
   mock: Mock,
-  answer = (verdict: Verdict, _trial: Trial): Verdict => verdict,
+  answer: (verdict: Verdict, trial: Trial) => Verdict = (verdict) => verdict,
 ) {
   const sent: Buffer[] = [];
   const notices: string[] = [];

@@ -57,10 +57,8 @@ describe('a fault that needs context', () => {
   });
 
   test('a style that shows only on text', async () => {
-    const { kept } = await search(SMALL, (sent) =>
-      /\x1br\x01(\x1b[-E].)*[A-Z]/s.test(sent.toString('latin1')),
-    );
-    expect(kept.toString('latin1')).toMatch(/^\x1br\x01(Total|Bye)\n$/);
+    const isRedText = (sent) => ['Total', 'Bye'].some((text) => failsOn(RED, Buffer.from(text))(sent));
+    expect((await search(SMALL, isRedText)).kept).toEqual(bytes('1b7201 "Total" 0a'));
   });
 
   test('sheer volume', async () => {
