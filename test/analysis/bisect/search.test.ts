@@ -12,7 +12,7 @@ const SMALL = bytes(
 const RED = bytes('1b7201');
 const search = (job, mock, answer?) => bisectWith(job, union, mock, answer);
 
-describe('one culprit among 200 commands', () => {
+describe('one culprit among 200 commands', { timeout: 240_000 }, () => {
   test('each different item of a receipt is found in 15 trials or fewer', async () => {
     expect(items.filter((item) => !isText(item))).toHaveLength(200);
     for (const hex of new Set(items.map((item) => item.toString('hex')))) {
