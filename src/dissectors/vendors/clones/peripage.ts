@@ -55,7 +55,6 @@ export const PERIPAGE = [
     .u8('n', 'density', { meaning: (n) => `level ${n}` })
     .replies(accepted),
   request(0x12, 'power-off delay')
-    .is({ persists: true })
     .u8('nH', 'high byte')
     .u8('nL', 'low byte')
     .summary(({ nH, nL }) => `${nH * 256 + nL} minutes`)
