@@ -44,10 +44,26 @@ export class Follower {
   }
 
   take(chunk: Uint8Array): void {
-    const { window, printer } = this;
-    window.append(chunk, Math.min(this.offset, window.end));
-    if (this.missing > 0) return;
-    const { bytes, base, end } = window;
+    this.window.append(chunk, Math.min(this.offset, this.end));
+    try {
+      if (this.missing === 0) this.parse();
+    } catch (error) {
+      // A bug here must not cost the caller the bytes that it holds, so it is reported afterwards.
+      this.loseTrack();
+      queueMicrotask(() => {
+        throw error;
+      });
+    }
+  }
+
+  /** Gives up the pending command, and trusts nothing until a reset. */
+  loseTrack(): void {
+    [this.offset, this.pending, this.isKnown] = [this.end, undefined, false];
+  }
+
+  private parse(): void {
+    const { printer } = this;
+    const { bytes, base, end } = this.window;
     this.pending = undefined;
     while (this.offset < end) {
       const at = this.offset - base;
@@ -63,11 +79,6 @@ export class Follower {
         return;
       } else this.add(commandItem(this.advance(parsed.length), printer, parsed, printer.whyIgnored(parsed)));
     }
-  }
-
-  /** Gives up the pending command, and trusts nothing until a reset. */
-  loseTrack(): void {
-    [this.offset, this.pending, this.isKnown] = [this.end, undefined, false];
   }
 
   private advance(length: number): ItemBytes {

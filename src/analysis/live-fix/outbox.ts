@@ -58,7 +58,7 @@ export class Outbox {
     const { awaited, bytes } = piece;
     const kind = awaited && (awaited.command.realtime ? 'realtime' : 'inOrder');
     const due = performance.now() + DEADLINE_MS[kind ?? 'usual'];
-    if (awaited) for (const entry of this.queue) entry.due = Math.min(entry.due, due);
+    for (let at = this.queue.length, entry; (entry = this.queue[--at]) && entry.due > due;) entry.due = due;
     this.queue.push({ piece, forward, due });
     this.size += bytes.length;
   }
@@ -102,9 +102,10 @@ export class Outbox {
     this.isRecoded &&= opening === 'nothing';
     const { settings, memory, midLine, profile } = printer;
     if (extent === 'fragment' || opening === 'nothing') return undefined;
-    if (settings.downloadMode || memory.isDefiningMacro || (!isKnown && opening !== 'reset'))
-      return undefined;
-    return { bytes, extent, kept: { settings, memory }, midLine, profile: profile.name };
+    if ((isKnown || opening === 'reset') && !settings.downloadMode && !memory.isDefiningMacro)
+      return { bytes, extent, kept: { settings, memory }, midLine, profile: profile.name };
+    this.log.unread(this.offset, 'it is not known how the printer will read them');
+    return undefined;
   }
 
   /** The piece may go unchanged, so it must find the encoding that the till has chosen. */

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { LiveFix } from '../../analysis/live-fix/index.js';
 import type { MendRequest, MendResult } from '../../analysis/live-fix/types.js';
+import { warmUp } from '../../analysis/live-fix/warm-up.js';
 import { loadProfile } from '../../analysis/profiles.js';
 import type { HostFilterFactory } from '../../sources/live/host-filter.js';
 import type { TapConfig } from './config.js';
@@ -71,5 +72,7 @@ export async function startFixing(
   const [profile] = await Promise.all([loadProfile(config.profile, config), thread.start()]);
   const isSerialHost = host.type === 'serial';
   const isSerialLine = isSerialHost && printer.type === 'serial';
-  return new LiveFix({ ...config, isSerialHost, isSerialLine, notice, profile, mend: thread.mend }).filter;
+  const options = { ...config, isSerialHost, isSerialLine, notice, profile, mend: thread.mend };
+  await warmUp(options);
+  return new LiveFix(options).filter;
 }
