@@ -1,10 +1,27 @@
 // Reads bytes as they pass, with no look ahead and no rules, to know where commands end and what the printer keeps.
+import { NUL } from '../../common/bytes.js';
 import { ByteWindow } from '../../decoder/byte-window.js';
 import { LONGEST_HELD } from '../../decoder/command-stream.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
-import { commandItem, type ItemBytes, type SentItem, textItem } from '../../decoder/items.js';
-import type { Profile } from '../../dissectors/spec/profile.js';
+import {
+  bytesOf,
+  type CommandItem,
+  commandItem,
+  type ItemBytes,
+  type SentItem,
+  textItem,
+} from '../../decoder/items.js';
+import { isAnyPrinter, type Profile } from '../../dissectors/spec/profile.js';
+import { cutsPaper } from '../../printer/jobs.js';
 import { Printer } from '../../printer/printer.js';
+
+/** Bytes that are no command, and no padding. */
+export const isGarbage = (item: CommandItem): boolean =>
+  item.parsed.support === 'undefined' && bytesOf(item)[0] !== NUL;
+
+/** A cut of one byte, which few printers have, is too often part of some garbage. */
+export const isSureCut = ({ parsed, profile }: CommandItem): boolean =>
+  cutsPaper(parsed.frame.action) && (parsed.length > 1 || !isAnyPrinter(profile));
 
 export class Follower {
   readonly printer: Printer;
@@ -12,6 +29,8 @@ export class Follower {
   pending: ParsedCommand | undefined;
   /** False from bytes that could not be followed until the next reset. */
   isKnown = true;
+  /** There has been garbage since the last cut or reset. */
+  isAfterGarbage = false;
   /** The offset of the next item. It lies beyond `end` while a huge command is being skipped. */
   offset = 0;
   private readonly window = new ByteWindow();
@@ -88,10 +107,12 @@ export class Follower {
   }
 
   private add(item: SentItem): void {
-    const parsed = item.kind === 'command' ? item.parsed : undefined;
-    if (parsed?.support !== 'undefined') this.printer.take(item);
-    if (parsed?.resets && !item.ignored) this.isKnown = true;
-    if (parsed?.command.openEnded) this.isKnown = false;
+    if (item.kind === 'text' || item.parsed.support !== 'undefined') this.printer.take(item);
+    if (item.kind === 'command') {
+      const resets = item.parsed.resets && !item.ignored;
+      this.isKnown = (this.isKnown || resets) && !item.parsed.command.openEnded;
+      this.isAfterGarbage = isGarbage(item) || (this.isAfterGarbage && !resets && !isSureCut(item));
+    }
     this.onItem?.(item);
   }
 }

@@ -6,7 +6,15 @@ import type { HostFilterFactory } from '../../sources/live/host-filter.js';
 import { Log } from './log.js';
 import type { MendOptions } from './mend.js';
 import { type Forward, Outbox } from './outbox.js';
-import { endsInRealtime, isAside, isBufferClear, isOnly, isPoll, openingOf } from './requests.js';
+import {
+  endsInRealtime,
+  isAside,
+  isBufferClear,
+  isOnly,
+  isPoll,
+  isUsualPoll,
+  openingOf,
+} from './requests.js';
 import { Splitter } from './splitter.js';
 import type { Mend } from './types.js';
 
@@ -114,6 +122,7 @@ export class LiveFix {
     const rule = 'realtime-injected';
     const isWanted = options.only?.includes(rule) !== false && !options.ignore?.includes(rule);
     if (!isWanted || options.isSerialHost || pending?.command.blocksRealtime) return false;
+    if (!isOnly(isUsualPoll, bytes, printer)) return false;
     if (!splitter.holdsPending || outbox.isAwaited || outbox.sent.isInCommand) {
       this.log.left(rule, outbox.offset + outbox.size + splitter.size, 'the bytes before it could not wait');
       return false;

@@ -11,7 +11,7 @@ const LEFT_BECAUSE: Record<LeftBecause, string> = {
   guess: 'mending it would mean guessing a value or making up data',
   width: 'the paper’s width is not known. Name the printer with --profile',
   part: 'only part of their job was at hand, and most rules need all of it',
-  pauses: 'only the pauses around the job tell whether it is a fault',
+  pauses: 'only the traffic around their job tells whether its blank paper is meant',
   'no-better': 'the job was no better with the edits',
   'no-edit': 'no edit is known to mend it',
 };
@@ -39,8 +39,8 @@ export class Log {
     for (const { rule, offset, because } of left) {
       const earlier = edits.filter((edit) => edit.offset + edit.remove <= offset);
       const at = earlier.reduce((sum, { insert, remove }) => sum + insert.length - remove, start + offset);
-      // What looks like a fault in part of a job may be none in the whole.
-      if (because === 'part') this.unread(at, LEFT_BECAUSE.part);
+      // What looks like a fault here may be none in the whole of the traffic.
+      if (because === 'part' || because === 'pauses') this.unread(at, LEFT_BECAUSE[because]);
       else this.left(rule, at, LEFT_BECAUSE[because]);
     }
   }

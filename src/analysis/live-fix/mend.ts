@@ -4,7 +4,7 @@ import type { Gap, StreamInfo } from '../../common/traffic.js';
 import type { Finding } from '../../decoder/findings.js';
 import { changed } from '../../decoder/settings.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
-import type { FindingGroups } from '../finding-groups.js';
+import type { FindingGroup, FindingGroups } from '../finding-groups.js';
 import { BlockStore } from '../fix/block-store.js';
 import { Fixer } from '../fix/fixer.js';
 import { Mender } from '../fix/mender.js';
@@ -32,6 +32,9 @@ const SURE_IN: Partial<Record<MendRequest['extent'], readonly string[]>> = {
 const NEED_WIDTH = ['too-wide', 'line-wraps'];
 
 const faultsIn = ({ counts }: FindingGroups): number => counts.error + counts.warning;
+
+const mayBeGarbage = ({ examples: [{ rule, severity }] }: FindingGroup): boolean =>
+  severity === 'error' || (severity === 'warning' && rule === 'unknown-command');
 
 function doubtOf({ rule, doubt }: Finding, { extent }: MendRequest, { model }: Profile) {
   const sure = SURE_IN[extent];
@@ -72,8 +75,8 @@ class Attempt {
     const before = await new Mender(payload, fixer.sources, () => false).check(
       fixer.passUnder(fixer.profile),
     );
-    // Part of a job that still has an error may be the garbage after a fault that has gone by.
-    if (SURE_IN[request.extent] && findings.counts.error > 0)
+    // In part of a job, such faults may be the garbage of another whose cause is not at hand.
+    if (SURE_IN[request.extent] && findings.sorted().some(mayBeGarbage))
       return { edits: [], left: this.leftOf(before, 'part') };
     const isBetter = faultsIn(findings) < faultsIn(before) && edits.every(({ offset }) => offset >= 0);
     return isBetter

@@ -96,13 +96,14 @@ export class Outbox {
   /** Readies the printer for the first piece. Returns nothing if that cannot be mended. */
   private requestFor({ piece, forward }: Entry): MendRequest | undefined {
     const { bytes, extent } = piece;
-    const { printer, isInCommand, isKnown } = this.sent;
+    const { printer, isInCommand, isKnown, isAfterGarbage } = this.sent;
     const opening = isInCommand ? 'nothing' : openingOf(bytes, printer);
     if (opening === 'other' && this.isRecoded) this.restoreEncoding(piece, forward);
     this.isRecoded &&= opening === 'nothing';
     const { settings, memory, midLine, profile } = printer;
     if (extent === 'fragment' || opening === 'nothing') return undefined;
-    if ((isKnown || opening === 'reset') && !settings.downloadMode && !memory.isDefiningMacro)
+    const isSound = opening === 'reset' || (isKnown && !(extent === 'rest' && isAfterGarbage));
+    if (isSound && !settings.downloadMode && !memory.isDefiningMacro)
       return { bytes, extent, kept: { settings, memory }, midLine, profile: profile.name };
     this.log.unread(this.offset, 'it is not known how the printer will read them');
     return undefined;

@@ -23,6 +23,10 @@ export const isAwaited = ({ isRequest, command }: ParsedCommand): boolean =>
 export const isPoll = ({ isRequest, refusal, command: { realtime } }: ParsedCommand): boolean =>
   isRequest && !refusal && realtime !== undefined && !realtime.cancels && !realtime.enabledBy;
 
+/** Healthy data may hold the bytes of a poll that few printers know. */
+export const isUsualPoll = (parsed: ParsedCommand): boolean =>
+  isPoll(parsed) && !parsed.command.realtime?.rare;
+
 export const isBufferClear = ({ command, refusal }: ParsedCommand): boolean =>
   !refusal && command.realtime?.cancels === true;
 

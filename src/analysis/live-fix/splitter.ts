@@ -1,13 +1,11 @@
 // Holds what the till sends, and splits it into pieces: whole jobs where it can, and else at the ends of commands.
-import { NUL } from '../../common/bytes.js';
 import { latin1 } from '../../common/format.js';
 import type { ParsedCommand } from '../../decoder/framing/parsed-command.js';
-import { bytesOf, endOf, type SentItem } from '../../decoder/items.js';
+import { endOf, type SentItem } from '../../decoder/items.js';
 import type { Profile } from '../../dissectors/spec/profile.js';
 import type { Settings } from '../../dissectors/spec/settings.js';
 import { PRINTING } from '../../printer/actions.js';
-import { cutsPaper } from '../../printer/jobs.js';
-import { Follower } from './follower.js';
+import { Follower, isGarbage, isSureCut } from './follower.js';
 import { MovedPolls } from './moved-polls.js';
 import { isAside, isAwaited, openingOf } from './requests.js';
 import type { MendRequest } from './types.js';
@@ -119,10 +117,10 @@ export class Splitter {
     this.endText(item.offset, item.settings);
     const isUnknown = parsed.support === 'undefined';
     let { isInJob } = this.whole;
-    if (!isAside(parsed) && !(isUnknown && bytesOf(item)[0] === NUL)) {
+    if (!isAside(parsed) && (!isUnknown || isGarbage(item))) {
       this.beginPrintData();
-      if (cutsPaper(parsed.frame.action)) this.last = 'cut';
-      this.hasGarbage ||= isUnknown;
+      if (isSureCut(item)) this.last = 'cut';
+      this.hasGarbage ||= isGarbage(item);
       this.hasPrinted ||= parsed.actionType !== undefined && PRINTING.has(parsed.actionType);
       isInJob = item.ignored !== undefined || !(parsed.resets || (this.last === 'cut' && this.hasPrinted));
       this.hasPrinted &&= isInJob;
@@ -146,6 +144,8 @@ export class Splitter {
 
   private mark(offset: number, isInJob: boolean, settings = this.till.printer.settings): void {
     this.whole = { offset, settings, isInJob };
+    // A list may turn out to have ended among the bytes that have gone.
+    if (offset < this.start.offset) return;
     if (this.isContinued) this.emitUpTo(this.whole, 'fragment');
     this.isContinued = false;
   }

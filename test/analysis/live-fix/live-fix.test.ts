@@ -72,6 +72,9 @@ describe('what passes unchanged', () => {
     ['a picture whose data reads as a faulty job', [`1b40 ${raster(1, 16, '')}`, PAUSE, FAULTY]],
     ['a word of CP866 that is well-formed UTF-8', ['1b7411 8fe0a8a2a5e2 0a', PAUSE, 'e7a0a9 0a', PAUSE]],
     ['the garbage of a picture with a wrong length', [raster(1, 2, 'ffff'), PAUSE, 'ff818181 0a']],
+    ['a list that ends before a pause', ['1b44 0409 "So"', PAUSE, `"up" 09 "4.50" 0a ${CUT}`]],
+    ['text after garbage that has gone', ['1b40 1b7e 0a', PAUSE, `${UTF8} ${CUT}`]],
+    ['picture data that is a poll to few printers', [raster(1, 4, 'ff'), '1d05', `ff ${CUT}`]],
     ['a healthy picture in pieces', [hexOf(picture).slice(0, 200), PAUSE, hexOf(picture).slice(200)]],
   ])('%s', async (_, steps) => {
     const sent = steps.filter((step) => step !== PAUSE).join(' ');

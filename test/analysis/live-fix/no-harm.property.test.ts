@@ -10,13 +10,23 @@ import { PAUSE, shop, useFakeClock } from './shop.js';
 useFakeClock();
 
 const POLL = '100401';
+const commandLike = fc
+  .array(
+    fc.oneof(fc.nat(255), fc.nat(12), fc.constantFrom(...Buffer.from('\x1b\x1b\x1d\x1c\x10\n@DVkr(*v0'))),
+    {
+      minLength: 1,
+      maxLength: 200,
+      size: 'max',
+    },
+  )
+  .map((values) => Uint8Array.from(values));
 
-/** The job as hex, and its writes with a pause after each. No write is a poll alone, since that may go ahead. */
+/** The job as hex, and its writes with a pause after each. No write opens with a poll, since that may go ahead. */
 const played = (jobs) =>
   jobs
     .chain((job) => fc.tuple(chunkingsOf(job), fc.array(fc.constantFrom(0, 0, 20, PAUSE), { minLength: 1 })))
     .map(([chunks, pauses]) => chunks.flatMap((chunk, at) => [hexOf(chunk), pauses[at % pauses.length]]))
-    .filter((steps) => !steps.some((step) => /^(1004..)+$/.test(step)))
+    .filter((steps) => !steps.some((step) => /^(1004|1d04|1d05|101407)/.test(step)))
     .map((steps) => ({ job: steps.filter((step) => typeof step === 'string').join(''), steps }));
 
 test('a healthy job passes byte for byte, and no fault is logged', () => {
@@ -52,11 +62,11 @@ test('whatever the bytes, a fixer that makes no edit, fails or hangs changes not
     () => Promise.reject(new Error('failed')),
     () => new Promise(() => undefined),
   );
-  const jobs = fc.oneof(faultyTraffic, fc.uint8Array({ minLength: 1, maxLength: 200 }));
+  const jobs = fc.oneof(faultyTraffic, commandLike);
   const property = fc.asyncProperty(played(jobs), mends, async ({ job, steps }, mend) => {
     expect(await shop({ mend }).play(...steps, 2500)).toBe(job);
   });
-  return check(property, 100);
+  return check(property, 300);
 });
 
 test('a faulty job is changed only with a word in the log, and gets no fault that it did not have', () => {
