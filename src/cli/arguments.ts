@@ -72,10 +72,13 @@ export const analysisOptionsOf = async (
   ...(await decodingOptionsOf(flags)),
 });
 
-/** For input that may never end: SIGINT and SIGTERM stop the reading, and what was read is still reported. */
-export function stopSignalFor(input: Input): AbortSignal | undefined {
-  if (!('stdin' in input || ('path' in input && input.follow))) return undefined;
+/** Aborts at the first SIGINT or SIGTERM. A second of the same kind ends the process. */
+export function stopSignal(reason?: Error): AbortSignal {
   const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort());
+  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort(reason));
   return controller.signal;
 }
+
+/** For input that may never end: a signal stops the reading, and what was read is still reported. */
+export const stopSignalFor = (input: Input): AbortSignal | undefined =>
+  'stdin' in input || ('path' in input && input.follow) ? stopSignal() : undefined;

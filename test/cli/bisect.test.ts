@@ -139,3 +139,21 @@ test('commands that write flash need consent, which a piped yes is not', async (
   expect([status, printer.connections.length]).toEqual([2, 0]);
   expect(stderr).toMatch(/FS q.*many times.*--yes/s);
 });
+
+test('nothing is printed if the job comes on standard input and nobody can answer', async () => {
+  const printer = await mockPrinter();
+  const { status, stderr } = await run(['send', '-', '--to', printer.address, '--bisect'], { input: SMALL });
+  expect([status, printer.connections.length]).toEqual([2, 0]);
+  expect(stderr).toMatch(/nobody could answer.*--judge/);
+});
+
+test.each([
+  ['short ones are taken', '01', 1, /50 jobs, and the first trial prints them all/],
+  ['long ones are refused', '64', 0, /all 50 jobs of the input, on about \d\d m of paper/],
+])('of many receipts, %s', async (_, lines, trials, message) => {
+  const printer = await mockPrinter();
+  const job = Buffer.concat(Array(50).fill(bytes(`"Tea" 1b64${lines} 1d564200`)));
+  const { stderr } = await run(bisectArgs(job, printer), { input: 'q\n' });
+  expect(stderr).toMatch(message);
+  expect(printer.connections).toHaveLength(trials);
+});

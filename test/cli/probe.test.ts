@@ -81,3 +81,18 @@ test('it replaces no file, and does not connect first', async () => {
   expect([status, readFileSync(path, 'utf8'), printer.connections]).toEqual([2, 'keep', []]);
   expect(stderr).toContain('--overwrite');
 });
+
+test('a printer that hangs up while the recording is being opened is seen to have closed', async () => {
+  const printer = await mockPrinter((socket) => socket.end());
+  const recording = join(temporaryFolder(), 'probe.pcapng');
+  const { records } = await run([
+    'probe',
+    '--to',
+    printer.address,
+    '--json',
+    '--record',
+    recording,
+    ...PATIENT,
+  ]);
+  expect(records()[0].silence.kind).toBe('closed');
+});

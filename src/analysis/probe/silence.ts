@@ -63,7 +63,7 @@ function explainBytes(exchange: Exchange): Silence {
       ? 'A web server answered'
       : "Plain text came back, which is no printer's status";
     const hint = isSerial ? 'Check which device is on this port.' : PORT;
-    return { kind: 'not-a-printer', message: `${what}:  ${quote(text, 60)}.`, hints: [hint] };
+    return { kind: 'not-a-printer', message: `${what}: ${quote(text, 60)}.`, hints: [hint] };
   }
   return {
     kind: 'garbage',

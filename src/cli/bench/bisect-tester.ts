@@ -5,18 +5,21 @@ import type { Trial } from '../../analysis/bisect/trial.js';
 import type { DecoderOptions } from '../../analysis/decoder.js';
 import { evenSteps } from '../../analysis/send/steps.js';
 import { UserError } from '../../common/errors.js';
-import { capitalised, listed, plural } from '../../common/format.js';
+import { capitalised } from '../../common/format.js';
+import { summaryOfTrial } from '../output/send.js';
 import { tell } from '../output/stderr.js';
-import { Bench, type BenchConfig } from './bench.js';
+import { type BenchConfig, PrinterUnreachable } from './bench.js';
 import type { Delivery, Judge } from './bisect-judge.js';
 import { PrinterStalled } from './connection.js';
+import { play } from './playback.js';
+import type { SendFlags } from './send-flags.js';
 
 const RETRY_MS = 500;
 /** Seconds to wait for replies from a printer that has been asked before, and has never answered. */
 const SHORT_WAIT = 1;
 
 interface TesterOptions {
-  readonly config: BenchConfig;
+  readonly config: BenchConfig<SendFlags>;
   readonly decoding: DecoderOptions;
   readonly judge: Judge;
   /** Seconds to wait for a printer that has gone away, as it does while it is switched off and on. */
@@ -57,7 +60,8 @@ export class BenchTester implements Tester {
       try {
         return await this.send(trial);
       } catch (error) {
-        const mayReturn = error instanceof UserError && trial.number > 1 && performance.now() < deadline;
+        const mayReturn =
+          error instanceof PrinterUnreachable && trial.number > 1 && performance.now() < deadline;
         if (!mayReturn || signal.aborted) throw error;
         if (isFirstTry)
           tell(
@@ -69,41 +73,25 @@ export class BenchTester implements Tester {
   }
 
   /** Rejects if the printer cannot be reached. The port is let go afterwards, so that the judge may use it. */
-  private async send({ number, parts, bytes, additions }: Trial): Promise<Delivery> {
+  private async send(trial: Trial): Promise<Delivery> {
     const { config, decoding, signal } = this.options;
     const wait = Math.min(
       config.flags.wait,
       this.unanswered > 0 && this.replies === 0 ? SHORT_WAIT : Infinity,
     );
-    const bench = await Bench.open(
+    const playback = await play(
+      evenSteps([trial.bytes], config.flags.chunk),
       { ...config, flags: { ...config.flags, json: false, wait } },
       { ...decoding, ignore: [...(decoding.ignore ?? []), 'unanswered-request'] },
+      signal,
       process.stderr,
     );
-    const player = bench.player(signal);
-    let trouble: UserError | undefined;
-    try {
-      await player.play(evenSteps([bytes], config.flags.chunk));
-    } catch (error) {
-      if (!(error instanceof UserError) || player.connections === 0 || signal.aborted) throw error;
-      trouble = error;
-    } finally {
-      await bench.close();
-    }
-    const { faults, replies } = bench.log;
-    this.replies += replies;
+    const { player, log, failure } = playback;
+    if (failure && (player.connections === 0 || signal.aborted)) throw failure;
+    this.replies += log.replies;
     this.unanswered += player.unanswered;
-    const words = [
-      `Trial ${number}: sent ${plural(parts.length, 'item')} of the job, in ${plural(player.sent, 'byte')}.`,
-      additions !== 'label' &&
-        !config.flags.judge &&
-        'It has no label or feed, so you may have to press FEED.',
-      player.unanswered > 0 && `${plural(player.unanswered, 'request')} got no reply.`,
-      faults.length > 0 && `The printer reports: ${listed(faults)}.`,
-      trouble && `${trouble.message} That may be the fault. If the printer hangs, switch it off and on.`,
-    ];
-    tell(words.filter(Boolean).join(' '));
-    if (!trouble) return 'ok';
-    return trouble instanceof PrinterStalled ? 'stalled' : 'broken';
+    tell(summaryOfTrial(playback, trial, config.flags.judge === undefined));
+    if (!failure) return 'ok';
+    return failure instanceof PrinterStalled ? 'stalled' : 'broken';
   }
 }

@@ -7,6 +7,7 @@ import type { Job } from '../../analysis/send/job.js';
 import { unfinishedCommand } from '../../analysis/send/unfinished.js';
 import { UserError } from '../../common/errors.js';
 import { grouped, plural } from '../../common/format.js';
+import { stopSignal } from '../arguments.js';
 import { type Inputs, refuseToOverwrite } from '../output/overwrite.js';
 import { tell } from '../output/stderr.js';
 import { WholeFile } from '../output/whole-file.js';
@@ -19,7 +20,7 @@ import type { Questions } from './questions.js';
 import type { SendFlags } from './send-flags.js';
 
 /** The first trial prints the whole input, and the search holds it in memory. */
-const [MOST_JOBS, MOST_BYTES] = [20, 1 << 21];
+const [MOST_METRES, MOST_BYTES] = [10, 1 << 21];
 
 const FAILURES: Partial<Record<Result['outcome'], string>> = {
   'not-shown':
@@ -55,9 +56,14 @@ function split(job: Job): SplitJob {
   const parts = Array.from(job.bytes(), (bytes) => Buffer.from(bytes));
   const whole = new SplitJob(Buffer.concat(parts), job.profile);
   const jobs = whole.parts.at(-1)?.item.job ?? 1;
-  const several = `input has ${plural(jobs, 'job')}, and the first trial`;
-  if (jobs > MOST_JOBS) throw new UserError(`the ${several} would print them all. Take one with --job N.`);
-  if (jobs > 1) tell(`The ${several} prints them all. --job N takes one.`);
+  const dots = whole.parts.reduce((sum, { paper }) => sum + paper, 0);
+  const metres = (dots / job.profile.model.dpi) * 0.0254;
+  if (jobs > 1 && metres > MOST_METRES)
+    throw new UserError(
+      `the first trial would print all ${plural(jobs, 'job')} of the input, on about ${Math.round(metres)} m of paper. Take one with --job N.`,
+    );
+  if (jobs > 1)
+    tell(`The input has ${plural(jobs, 'job')}, and the first trial prints them all. --job N takes one.`);
   const unfinished = unfinishedCommand(parts, job.profile);
   if (unfinished)
     tell(
@@ -79,21 +85,24 @@ function judgeFor({ judge }: SendFlags, questions: Questions, signal: AbortSigna
 
 export async function bisectJob(
   job: Job,
-  config: BenchConfig,
+  config: BenchConfig<SendFlags>,
   decoding: DecoderOptions,
   questions: Questions,
   inputs: Inputs,
 ): Promise<void> {
   const { flags } = config;
   checkFlags(flags, inputs);
+  if (flags.judge === undefined && questions.isStdinTaken && !questions.hasTerminal)
+    throw new UserError(
+      'standard input carries the job, so nobody could answer. Give the job as a file, or add --judge COMMAND.',
+    );
   const whole = split(job);
   const warning =
     '--bisect would send them many times, once in each trial that has them, and flash wears out.';
   if (!flags.yes) await confirmLastingChanges(job.bytes(), job.profile, questions, warning);
-  const stop = new AbortController();
-  const { signal } = stop;
-  for (const name of ['SIGINT', 'SIGTERM'])
-    process.once(name, () => stop.abort(new UserError('Interrupted.')));
+  // A judge may read the terminal itself.
+  if (flags.judge !== undefined) questions.close();
+  const signal = stopSignal(new UserError('Interrupted.'));
   const isAttended = flags.judge === undefined && questions.hasTerminal;
   const tester = new BenchTester({
     config,

@@ -55,6 +55,7 @@ export class BenchConnection {
     private readonly patience: Patience,
   ) {
     if (link.replies.errored) this.ending = inWords(link.replies.errored);
+    else if (link.replies.readableEnded) this.ending = 'closed';
     link.replies.on('data', (bytes: Buffer) => listener('printer', bytes));
     link.replies.on('error', (error) => (this.ending = inWords(error)));
     link.replies.on('end', () => (this.ending ??= 'closed'));

@@ -1,15 +1,13 @@
 // The flags of `probe`. This module is on the start-up path, so it loads nothing that asks a printer.
 import { type Command, InvalidArgumentError } from 'commander';
 import { type ProfileFlags, withExamples, withProfileFlags } from '../flags.js';
-import { type SerialFlags, withSerialFlags } from '../link/flags.js';
-import { type SheetFlags, withSheetFlags } from './sheet-flags.js';
+import { withSerialFlags } from '../link/flags.js';
+import { type BenchFlags, withBenchFlags } from './flags.js';
 
-export interface ProbeFlags extends ProfileFlags, SerialFlags, SheetFlags {
-  to?: string;
+export interface ProbeFlags extends ProfileFlags, BenchFlags {
   timeout: number;
-  record?: string;
-  overwrite?: boolean;
-  json?: boolean;
+  sheet?: boolean;
+  print: boolean;
 }
 
 const LONGEST_TIMEOUT = 120;
@@ -21,14 +19,15 @@ function seconds(text: string): number {
 }
 
 export function withProbeFlags(probe: Command): Command {
-  probe
-    .option('--to <host:port|path>', 'the network printer, serial port or device file to ask')
+  withProfileFlags(withBenchFlags(probe))
     .option('--timeout <seconds>', 'how long to wait for each reply', seconds, 2)
     .option('--json', 'one JSON object')
-    .option('--record <file>', 'save the traffic as pcapng')
-    .option('--overwrite', 'let --record or -o replace a file');
+    .optionsGroup('Test sheet:')
+    .option('--sheet', 'print a test sheet, ask what came out, and write a profile file')
+    .option('-o, --output <profile.json>', 'write the profile to this file, not to standard output')
+    .option('--no-print', 'only ask, about a sheet that has been printed already');
   return withExamples(
-    withSerialFlags(withSheetFlags(withProfileFlags(probe))),
+    withSerialFlags(probe),
     'probe --to 192.168.1.50:9100',
     'probe --to /dev/ttyUSB0 --baud 19200 --record probe.pcapng',
     'probe --to COM3 --profile csn-a2 --json',

@@ -7,6 +7,8 @@ import { safeText } from '../../common/format.js';
 import { clearProgress } from '../output/stderr.js';
 
 const TERMINAL = process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty';
+/** How long a pipe has for its first answer. One that is open may have nobody at its other end. */
+const FIRST_ANSWER_MS = 10_000;
 
 function openTerminal(): Readable | undefined {
   try {
@@ -18,12 +20,13 @@ function openTerminal(): Readable | undefined {
 }
 
 export class Questions {
+  hasAnswered = false;
   private reader: Interface | undefined;
   private terminal: Readable | undefined;
   private lines: AsyncIterator<string, undefined> | undefined;
 
   /** Answers are lines of standard input, or of the terminal if standard input carries the job. */
-  constructor(private readonly isStdinTaken = false) {}
+  constructor(readonly isStdinTaken = false) {}
 
   /** Whether a person would see a question, and could answer it. */
   get hasTerminal(): boolean {
@@ -40,9 +43,13 @@ export class Questions {
     }
     clearProgress();
     process.stderr.write(`${safeText(question)} `);
+    const isPiped = !this.isStdinTaken && !process.stdin.isTTY;
+    const timer = isPiped && !this.hasAnswered ? setTimeout(() => this.close(), FIRST_ANSWER_MS) : undefined;
     const { value } = await this.lines.next();
+    clearTimeout(timer);
+    this.hasAnswered ||= value !== undefined;
     // Only a terminal echoes the end of the line.
-    if (value === undefined || !(this.isStdinTaken || process.stdin.isTTY)) process.stderr.write('\n');
+    if (value === undefined || isPiped) process.stderr.write('\n');
     return value?.trim();
   }
 

@@ -7,10 +7,10 @@ import {
   withDecodingFlags,
   withExamples,
 } from '../flags.js';
-import { type SerialFlags, withSerialFlags } from '../link/flags.js';
+import { withSerialFlags } from '../link/flags.js';
+import { type BenchFlags, withBenchFlags } from './flags.js';
 
-export interface SendFlags extends InputFlags, DecodingFlags, SerialFlags {
-  to?: string;
+export interface SendFlags extends InputFlags, DecodingFlags, BenchFlags {
   job?: number;
   timing?: boolean;
   chunk?: number;
@@ -18,12 +18,8 @@ export interface SendFlags extends InputFlags, DecodingFlags, SerialFlags {
   wait: number;
   timeout: number;
   yes?: boolean;
-  record?: string;
-  overwrite?: boolean;
-  json?: boolean;
   bisect?: boolean;
   judge?: string;
-  output?: string;
 }
 
 function chunkSize(text: string): number {
@@ -37,13 +33,10 @@ function seconds(text: string): number {
 }
 
 export function withSendFlags(send: Command): Command {
-  withDecodingFlags(send)
+  withDecodingFlags(withBenchFlags(send))
     .option('--job <n>', 'take only this job, counted from 1', wholeNumber)
-    .option('--record <file>', 'save the traffic as pcapng')
-    .option('--overwrite', 'let --record or -o replace a file')
     .option('--json', 'list both directions, one JSON record a line')
     .optionsGroup('The printer:')
-    .option('--to <host:port|path>', 'a network printer, a serial port or a device file')
     .option('--yes', 'send commands that rewrite its flash or settings, without asking')
     .option('--wait <seconds>', 'how long to wait for a reply that it owes', seconds, 5)
     .option('--timeout <seconds>', 'give up when it takes no data for this long; 0 for never', seconds, 15)

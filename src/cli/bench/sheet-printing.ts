@@ -42,4 +42,5 @@ export async function printSheet(
     if (serial?.flow === 'none') await delay(secondsFor(line, serial.baudRate) * 1000);
   }
   await connection.close();
+  if (connection.ending instanceof Error) tell(`${connection.ending.message} The sheet may be cut short.`);
 }

@@ -45,7 +45,7 @@ export class SheetProfile {
         tell(this.savePart(answers));
         process.exit(128 + constants.signals[signal]);
       });
-    await interview((question) => questions.ask(question), answers, numberings);
+    await interview((question) => questions.put(question), answers, numberings);
     questions.close();
     if (answers.isWhole === false)
       throw new UserError(

@@ -3,12 +3,11 @@ import { prober, type ProbeResult, silentResult } from '../../analysis/probe/ind
 import type { Silence } from '../../analysis/probe/silence.js';
 import { allProfiles, loadProfile } from '../../analysis/profiles.js';
 import { UserError } from '../../common/errors.js';
+import { Bench, benchConfigOf, PrinterUnreachable } from '../bench/bench.js';
 import type { ProbeFlags } from '../bench/probe-flags.js';
 import { openProbeLink } from '../bench/probe-link.js';
-import { checkRecording } from '../bench/recording.js';
 import { printSheet } from '../bench/sheet-printing.js';
 import { SheetProfile } from '../bench/sheet-profile.js';
-import { refuseSerialFlags, settingsOf, targetOf } from '../link/target.js';
 import { printBlocks } from '../output/columns.js';
 import { toJson } from '../output/json.js';
 import { inputsOf } from '../output/overwrite.js';
@@ -26,32 +25,28 @@ function fail({ message, hints }: Silence, { json }: ProbeFlags): void {
 }
 
 export async function probe(flags: ProbeFlags): Promise<void> {
+  if (!flags.sheet && (flags.output !== undefined || !flags.print))
+    throw new UserError(`${flags.print ? '-o' : '--no-print'} is for the test sheet. Add --sheet.`);
   const sheet = flags.sheet ? new SheetProfile(flags) : undefined;
   if (sheet && !flags.print) return sheet.ask();
-  if (flags.to === undefined)
-    throw new UserError(
-      'say where the printer is: --to HOST:PORT or --to PATH. "probe --help" has examples.',
-    );
-  const [target, settings] = [targetOf(flags.to), settingsOf(flags)];
+  const config = benchConfigOf(flags, inputsOf(undefined, flags));
   const profile = await loadProfile(isAutoName(flags.profile) ? undefined : flags.profile, flags);
   const ask = prober({ profile, profiles: await allProfiles(flags), timeout: flags.timeout });
-  if (target.type === 'network') refuseSerialFlags(flags);
-  checkRecording(flags, inputsOf(undefined, flags));
-  const link = await openProbeLink(target, settings).catch((error: unknown) => {
-    if (error instanceof UserError && flags.json)
+  await Bench.use(config, async (bench) => {
+    const link = await openProbeLink(bench);
+    try {
+      const result = await ask(link);
+      if (!sheet?.needsStdout) show(result, flags);
+      if (sheet) await printSheet(link.connection, result, profile, bench.printer.line && config.settings);
+      else if (result.silence) fail(result.silence, flags);
+      if (result.state === 'fault') process.exitCode = 1;
+    } finally {
+      link.close();
+    }
+  }).catch((error: unknown) => {
+    if (error instanceof PrinterUnreachable && flags.json)
       show(silentResult({ kind: 'unreachable', message: error.message, hints: [] }), flags);
     throw error;
   });
-  try {
-    await link.record(flags);
-    const result = await ask(link);
-    if (!sheet?.needsStdout) show(result, flags);
-    if (sheet)
-      await printSheet(link.connection, result, profile, link.kind === 'serial' ? settings : undefined);
-    else if (result.silence) fail(result.silence, flags);
-    if (result.state === 'fault') process.exitCode = 1;
-  } finally {
-    await link.close();
-  }
   await sheet?.ask();
 }

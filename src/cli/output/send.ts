@@ -1,10 +1,11 @@
-// The line that `send` ends with.
+// The line that ends a job of `send`, or a trial of `send --bisect`.
+import type { Trial } from '../../analysis/bisect/trial.js';
 import type { Job } from '../../analysis/send/job.js';
 import { unfinishedCommand } from '../../analysis/send/unfinished.js';
 import { UserError } from '../../common/errors.js';
 import { capitalised, grouped, inSeconds, listed, plural } from '../../common/format.js';
-import type { Bench } from '../bench/bench.js';
 import { PrinterReset } from '../bench/connection.js';
+import type { Playback } from '../bench/playback.js';
 import type { Player } from '../bench/player.js';
 
 const sentences = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(' ');
@@ -12,15 +13,31 @@ const sentences = (...parts: (string | false | undefined)[]) => parts.filter(Boo
 const leftInside = (command: string, verb = 'is') =>
   `The printer ${verb} left inside ${command}, and would take the next job as the rest. Switch it off and on first.`;
 
-export function summaryOf({ name, log }: Bench, job: Job, player: Player, seconds: number): string {
-  const { sent, connections, unanswered } = player;
+const troubleOf = ({ player: { unanswered }, log: { faults } }: Playback) =>
+  sentences(
+    unanswered > 0 && `${plural(unanswered, 'request')} got no reply.`,
+    faults.length > 0 && `The printer reports: ${listed(faults)}.`,
+  );
+
+export function summaryOfTrial(playback: Playback, trial: Trial, isAttended: boolean): string {
+  const { player, failure } = playback;
+  return sentences(
+    `Trial ${trial.number}: sent ${plural(trial.parts.length, 'item')} of the job, in ${plural(player.sent, 'byte')}.`,
+    isAttended && trial.additions !== 'label' && 'It has no label or feed, so you may have to press FEED.',
+    troubleOf(playback),
+    failure && `${failure.message} That may be the fault. If the printer hangs, switch it off and on.`,
+  );
+}
+
+export function summaryOf(playback: Playback, job: Job): string {
+  const { name, log, seconds } = playback;
+  const { sent, connections } = playback.player;
   const over = connections > 1 ? `, over ${plural(connections, 'connection')}` : '';
   const replies = log.replies > 0 ? `, and got ${plural(log.replies, 'reply', 'replies')}` : '';
   const command = unfinishedCommand(job.bytes(), job.profile);
   return sentences(
     `Sent ${plural(sent, 'byte')} to ${name} in ${inSeconds(seconds)}${over}${replies}.`,
-    unanswered > 0 && `${plural(unanswered, 'request')} got no reply.`,
-    log.faults.length > 0 && `The printer reports: ${listed(log.faults)}.`,
+    troubleOf(playback),
     command && leftInside(command),
   );
 }
