@@ -46,6 +46,7 @@ export class LiveCapture {
       total: null,
       live: true,
     }));
+    capture.isFromTap = true;
     const tracker = (this.tracker = new TcpTracker(capture));
     this.segmenter = new Segmenter(options.topology, (segment, time) => {
       capture.bytesRead += segment.data.length;

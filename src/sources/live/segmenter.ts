@@ -76,7 +76,12 @@ export class Segmenter {
         const delivered = ends.host.next;
         for (const segment of segmentsOf(event.undelivered)) this.send(ends, 'host', ACK, segment);
         ends.host.next = delivered;
-        this.send(ends, 'printer', RST | ACK, resetTextOf(event));
+        this.send(
+          ends,
+          'printer',
+          RST | ACK,
+          resetTextOf({ ...event, undelivered: event.undelivered.length }),
+        );
         break;
       }
       case 'lost':

@@ -165,3 +165,16 @@ test.each([
   [{ record: 'a', rotate: '50' }, /50k or more/],
   [{ record: 'a', rotate: 'daily' }, /such as 50M/],
 ])('%j is refused', (flags, message) => expect(() => configOf({ listen: '1', ...flags })).toThrow(message));
+
+test('bytes that were not delivered are no part of the job in any file that they fill', async () => {
+  const till = traffic();
+  till.open();
+  till.send(RECEIPT);
+  const undelivered = Buffer.alloc(120_000, 'A');
+  till.events.push({ ...till.events.at(-1), type: 'cut off', cause: 'stopped', undelivered, unconfirmed: 0 });
+  const files = await recordTo(temporaryFolder(), till.events);
+  const payloads = await Promise.all(files.map((file) => payloadOf(file)));
+  expect(files.length).toBeGreaterThan(2);
+  expect(Buffer.concat(payloads)).toEqual(RECEIPT);
+  expect(await faultsIn(files.at(-1))).toEqual([expect.stringContaining('120,000 bytes from the host')]);
+});

@@ -24,15 +24,17 @@ export interface CutOffCounts {
   readonly unconfirmed: number;
 }
 
-const RESET_TEXT = /^escpos-inspect: (\w+), (\d{1,10}) unconfirmed$/;
+const RESET_TEXT = /^escpos-inspect: (\w+), (\d{1,15}) undelivered, (\d{1,15}) unconfirmed$/;
 const isCause = (name: string): name is CutOffCause => Object.hasOwn(CAUSES, name);
 
-export const resetTextOf = ({ cause, unconfirmed }: Omit<CutOffCounts, 'undelivered'>): Buffer =>
-  Buffer.from(`escpos-inspect: ${cause}, ${unconfirmed} unconfirmed`);
+export const resetTextOf = ({ cause, undelivered, unconfirmed }: CutOffCounts): Buffer =>
+  Buffer.from(`escpos-inspect: ${cause}, ${undelivered} undelivered, ${unconfirmed} unconfirmed`);
 
-export function readResetText(data: Uint8Array): Omit<CutOffCounts, 'undelivered'> | undefined {
-  const [, cause = '', unconfirmed] = RESET_TEXT.exec(latin1(data)) ?? [];
-  return isCause(cause) ? { cause, unconfirmed: Number(unconfirmed) } : undefined;
+export function readResetText(data: Uint8Array): CutOffCounts | undefined {
+  const [, cause = '', undelivered, unconfirmed] = RESET_TEXT.exec(latin1(data)) ?? [];
+  return isCause(cause)
+    ? { cause, undelivered: Number(undelivered), unconfirmed: Number(unconfirmed) }
+    : undefined;
 }
 
 export const causeInWords = (cause: CutOffCause): string => CAUSES[cause].what;

@@ -127,9 +127,9 @@ export class ConnectionMonitor {
   }
 
   /** `cutOff` is what a tap has said in the reset. */
-  printerReset(cutOff?: Omit<CutOffCounts, 'undelivered'>): void {
+  printerReset(cutOff?: CutOffCounts): void {
     this.options.settle(true);
-    if (cutOff) this.fail(cutOffFault({ ...cutOff, undelivered: this.progress.untaken }));
+    if (cutOff) this.fail(cutOffFault(cutOff));
     else if (this.printerClosedBy !== 'reset') this.fail(faults.resetByPrinter(this.progress));
     this.printerClosedBy = 'reset';
     this.isWindowClosed = false;

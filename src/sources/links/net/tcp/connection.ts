@@ -73,7 +73,7 @@ export class Connection {
       if (acknowledged !== undefined) other.acknowledge(acknowledged);
       if (flow.first !== undefined && sequenceDiff(sequence, flow.next) < 0)
         delivery.monitor.hostRepeated(length);
-      // A tap pushes what it has delivered, and a recording need not acknowledge each write.
+      // A tap's recording need not acknowledge each write.
       if (this.isFromTap && flags & PUSH) flow.acknowledge((sequence + length) >>> 0);
     }
 

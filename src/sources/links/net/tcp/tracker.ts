@@ -8,6 +8,7 @@ import { tcpEventOf } from '../faults/verdicts.js';
 import {
   ACK,
   mayBeKeepAlive,
+  PUSH,
   type QuotedSegment,
   RST,
   type SegmentSink,
@@ -49,6 +50,8 @@ export class TcpTracker implements SegmentSink {
   }
 
   add(segment: TcpSegment): void {
+    // A tap pushes only what it has delivered. The reset that follows the rest may be in the next file.
+    if (this.capture.isFromTap && segment.length > 0 && !(segment.flags & (PUSH | RST))) return;
     const [source, destination] = [sourceKey(segment), destinationKey(segment)];
     const key = source < destination ? `${source} ${destination}` : `${destination} ${source}`;
     if (this.midstream?.take(key, segment)) return;
