@@ -3,11 +3,12 @@ import { once } from 'node:events';
 import type { Server, Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import { nameOf } from './addresses.js';
+import { waitingWhileBusy } from './busy-printer.js';
 import type { PrinterConnector } from './printer-link.js';
 import { type HostLink, Relay, type TapContext } from './relay.js';
 import type { PortSettings } from './serial/port.js';
 import { isFlowControl, XOFF } from './serial/xon-xoff.js';
-import { reportCutOff, unreadOf } from './undelivered.js';
+import { isJob, reportCutOff, unreadOf } from './undelivered.js';
 import type { LinkSide } from './wire.js';
 
 /** A till's next connection often comes a moment before the close of its last, which is no overlap. */
@@ -82,15 +83,17 @@ async function serve(host: Socket, printer: PrinterConnector, tap: NetworkHostOp
   let halfClosed: NodeJS.Timeout | undefined;
   const onClose = (side: LinkSide) => {
     if (side === 'printer') host.end();
+    if (tap.shutdown.begun.aborted) return;
     const text = `The ${side} has half-closed the ${name}. The other direction stays open.`;
     halfClosed = setTimeout(() => notice(text), HALF_CLOSE_MS);
   };
   const tapped = wire.open(endpoint);
   const { cause, ...left } = await new Relay(linkTo(host, tap, onClose), link, tapped, tap).run();
   clearTimeout(halfClosed);
-  if (cause) {
-    const undelivered = Buffer.concat([left.undelivered, await reset(host)]);
-    reportCutOff(tapped, { ...left, cause, undelivered }, name, tap);
+  const late = !cause && tap.shutdown.begun.aborted ? await unreadOf(host) : Buffer.alloc(0);
+  if (cause ?? isJob(late)) {
+    const undelivered = Buffer.concat([left.undelivered, late, await reset(host)]);
+    reportCutOff(tapped, { ...left, cause: cause ?? 'stopped', undelivered }, name, tap);
     return;
   }
   host.destroySoon();
@@ -105,8 +108,9 @@ export async function serveHosts(
   tap: NetworkHostOptions,
 ): Promise<void> {
   const serving = new Set<Promise<unknown>>();
+  const connector = waitingWhileBusy(printer, tap.shutdown.givenUp);
   server.on('connection', (host) => {
-    const served = serve(host, printer, tap).finally(() => serving.delete(served));
+    const served = serve(host, connector, tap).finally(() => serving.delete(served));
     serving.add(served);
   });
   server.on('error', (error) => tap.notice(`A connection could not be accepted: ${error.message}.`));

@@ -1,8 +1,7 @@
 // Joins a host to a printer for one connection. The host's bytes are recorded as the printer is given them.
 import type { Readable } from 'node:stream';
-import { plural } from '../../common/format.js';
 import type { CutOffCause } from '../links/net/faults/cut-off.js';
-import { isPoll, mayEndJob } from '../links/net/sessions/job-bounds.js';
+import { Activity } from './activity.js';
 import type { HostFilter, HostFilterFactory } from './host-filter.js';
 import type { PrinterLink } from './printer-link.js';
 import type { Shutdown } from './shutdown.js';
@@ -21,6 +20,8 @@ export interface HostLink {
   readonly input: Readable;
   /** The host knows nothing of connections, so this one is over when the printer closes it. */
   readonly isSerial: boolean;
+  /** The tap only listens, so it has nothing to deliver when it stops. */
+  readonly isPassive?: boolean;
   /** Resolves when the host can take more, or is gone. `isHeld` says that the host's own bytes are waiting. */
   reply(bytes: Buffer, isHeld: boolean): Promise<void>;
   /** That side has closed its half, and the other has not yet. */
@@ -31,11 +32,8 @@ export interface HostLink {
 export type Outcome = Omit<CutOff, 'cause'> & { readonly cause: CutOffCause | undefined };
 
 const TICK_MS = 50;
-const STALL_MS = 5000;
-/** On the way out, a host that has been quiet for this long has no job in hand. */
-const QUIET_MS = { afterJob: 200, inJob: 1000 };
-/** How long a printer may keep a connection whose host is gone, once it has been sent everything. */
-const LINGER_MS = 30_000;
+/** How long a silent printer may keep a connection on which it has been sent everything. */
+const LINGER_MS = { usually: 60_000, whenStopping: 3000 };
 /**
  * A reply to a host that has closed breaks its connection, and with it goes whatever the system still held. So once
  * the printer replies, the tap reads this far ahead, which is more than a new socket's receive buffer.
@@ -44,6 +42,7 @@ const READ_AHEAD = 256 << 10;
 
 export class Relay {
   private readonly filter: HostFilter;
+  private readonly activity: Activity;
   /** Taken from the host, and not yet given to the printer. */
   private readonly held: Buffer[] = [];
   private heldSize = 0;
@@ -51,11 +50,7 @@ export class Relay {
   private sending: Promise<void> | undefined;
   private hostEnding: 'close' | 'reset' | undefined;
   private hasPrinterClosed = false;
-  private busyUntil = 0;
-  private movedAt = 0;
   private unconfirmed = 0;
-  private isStalled = false;
-  private isDraining = false;
   private isTaking = true;
   private isOver = false;
   private finish: (cause?: CutOffCause) => void = () => undefined;
@@ -66,6 +61,7 @@ export class Relay {
     private readonly tapped: TappedConnection,
     private readonly tap: TapContext,
   ) {
+    this.activity = new Activity(tap.notice);
     this.filter = tap.filter((bytes) => this.forward(bytes));
   }
 
@@ -75,6 +71,10 @@ export class Relay {
     const onData = (bytes: Buffer) => this.take(bytes);
     const onEnd = () => void this.endHost('close');
     const onError = () => {
+      if (this.heldSize > this.readAhead)
+        this.tap.notice(
+          'A host reset its connection while it was held back, so the end of its job may be lost.',
+        );
       // A stream that has failed hands out what it had read only when asked.
       for (let rest; (rest = input.read() as Buffer | null);) this.take(rest);
       void this.endHost('reset');
@@ -83,13 +83,11 @@ export class Relay {
     const cause = await new Promise<CutOffCause | undefined>((resolve) => {
       this.finish = resolve;
       printer.replies.on('data', (bytes: Buffer) => this.reply(bytes));
-      printer.replies.on('end', () => this.endPrinter());
+      printer.replies.on('end', () => void this.endPrinter());
       printer.replies.on('error', (error) => this.fail(error));
       input.on('data', onData).on('end', onEnd).on('error', onError).resume();
       if (input.errored) onError();
       else if (input.readableEnded) onEnd();
-      // A host that has only just connected may be about to send.
-      this.busyUntil = performance.now() + QUIET_MS.afterJob;
     });
     [this.isOver, this.isTaking] = [true, false];
     clearInterval(timer);
@@ -103,8 +101,7 @@ export class Relay {
 
   private take(bytes: Buffer): void {
     this.filter.write(bytes);
-    if (!isPoll(bytes))
-      this.busyUntil = performance.now() + (mayEndJob(bytes) ? QUIET_MS.afterJob : QUIET_MS.inJob);
+    this.activity.hostWrote(bytes);
   }
 
   private forward(bytes: Buffer): void {
@@ -123,7 +120,7 @@ export class Relay {
 
   private async sendHeld(): Promise<void> {
     const { held } = this;
-    this.movedAt = performance.now();
+    this.activity.beganToWait();
     const onSent = (piece: Buffer) => {
       const rest = held.shift()?.subarray(piece.length);
       if (rest?.length) held.unshift(rest);
@@ -146,6 +143,8 @@ export class Relay {
     replies.pause();
     void this.host.reply(bytes, this.heldSize > 0).then(() => replies.resume());
     this.tapped.data('printer', bytes);
+    this.activity.printerReplied();
+    if (this.hostEnding) this.tap.shutdown.noteProgress();
     if (!this.host.isSerial) this.readAhead = READ_AHEAD;
     this.regulate();
   }
@@ -163,16 +162,16 @@ export class Relay {
     this.tapped.close('host', how);
     if (this.hasPrinterClosed) this.finish();
     else if (how === 'close') this.host.onClose?.('host');
-    else void this.printer.drain().then(() => setTimeout(this.finish, LINGER_MS).unref());
   }
 
-  private endPrinter(): void {
+  private async endPrinter(): Promise<void> {
     if (this.isOver) return;
     this.hasPrinterClosed = true;
     if (this.hostEnding !== 'reset') this.tapped.close('printer', 'close');
-    if (this.hostEnding) this.finish();
-    else if (this.host.isSerial) void this.endHost('close');
-    else this.host.onClose?.('printer');
+    if (!this.hostEnding) return this.host.isSerial ? this.endHost('close') : this.host.onClose?.('printer');
+    // Node may report a reset as a close.
+    if (this.printer.unconfirmed) await this.printer.drain();
+    this.finish(this.printer.unconfirmed ? 'reset' : undefined);
   }
 
   private fail(error: unknown): void {
@@ -181,37 +180,24 @@ export class Relay {
   }
 
   private noteProgress(): void {
-    this.movedAt = performance.now();
+    this.activity.printerTook();
     this.tap.shutdown.noteProgress();
-    if (this.isStalled) this.tap.notice('The printer is taking data again.');
-    this.isStalled = false;
-  }
-
-  private get isIdle(): boolean {
-    const isQuiet = this.hostEnding !== undefined || performance.now() > this.busyUntil;
-    return isQuiet && this.heldSize === 0 && !this.filter.isHolding;
   }
 
   private tick(): void {
-    const { shutdown, notice } = this.tap;
+    const { activity, tap } = this;
     const { unconfirmed = 0 } = this.printer;
     if (unconfirmed < this.unconfirmed) this.noteProgress();
     this.unconfirmed = unconfirmed;
     const waiting = this.heldSize + unconfirmed;
-    if (waiting > 0 && !this.isStalled && performance.now() - this.movedAt > STALL_MS) {
-      this.isStalled = true;
-      notice(
-        `The printer has taken nothing from a host for ${STALL_MS / 1000} s. At least ${plural(waiting, 'byte')} must wait until it does.`,
-      );
-    }
-    if (shutdown.givenUp.aborted) this.finish(this.isIdle && unconfirmed === 0 ? undefined : 'stopped');
-    else if (shutdown.begun.aborted && this.isIdle && !this.isDraining) void this.finishIfDrained();
-  }
-
-  private async finishIfDrained(): Promise<void> {
-    this.isDraining = true;
-    await this.printer.drain();
-    this.isDraining = false;
-    if (this.isIdle) this.finish();
+    activity.tellOfStall(waiting);
+    const isStopping = tap.shutdown.begun.aborted;
+    const isIdle = waiting === 0 && !this.filter.isHolding && (!this.isTaking || activity.isHostQuiet);
+    const linger = isStopping ? LINGER_MS.whenStopping : LINGER_MS.usually;
+    if (isStopping && this.host.isPassive) this.finish();
+    else if (tap.shutdown.givenUp.aborted) this.finish(isIdle ? undefined : 'stopped');
+    else if (isIdle && this.hostEnding && activity.silence > linger) this.finish();
+    // The printer may still be reading its own buffer, and would lose that if a reply met a closed socket.
+    else if (isIdle && isStopping && this.isTaking) void this.endHost('close');
   }
 }

@@ -9,8 +9,11 @@ const LARGEST_PIECE = 16 << 10;
 /** The system may hold this much, or what the printer has taken in about `RATE_MS` if that is more. */
 const LEAST_AHEAD = 8 << 10;
 const RATE_MS = 200;
-/** Longer than a delayed acknowledgement takes. */
-const LATE_MS = 250;
+/** Bytes that are not acknowledged for this long are taken to be stuck, if the link then fails. */
+const LATE_MS = 40;
+const LOOK_MS = { soonest: 50, latest: 500, whileWaiting: 125 };
+/** A look costs milliseconds, which is too much for each poll that the printer has answered. */
+const UNWATCHED = 1024;
 
 export class SocketLink implements PrinterLink {
   private readonly sendQueue: () => Promise<number | undefined>;
@@ -22,7 +25,7 @@ export class SocketLink implements PrinterLink {
   private lookedAt = performance.now();
   private waitingSince = 0;
   private isLate = false;
-  private wasListed = false;
+  private bytesReadAtWrite = 0;
   private sentAtClose = Infinity;
   private looking: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -31,7 +34,6 @@ export class SocketLink implements PrinterLink {
     this.sendQueue = sendQueueOf(replies);
     replies.on('end', () => (this.sentAtClose = this.sent));
     replies.on('error', () => undefined);
-    void this.look();
   }
 
   get unconfirmed(): number {
@@ -49,13 +51,17 @@ export class SocketLink implements PrinterLink {
       if (this.sent === this.acknowledged) this.waitingSince = performance.now();
       this.sent += piece.length;
       at += piece.length;
+      this.bytesReadAtWrite = this.replies.bytesRead;
       onSent(piece);
       this.lookLater();
     }
   }
 
-  drain(): Promise<void> {
-    return this.until(() => this.acknowledged === this.sent);
+  async drain(): Promise<void> {
+    // A socket that both sides have closed is still listed, unless the printer has reset it.
+    await this.looking;
+    if (this.isLate) await this.look();
+    await this.until(() => this.acknowledged === this.sent);
   }
 
   end(): void {
@@ -81,17 +87,22 @@ export class SocketLink implements PrinterLink {
   private async until(isMet: () => boolean): Promise<void> {
     while (!isMet() && !this.replies.destroyed) {
       await this.look();
-      if (!isMet()) await delay(Math.min((performance.now() - this.waitingSince) / 10, LATE_MS / 2));
+      if (!isMet()) await delay(Math.min((performance.now() - this.waitingSince) / 10, LOOK_MS.whileWaiting));
     }
   }
 
   /** This finds a printer that has gone silent, and makes room before it is needed. */
   private lookLater(): void {
-    this.timer ??= setTimeout(() => {
-      this.timer = undefined;
-      if (this.replies.destroyed) return;
-      void this.look().then(() => this.acknowledged < this.sent && this.lookLater());
-    }, 2 * LATE_MS).unref();
+    const wait = this.isLate ? (performance.now() - this.waitingSince) / 2 : 0;
+    this.timer ??= setTimeout(
+      () => {
+        this.timer = undefined;
+        const isAnswered = this.replies.bytesRead > this.bytesReadAtWrite && !this.isLate;
+        if (this.replies.destroyed || (isAnswered && this.sent - this.acknowledged < UNWATCHED)) return;
+        void this.look().then(() => this.acknowledged < this.sent && this.lookLater());
+      },
+      Math.min(LOOK_MS.soonest + wait, LOOK_MS.latest),
+    ).unref();
   }
 
   private look(): Promise<void> {
@@ -99,12 +110,11 @@ export class SocketLink implements PrinterLink {
     return (this.looking ??= this.sendQueue().then((queued) => {
       this.looking = undefined;
       // After the printer has closed its side nothing reads the socket, so Node does not notice a reset.
-      if (queued === undefined && this.wasListed && this.replies.readableEnded && !this.replies.writableEnded)
+      if (queued === undefined && this.replies.readableEnded && !this.replies.writableEnded)
         this.replies.destroy(Object.assign(new Error('reset'), { code: 'ECONNRESET' }));
-      if (this.replies.destroyed) return;
-      this.wasListed ||= queued !== undefined;
+      if (queued === undefined) return;
       const now = performance.now();
-      const taken = Math.max(0, sent - (queued ?? 0) - this.acknowledged);
+      const taken = Math.max(0, sent - queued - this.acknowledged);
       this.acknowledged += taken;
       this.recentlyTaken = this.recentlyTaken * Math.exp((this.lookedAt - now) / RATE_MS) + taken;
       this.lookedAt = now;

@@ -1,5 +1,6 @@
 // What the tap holds, delivers and gives up, over loopback. The forwarder runs in this process.
 import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
@@ -151,4 +152,34 @@ onLinux('a job written after the printer has hung up is not taken for delivered'
   await eventually(() => expect(host.ended).toBe(true));
   host.stream.end('Too late\n');
   await eventually(() => expect(tap.said()).toContain('had not taken the last 9 bytes'));
+});
+
+test('jobs wait in order for a printer that refuses a second connection', async () => {
+  const jobs = [];
+  const server = createServer((socket) => {
+    server.close();
+    socket.on('data', (job) => jobs.push(String(job)));
+    socket.on('close', () => setTimeout(() => jobs.length < 3 && server.listen(port, '127.0.0.1'), 200));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address();
+  onTestFinished(() => void server.close());
+  const tap = await tapTo({ address: `127.0.0.1:${port}` });
+  for (const job of ['One', 'Two', 'Three']) {
+    (await till(tap.port)).stream.end(job);
+    await eventually(() => expect(jobs[0]).toBe('One'));
+  }
+  await eventually(() => expect(jobs).toEqual(['One', 'Two', 'Three']));
+});
+
+test('a tap that is stopped lets the printer finish, and passes its last reply on', async () => {
+  const printer = await mockPrinter((socket) =>
+    socket.on('end', () => setTimeout(() => socket.end(bytes('00')), 500)),
+  );
+  const tap = await tapTo(printer);
+  const host = await till(tap.port);
+  host.stream.write(bytes('"Tea" 0a 1d7201'));
+  await (await printer.connection(0)).received(7);
+  expect(await tap.stop()).toBe(0);
+  await eventually(() => expect([host.hex(), host.ended]).toEqual(['00', true]));
 });

@@ -68,7 +68,7 @@ function recorder({ room = Infinity, ready = Promise.resolve() } = {}) {
   const listener = { failed: vi.fn(), fellBehind: vi.fn() };
   const recording = new Recorder(
     file,
-    { topology, header: fileHeader('test', 'test'), ...listener },
+    { topology, header: fileHeader('escpos-inspect 0.1.0', 'test'), ...listener },
     1 << 20,
   );
   async function reopen() {

@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { PrinterConnector, PrinterLink } from '../printer-link.js';
 import { Relay, type TapContext } from '../relay.js';
-import { reportCutOff, unreadOf } from '../undelivered.js';
+import { isJob, reportCutOff, unreadOf } from '../undelivered.js';
 import { inboxOf, signalBusy } from './inbox.js';
 import { RETRY_MS, type SerialLine } from './line.js';
 
@@ -16,12 +16,18 @@ export interface SerialHostOptions extends TapContext {
 
 const NOTHING = Buffer.alloc(0);
 
+function hasJob(input: Readable): boolean {
+  const waiting = (input.read() as Buffer | null) ?? NOTHING;
+  input.unshift(waiting);
+  return isJob(waiting);
+}
+
 /** What a broken connection did not send waits for the next one. */
 async function serve(line: SerialLine, input: Readable, link: PrinterLink, tap: SerialHostOptions) {
   const reply = (bytes: Buffer) =>
     tap.isPassive ? Promise.resolve() : line.write(bytes).catch(() => undefined);
   const tapped = tap.wire.open();
-  const relay = new Relay({ input, isSerial: true, reply }, link, tapped, tap);
+  const relay = new Relay({ input, isSerial: true, isPassive: tap.isPassive, reply }, link, tapped, tap);
   const onLost = () => void relay.endHost('reset');
   line.once('lost', onLost);
   const { cause, undelivered, unconfirmed } = await relay.run();
@@ -42,7 +48,8 @@ export async function serveSerialHost(
   const input = await inboxOf(line, notice);
   const signalling = tap.isPrinterSerial ? undefined : signalBusy(line, input);
   let lastError: string | undefined;
-  while (!shutdown.givenUp.aborted && (!shutdown.begun.aborted || input.readableLength > 0)) {
+  const isDone = () => shutdown.begun.aborted && (tap.isPassive || !hasJob(input));
+  while (!shutdown.givenUp.aborted && !isDone()) {
     const signal = shutdown.begun.aborted ? shutdown.givenUp : shutdown.begun;
     const retryDelay = delay(RETRY_MS, undefined, { signal }).catch(() => undefined);
     try {
@@ -57,10 +64,10 @@ export async function serveSerialHost(
       if (text !== lastError) notice(`${text} The tap keeps trying, and what the host sends waits.`);
       lastError = text;
     }
-    await retryDelay;
+    if (!isDone()) await retryDelay;
   }
   clearInterval(signalling);
   const undelivered = await unreadOf(input);
-  if (undelivered.length > 0)
+  if (isJob(undelivered) && !tap.isPassive)
     reportCutOff(tap.wire.open(), { cause: 'stopped', undelivered, unconfirmed: 0 }, line.path, tap);
 }

@@ -26,7 +26,6 @@ export class SerialPrinter implements PrinterConnector {
   private readonly connections = new Set<Readable>();
   private readonly turns = new Turns<Readable>();
   private writer: Readable | undefined;
-  private isWriting = false;
 
   constructor(
     private readonly line: PrinterLine,
@@ -76,15 +75,15 @@ export class SerialPrinter implements PrinterConnector {
 
   private async send(host: Readable, bytes: Buffer, onSent: (piece: Buffer) => void, signal: AbortSignal) {
     const { line, turns } = this;
-    while (!signal.aborted && (this.isWriting || !turns.mayWrite(host))) await delay(TURN_POLL_MS);
+    while (!signal.aborted && !turns.mayWrite(host, bytes)) await delay(TURN_POLL_MS);
     signal.throwIfAborted();
-    [this.writer, this.isWriting] = [host, true];
+    this.writer = host;
     turns.writes(host, bytes);
     try {
       await line.write(bytes, onSent, signal);
     } finally {
-      this.isWriting = false;
-      void line.drain().then(() => this.isWriting || turns.drained());
+      turns.wrote();
+      void line.drain().then(() => turns.drained());
     }
   }
 

@@ -3,12 +3,13 @@
 import { latin1 } from '../../../common/format.js';
 import { isPoll, mayEndJob } from '../../links/net/sessions/job-bounds.js';
 import { IDLE_SECONDS } from '../../links/net/sessions/session.js';
+import { PollJoiner } from '../polls.js';
 import { isFlowControl } from './xon-xoff.js';
 
 /** How long a host that has gone quiet keeps the printer. */
 const KEPT_MS = { inJob: IDLE_SECONDS * 1000, afterJob: 1000, afterReset: 250 };
 /** How long a reply is waited for. One that is answered in order comes after what is still to be printed. */
-const AWAITED_MS = { realTime: 1000, inOrder: 10_000 };
+const AWAITED_MS = { realTime: 1000, inOrder: 7000 };
 /** The bytes of one reply are closer together than this. */
 const REPLY_GAP_MS = 30;
 /** A host that waits for a reply has its request near the end of what it wrote. */
@@ -20,9 +21,14 @@ const REQUEST = /(\x10\x04|\x1d[\x04\x05]|\x1b\x06\x01|\x1da[^\0])|\x1d[rI]|\x1b
 const AUTOMATIC_STATUS_ON = /\x1da[^\0]/;
 /* eslint-enable no-control-regex */
 
+const requestsIn = (write: Uint8Array) => [...latin1(write.subarray(-TAIL)).matchAll(REQUEST)];
+
 export class Turns<Host> {
   private owner: Host | undefined;
+  private isWriting = false;
   private keptMs = 0;
+  private polls = new PollJoiner();
+  private requestBegunAt = -Infinity;
   private asker: Host | undefined;
   private hasAskerLeft = false;
   /** How many replies `asker` has not had. */
@@ -39,23 +45,32 @@ export class Turns<Host> {
   constructor(private readonly now = () => performance.now()) {}
 
   /** To be asked until it says yes. A host that has to wait keeps its place in the queue. */
-  mayWrite(host: Host): boolean {
-    const { queue, isKept } = this;
+  mayWrite(host: Host, bytes: Uint8Array): boolean {
+    const { queue, isKept, asker } = this;
+    const isAnswerDue = asker !== undefined && asker !== host && this.awaitsReply(asker);
+    // Print data may pass while a reply is awaited. A second request may not, or the replies could be confused.
+    const wouldConfuse =
+      isAnswerDue && !this.isMidRequest && (bytes.length <= 2 || requestsIn(bytes).length > 0);
     // Between two jobs, a host goes behind those that wait.
-    if (host === this.owner && (queue.length === 0 || (isKept && this.keptMs !== KEPT_MS.afterJob)))
-      return true;
+    const isInJob = this.isMidRequest || (isKept && this.keptMs !== KEPT_MS.afterJob);
+    if (host === this.owner && (queue.length === 0 || isInJob)) {
+      if (wouldConfuse && isKept) this.printedAt = this.now();
+      return !wouldConfuse;
+    }
     if (!queue.includes(host)) queue.push(host);
-    if (queue[0] !== host || isKept || (this.asker !== undefined && this.awaitsReply(this.asker)))
-      return false;
+    if (queue[0] !== host || this.isWriting || isKept || this.isMidRequest || wouldConfuse) return false;
     this.owner = queue.shift();
-    this.keptMs = 0;
+    [this.keptMs, this.polls] = [0, new PollJoiner()];
     return true;
   }
 
   /** The owner is about to write these bytes. A poll for status does not keep the printer. */
-  writes(host: Host, bytes: Uint8Array): void {
+  writes(host: Host, written: Uint8Array): void {
+    const bytes = this.polls.join(written);
+    [this.isWriting, this.requestBegunAt] = [true, bytes ? -Infinity : this.now()];
+    if (!bytes) return;
     const tail = bytes.subarray(-TAIL);
-    const requests = [...latin1(tail).matchAll(REQUEST)];
+    const requests = requestsIn(bytes);
     const beforeRequests = tail.subarray(0, requests[0]?.index);
     if (!isPoll(bytes))
       this.keep(mayEndJob(beforeRequests) && !isPoll(beforeRequests) ? 'afterJob' : 'inJob');
@@ -69,15 +84,20 @@ export class Turns<Host> {
     [this.asker, this.askedAt, this.hasAskerLeft] = [host, Infinity, false];
   }
 
+  wrote(): void {
+    this.isWriting = false;
+  }
+
   /** Everything that was written has left the port. */
   drained(): void {
+    if (this.isWriting) return;
     this.printedAt = Math.min(this.printedAt, this.now());
     this.askedAt = Math.min(this.askedAt, this.now());
   }
 
   /** The host will write no more. It may still get replies. */
   finished(host: Host): void {
-    if (host === this.owner) this.keptMs = 0;
+    if (host === this.owner) [this.keptMs, this.requestBegunAt] = [0, -Infinity];
     if (this.queue.includes(host)) this.queue.splice(this.queue.indexOf(host), 1);
   }
 
@@ -111,6 +131,10 @@ export class Turns<Host> {
 
   private get isKept(): boolean {
     return this.keptMs > 0 && this.now() - this.printedAt < this.keptMs;
+  }
+
+  private get isMidRequest(): boolean {
+    return this.now() - this.requestBegunAt < KEPT_MS.inJob;
   }
 
   private get isReplying(): boolean {

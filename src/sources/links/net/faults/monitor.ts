@@ -15,6 +15,7 @@ export interface MonitorOptions {
   /** False for any other protocol, whose server may close once it has answered. */
   isRaw(): boolean;
   isLive: boolean;
+  isFromTap: boolean;
 }
 
 /** Follows how the printer takes what the host sends on one connection. `verdicts.ts` judges it. */
@@ -161,6 +162,7 @@ export class ConnectionMonitor {
       taken: this.sent - untaken,
       untaken,
       seesPrinter: flow.acknowledged !== undefined,
+      isFromTap: this.options.isFromTap,
       quietFor: now - this.sentAt,
       hasHostClosed,
       hasPrinterClosed: this.printerClosedBy !== undefined,

@@ -10,6 +10,8 @@ export interface Progress {
   untaken: number;
   /** False when the capture has no acknowledgements to go by. */
   seesPrinter: boolean;
+  /** A tap has made the acknowledgements up. */
+  isFromTap: boolean;
   /** Since the host last sent new bytes, or else since it connected. */
   quietFor: number;
   hasHostClosed: boolean;
@@ -60,7 +62,9 @@ const damaging = (
   damages: 'to-printer',
 });
 
-function describeAcknowledged({ taken, untaken }: Progress): string {
+function describeAcknowledged({ taken, untaken, isFromTap }: Progress): string {
+  if (isFromTap)
+    return `It had been sent ${plural(taken, 'byte')} on this connection, and may not have taken or printed them all.`;
   if (taken === 0) return untaken > 0 ? `It acknowledged none of the ${plural(untaken, 'byte')} sent.` : '';
   const share =
     untaken > 0

@@ -13,8 +13,8 @@ const JOB_END = /\x1dV[\0\x0101AB]|\x1b[im]|\x1bp[\0\x0101]|\x10\x04[\x01-\x04]|
 /* eslint-enable no-control-regex */
 
 /** Whether a write only asks for status. */
-export const isPoll = (write: Uint8Array): boolean =>
-  write.length <= LONGEST_POLL && POLL.test(latin1(write));
+export const isPoll = (write: Uint8Array, longest = LONGEST_POLL): boolean =>
+  write.length <= longest && POLL.test(latin1(write));
 
 /** Whether a write could be the last of a job. Most in the middle of one cannot. */
 export function mayEndJob(write: Uint8Array): boolean {

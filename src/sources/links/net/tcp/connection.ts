@@ -33,7 +33,7 @@ export class Connection {
   private hasHoles = false;
   private latest: Time = null;
 
-  constructor(options: SegmentDeliveryOptions & { isFromTap: boolean }) {
+  constructor(options: SegmentDeliveryOptions) {
     this.isFromTap = options.isFromTap;
     this.session = options.session;
     this.toPrinter = new Flow(options.budget);

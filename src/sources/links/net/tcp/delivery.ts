@@ -12,6 +12,7 @@ export interface SegmentDeliveryOptions {
   session: TcpSession;
   budget: MemoryBudget;
   isLive: boolean;
+  isFromTap: boolean;
   report: (fault: LinkFault, time: Time) => void;
 }
 
@@ -24,13 +25,19 @@ export class SegmentDelivery {
   /** `flow` is the direction from the host. */
   constructor(
     private readonly flow: Flow,
-    { session, budget, isLive, report }: SegmentDeliveryOptions,
+    { session, budget, isLive, isFromTap, report }: SegmentDeliveryOptions,
   ) {
     const held = (this.held = new HeldData(budget));
     const settle = (isUndelivered: boolean) =>
       isUndelivered ? held.discardFrom(flow.acknowledged ?? flow.next) : held.releaseAll();
     this.session = session;
-    this.monitor = new ConnectionMonitor(flow, { report, settle, isRaw: () => session.isRaw, isLive });
+    this.monitor = new ConnectionMonitor(flow, {
+      report,
+      settle,
+      isRaw: () => session.isRaw,
+      isLive,
+      isFromTap,
+    });
   }
 
   /** Takes the acknowledgement and the window of a segment from the printer. */
