@@ -2,3 +2,7 @@
 export class UserError extends Error {
   override readonly name = 'UserError';
 }
+
+/** A system error's code, such as ENOENT, or '' if it has none. */
+export const codeOf = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? String(error.code) : '';

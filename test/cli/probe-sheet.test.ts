@@ -79,6 +79,15 @@ describe('probe --sheet', () => {
     expect(received(printer).includes('TEST SHEET')).toBe(false);
   });
 
+  it('says that a sheet is cut short when the printer resets the connection', async () => {
+    const printer = await mockPrinter((socket) =>
+      socket.on('data', (bytes) => bytes.includes('TEST SHEET') && socket.resetAndDestroy()),
+    );
+    const { status, stderr } = await run(sheetArgs(printer, '-o', outputPath()), { input: '' });
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/reset the connection\. The sheet (is|may be) cut short/);
+  });
+
   it('checks the output before it connects', async () => {
     const [printer, path] = [await mockPrinter(), outputPath()];
     const { status, stderr } = await run(sheetArgs(printer, '-o', join(path, 'deeper.json')));

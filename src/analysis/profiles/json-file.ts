@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { UserError } from '../../common/errors.js';
+import { codeOf, UserError } from '../../common/errors.js';
 import { safeText } from '../../common/format.js';
 import { encodingOf, textLength } from '../../sources/text/encoding.js';
 
@@ -20,7 +20,7 @@ function readFileBytes(path: string, what: string): Buffer {
     if (stats.isCharacterDevice()) reason = 'it is a device. Name a JSON file';
     else if (stats.size <= MAX_FILE_BYTES) return readFileSync(path);
   } catch (error) {
-    const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+    const code = codeOf(error);
     reason = REASONS[code] ?? `the system says ${code}`;
   }
   throw new UserError(`cannot read the ${what} ${safeText(path)}: ${reason}.`);

@@ -1,11 +1,10 @@
 // One connection from this machine to the printer on the bench.
 import { Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
-import { UserError } from '../../common/errors.js';
+import { codeOf, UserError } from '../../common/errors.js';
 import { inSeconds } from '../../common/format.js';
 import type { PrinterConnector, PrinterLink } from '../../sources/live/printer-link.js';
 import type { LinkSide } from '../../sources/live/wire.js';
-import { codeOf } from '../output/files.js';
 
 /** How long the printer gets to close its side. */
 const CLOSE_MS = 1000;

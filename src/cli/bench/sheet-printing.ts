@@ -37,10 +37,17 @@ export async function printSheet(
   const centimetres = Math.ceil(SHEET_MILLIMETRES / 50) * 5;
   const despite = result.silence ? ', although the printer does not answer' : '';
   tell(`printing the test sheet${despite}. It takes up to ${centimetres} cm of paper.`);
-  for (const line of TEST_SHEET) {
-    await connection.send(line.bytes);
-    if (serial?.flow === 'none') await delay(secondsFor(line, serial.baudRate) * 1000);
+  try {
+    for (const line of TEST_SHEET) {
+      await connection.send(line.bytes);
+      if (serial?.flow === 'none') await delay(secondsFor(line, serial.baudRate) * 1000);
+    }
+    await connection.close();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(
+      `${error.message} The sheet is cut short. Switch the printer off and on, and try again.`,
+    );
   }
-  await connection.close();
   if (connection.ending instanceof Error) tell(`${connection.ending.message} The sheet may be cut short.`);
 }

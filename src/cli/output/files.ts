@@ -1,4 +1,4 @@
-import { UserError } from '../../common/errors.js';
+import { codeOf, UserError } from '../../common/errors.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
@@ -11,9 +11,6 @@ const REASONS: Readonly<Record<string, string>> = {
   EFBIG: 'the file is as large as the system allows',
   EROFS: 'the disk is read-only',
 };
-
-export const codeOf = (error: unknown): string =>
-  error instanceof Error && 'code' in error ? String(error.code) : '';
 
 export const reasonOf = (error: unknown): string => REASONS[codeOf(error)] ?? codeOf(error);
 

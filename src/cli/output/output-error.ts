@@ -1,5 +1,5 @@
 // What happens when standard output takes no more.
-import { codeOf } from './files.js';
+import { codeOf } from '../../common/errors.js';
 
 let current: ((error: Error) => void) | undefined;
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
-import { codeOf } from './files.js';
+import { codeOf } from '../../common/errors.js';
 
 const BATCH = 1 << 16;
 const MAX_RETRY_MS = 32;

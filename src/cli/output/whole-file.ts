@@ -14,8 +14,8 @@ import {
 import { constants, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { isatty } from 'node:tty';
-import { UserError } from '../../common/errors.js';
-import { codeOf, writing } from './files.js';
+import { codeOf, UserError } from '../../common/errors.js';
+import { writing } from './files.js';
 
 export interface Output {
   readonly isTerminal?: boolean;

@@ -2,10 +2,10 @@
 import { statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import manifest from '../../../package.json' with { type: 'json' };
-import { UserError } from '../../common/errors.js';
+import { codeOf, UserError } from '../../common/errors.js';
 import { fileHeader } from '../../sources/live/pcapng-blocks.js';
 import { Recorder } from '../../sources/live/recorder.js';
-import { codeOf, reasonOf, writing } from '../output/files.js';
+import { reasonOf, writing } from '../output/files.js';
 import type { TapInfo } from './messages.js';
 import type { RecordingTarget } from './config.js';
 import { Series, type SeriesFile } from './series.js';

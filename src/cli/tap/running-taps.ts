@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
-import { codeOf } from '../output/files.js';
+import { codeOf } from '../../common/errors.js';
 import type { ControlReply, ControlRequest, TapEntry } from './control.js';
 import { filesOf, TAP_FILE, type TapFiles, tapFolders } from './folder.js';
 

@@ -1,7 +1,8 @@
 // The files of a recording that rotates: till-00001.pcapng, till-00002.pcapng and so on for till.pcapng.
 import { type FileHandle, open, readdir, rm } from 'node:fs/promises';
 import { join, parse, type ParsedPath } from 'node:path';
-import { codeOf, reasonOf } from '../output/files.js';
+import { codeOf } from '../../common/errors.js';
+import { reasonOf } from '../output/files.js';
 
 const DIGITS = 5;
 /** More than any file's header. */

@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
-import { UserError } from '../../common/errors.js';
+import { codeOf, UserError } from '../../common/errors.js';
 
 const [open, read, write, close] = [
   promisify(fs.open),
@@ -38,8 +38,6 @@ const FAULTS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied. Join the group that owns it (often lp, dialout or uucp) and log in again',
 };
 
-const codeOf = (error: unknown) =>
-  error instanceof Error && 'code' in error ? String(error.code) : String(error);
 const cannotOpen = (path: string, reason: string) => new UserError(`cannot open ${path}: ${reason}.`);
 
 /** Gives `value` in place of an error that has one of the codes. */
@@ -76,7 +74,7 @@ async function openDescriptor(path: string): Promise<number> {
 export async function openDeviceFile(path: string): Promise<DeviceFile> {
   const descriptor = await openDescriptor(path).catch((error: unknown) => {
     if (error instanceof UserError) throw error;
-    throw cannotOpen(path, FAULTS[codeOf(error)] ?? `the system says ${codeOf(error)}`);
+    throw cannotOpen(path, FAULTS[codeOf(error)] ?? `the system says ${codeOf(error) || String(error)}`);
   });
   const buffer = Buffer.alloc(READ_SIZE);
   // To usblp a read of no bytes is an empty packet, and not the end.
