@@ -36,9 +36,11 @@ const faultsIn = ({ counts }: FindingGroups): number => counts.error + counts.wa
 const mayBeGarbage = ({ examples: [{ rule, severity }] }: FindingGroup): boolean =>
   severity === 'error' || (severity === 'warning' && rule === 'unknown-command');
 
-function doubtOf({ rule, doubt }: Finding, { extent }: MendRequest, { model }: Profile) {
+function doubtOf({ rule, doubt, length }: Finding, { extent }: MendRequest, { model }: Profile) {
   const sure = SURE_IN[extent];
-  if (sure && (doubt === 'few-words' || !sure.includes(rule))) return 'part';
+  // Garbage often has a byte that is a cut to some printer.
+  const isWeak = doubt === 'few-words' || (rule === 'cut-through-text' && length === 1);
+  if (sure && (isWeak || !sure.includes(rule))) return 'part';
   if (model.widthAssumed && NEED_WIDTH.includes(rule)) return 'width';
   if (rule === 'blank-feed') return 'pauses';
   return doubt === 'guess' ? doubt : undefined;

@@ -75,6 +75,7 @@ describe('what passes unchanged', () => {
     ['a list that ends before a pause', ['1b44 0409 "So"', PAUSE, `"up" 09 "4.50" 0a ${CUT}`]],
     ['text after garbage that has gone', ['1b40 1b7e 0a', PAUSE, `${UTF8} ${CUT}`]],
     ['picture data that is a poll to few printers', [raster(1, 4, 'ff'), '1d05', `ff ${CUT}`]],
+    ['a byte of garbage that is a cut', ['1b40 "x7" 1a', PAUSE, '"Q" 0a']],
     ['a healthy picture in pieces', [hexOf(picture).slice(0, 200), PAUSE, hexOf(picture).slice(200)]],
   ])('%s', async (_, steps) => {
     const sent = steps.filter((step) => step !== PAUSE).join(' ');
