@@ -8,6 +8,8 @@ const STALL_MS = 5000;
 const QUIET_MS = { afterJob: 200, inJob: 1000 };
 
 export class Activity {
+  /** The host's last print data did not look like the end of a job. */
+  isInJob = false;
   private readonly polls = new PollJoiner();
   /** A host that has only just connected may be about to send. */
   private busyUntil = performance.now() + QUIET_MS.afterJob;
@@ -29,8 +31,9 @@ export class Activity {
 
   hostWrote(bytes: Uint8Array): void {
     const write = this.polls.join(bytes);
-    if (write && !isPoll(write))
-      this.busyUntil = performance.now() + (mayEndJob(write) ? QUIET_MS.afterJob : QUIET_MS.inJob);
+    if (!write || isPoll(write)) return;
+    this.isInJob = !mayEndJob(write);
+    this.busyUntil = performance.now() + (this.isInJob ? QUIET_MS.inJob : QUIET_MS.afterJob);
   }
 
   beganToWait(): void {

@@ -63,7 +63,8 @@ async function serve(host: Socket, printer: PrinterConnector, tap: NetworkHostOp
   const { wire, notice } = tap;
   const { remoteAddress: address, remotePort: port = 0 } = host;
   const endpoint = address === undefined ? undefined : { address, port };
-  const name = `connection from ${endpoint ? nameOf(endpoint) : 'a host that has gone'}`;
+  const from = endpoint ? nameOf(endpoint) : 'a host that has gone';
+  const name = `connection from ${from}`;
   host.on('error', () => undefined);
   let link;
   try {
@@ -72,7 +73,7 @@ async function serve(host: Socket, printer: PrinterConnector, tap: NetworkHostOp
     notice(`${error instanceof Error ? error.message : String(error)} The ${name} was reset.`);
     const undelivered = await reset(host);
     if (undelivered.length === 0) wire.refuse(endpoint);
-    else reportCutOff(wire.open(endpoint), { cause: 'unreachable', undelivered, unconfirmed: 0 }, name, tap);
+    else reportCutOff(wire.open(endpoint), { cause: 'unreachable', undelivered, unconfirmed: 0 }, from, tap);
     return;
   }
   const earlier = wire.busy;
@@ -93,7 +94,7 @@ async function serve(host: Socket, printer: PrinterConnector, tap: NetworkHostOp
   const late = !cause && tap.shutdown.begun.aborted ? await unreadOf(host) : Buffer.alloc(0);
   if (cause ?? isJob(late)) {
     const undelivered = Buffer.concat([left.undelivered, late, await reset(host)]);
-    reportCutOff(tapped, { ...left, cause: cause ?? 'stopped', undelivered }, name, tap);
+    reportCutOff(tapped, { ...left, cause: cause ?? 'stopped', undelivered }, from, tap);
     return;
   }
   host.destroySoon();

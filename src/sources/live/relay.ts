@@ -71,12 +71,12 @@ export class Relay {
     const onData = (bytes: Buffer) => this.take(bytes);
     const onEnd = () => void this.endHost('close');
     const onError = () => {
-      if (this.heldSize > this.readAhead)
+      // A stream that has failed hands out what it had read only when asked.
+      for (let rest; (rest = input.read() as Buffer | null);) this.take(rest);
+      if (this.heldSize > 0 && this.activity.isInJob)
         this.tap.notice(
           'A host reset its connection while it was held back, so the end of its job may be lost.',
         );
-      // A stream that has failed hands out what it had read only when asked.
-      for (let rest; (rest = input.read() as Buffer | null);) this.take(rest);
       void this.endHost('reset');
     };
     const timer = setInterval(() => this.tick(), TICK_MS);

@@ -107,6 +107,8 @@ export class SocketLink implements PrinterLink {
 
   private look(): Promise<void> {
     const { sent } = this;
+    // The queue counts a close as one byte.
+    const close = Number(this.replies.writableFinished);
     return (this.looking ??= this.sendQueue().then((queued) => {
       this.looking = undefined;
       // After the printer has closed its side nothing reads the socket, so Node does not notice a reset.
@@ -114,7 +116,7 @@ export class SocketLink implements PrinterLink {
         this.replies.destroy(Object.assign(new Error('reset'), { code: 'ECONNRESET' }));
       if (queued === undefined) return;
       const now = performance.now();
-      const taken = Math.max(0, sent - queued - this.acknowledged);
+      const taken = Math.max(0, sent - Math.max(0, queued - close) - this.acknowledged);
       this.acknowledged += taken;
       this.recentlyTaken = this.recentlyTaken * Math.exp((this.lookedAt - now) / RATE_MS) + taken;
       this.lookedAt = now;

@@ -26,10 +26,10 @@ export async function unreadOf(input: Readable): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** Records a connection that was cut off, and tells the user. `name` is the connection's or the port's. */
-export function reportCutOff(tapped: TappedConnection, cutOff: CutOff, name: string, tap: TapContext): void {
+/** Records a connection that was cut off, and tells the user. `host` is its address or its port. */
+export function reportCutOff(tapped: TappedConnection, cutOff: CutOff, host: string, tap: TapContext): void {
   // Some printers end every connection with a reset.
   const isHarmless = tapped.isClosing && cutOff.undelivered.length + cutOff.unconfirmed === 0;
   tapped.cutOff(cutOff);
-  if (!isHarmless) tap.notice(describeCutOff({ ...cutOff, undelivered: cutOff.undelivered.length }, name));
+  if (!isHarmless) tap.notice(describeCutOff({ ...cutOff, undelivered: cutOff.undelivered.length }, host));
 }

@@ -39,13 +39,9 @@ export function readResetText(data: Uint8Array): CutOffCounts | undefined {
 
 export const causeInWords = (cause: CutOffCause): string => CAUSES[cause].what;
 
-/** `connection` is such as "connection from 192.0.2.1:50000". */
-export function describeCutOff(
-  { cause, undelivered, unconfirmed }: CutOffCounts,
-  connection?: string,
-): string {
+export function describeCutOff({ cause, undelivered, unconfirmed }: CutOffCounts, host?: string): string {
   return [
-    `${CAUSES[cause].what}${connection ? ` (${connection})` : ''}.`,
+    `${CAUSES[cause].what}${host ? ` (host: ${host})` : ''}.`,
     undelivered > 0 &&
       `${plural(undelivered, 'byte')} from the host ${undelivered === 1 ? 'was' : 'were'} not delivered.`,
     unconfirmed > 0 &&
