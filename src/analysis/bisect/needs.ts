@@ -43,7 +43,7 @@ export class Needs {
   /** For each of the modes, the part that switched it on. */
   private readonly openers: (Part | undefined)[] = [];
   private readonly setters = new Map<keyof Settings, Part>();
-  private readonly symbols = new Map<string, Part>();
+  private readonly symbols = new Map<string, Part[]>();
   private macro: Part[] = [];
   /** What has been put in the line that is not yet ended. */
   private line: Part[] = [];
@@ -66,7 +66,8 @@ export class Needs {
     this.byOffset.set(item.offset, part);
     for (const opener of this.openers) link(part, opener);
     for (const setting of settingsFor(item)) link(part, this.setters.get(setting));
-    if (action?.type === 'printSymbol') link(part, this.symbols.get(action.symbology));
+    if (action?.type === 'printSymbol')
+      for (const store of this.symbols.get(action.symbology) ?? []) link(part, store);
     if (action?.type === 'runMacro') for (const step of this.macro) link(part, step);
     if (action?.type === 'printImage')
       for (const { place } of imagesFor(memory, action, settings))
@@ -82,7 +83,11 @@ export class Needs {
   after(part: Part, printed: readonly PrintedLine[]): void {
     const { memory, settings } = this.printer;
     const action = actionOf(part.item);
-    if (action?.type === 'storeSymbol') this.symbols.set(action.symbology, part);
+    if (action?.type === 'storeSymbol') {
+      // A composite symbol is stored in two parts.
+      const other = action.symbology === 'Composite' ? this.symbols.get(action.symbology)?.at(-1) : undefined;
+      this.symbols.set(action.symbology, other ? [other, part] : [part]);
+    }
     if (memory.isDefiningMacro && action?.type === 'defineMacro') this.macro = [];
     if (memory.isDefiningMacro) this.macro.push(part);
     for (const setting of [...ENCODING, ...DATA_SETTINGS])

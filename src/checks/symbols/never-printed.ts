@@ -75,6 +75,8 @@ function watch(context: CheckContext): Hooks {
     const next = action?.type === 'storeImages' ? action.images[0]?.bitmap.data : undefined;
     const data = action?.type === 'storeSymbol' ? action.data : next;
     if (data && areEqual(data, dataOf(stored))) return;
+    // Its linear part and its 2D part are stored one after the other.
+    if (action?.type === 'storeSymbol' && action.symbology === 'Composite') return;
     if (isAskedForLater(store, context)) return;
     const fate = `${parsed.command.mnemonic} at offset ${by.offset} ${data ? 'replaces' : 'clears'} it`;
     report(store, fate, action?.type === 'deleteImages' && source.job !== by.job);

@@ -39,6 +39,12 @@ describe('an item keeps what it needs', () => {
       [QR_PRINT],
       `1b40 1d286b040031503042 ${QR_PRINT}`,
     ],
+    [
+      'a composite symbol, both its parts',
+      '1d286b0a00345030304d "(10)1" 1d286b0a003450303141 "(21)1" "A" 0a 1d286b0300345130',
+      ['1d286b03'],
+      '1b40 1d286b0a00345030304d "(10)1" 1d286b0a003450303141 "(21)1" 1d286b0300345130',
+    ],
     ['a print, its image', '1d2a0101 55*8 "A" 0a 1d2f00', ['1d2f'], '1b40 1d2a0101 55*8 1d2f00'],
     [
       'text on a page, the page',

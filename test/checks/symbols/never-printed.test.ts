@@ -23,6 +23,10 @@ mends('never-printed', [
 healthy([
   ['the same data stored twice', `${FIRST} ${FIRST} ${PRINT_QR}`],
   ['a symbol for the next receipt', `${FIRST} 0a "Tea" 0a ${CUT} ${PRINT_QR}`],
+  [
+    'the two parts of a composite symbol',
+    '1d286b0a00345030304d "(10)1" 1d286b0a003450303141 "(21)1" 1d286b0300345130',
+  ],
   ['a logo sent ahead', `1b40 ${LOGO}`],
   ['a logo in flash', `${LOGO} "Tea" 0a 1b40`, 'hp-engage-one'],
   ['an NV image', '1c71 01 0100 0100 55*8 "Tea" 0a 1b40'],
