@@ -33,10 +33,11 @@ function seconds(text: string): number {
 }
 
 export function withSendFlags(send: Command): Command {
-  withDecodingFlags(withBenchFlags(send))
+  withDecodingFlags(send)
     .option('--job <n>', 'take only this job, counted from 1', wholeNumber)
     .option('--json', 'list both directions, one JSON record a line')
-    .optionsGroup('The printer:')
+    .optionsGroup('The printer:');
+  withBenchFlags(send)
     .option('--yes', 'send commands that rewrite its flash or settings, without asking')
     .option('--wait <seconds>', 'how long to wait for a reply that it owes', seconds, 5)
     .option('--timeout <seconds>', 'give up when it takes no data for this long; 0 for never', seconds, 15)
