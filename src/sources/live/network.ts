@@ -1,7 +1,7 @@
 // The two ends of a tap that are TCP sockets.
 import { once } from 'node:events';
 import { connect, createServer, type Server } from 'node:net';
-import { UserError } from '../../common/errors.js';
+import { codeOf, UserError } from '../../common/errors.js';
 import { nameOf } from './addresses.js';
 import type { PrinterConnector } from './printer-link.js';
 import { SocketLink } from './socket-link.js';
@@ -31,7 +31,7 @@ const LISTEN_FAULTS: Readonly<Record<string, string>> = {
 };
 
 function reasonOf(error: unknown, faults: Readonly<Record<string, string>>): string {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : String(error);
+  const code = codeOf(error) || String(error);
   return faults[code] ?? `the system says ${code}`;
 }
 

@@ -1,5 +1,6 @@
 // Joins a host to a printer for one connection. The host's bytes are recorded as the printer is given them.
 import type { Readable } from 'node:stream';
+import { codeOf } from '../../common/errors.js';
 import type { CutOffCause } from '../links/net/faults/cut-off.js';
 import { Activity } from './activity.js';
 import type { HostFilter, HostFilterFactory } from './host-filter.js';
@@ -175,8 +176,7 @@ export class Relay {
   }
 
   private fail(error: unknown): void {
-    const code = error instanceof Error && 'code' in error ? error.code : undefined;
-    this.finish(code === 'ECONNRESET' || code === 'EPIPE' ? 'reset' : 'broken');
+    this.finish(['ECONNRESET', 'EPIPE'].includes(codeOf(error)) ? 'reset' : 'broken');
   }
 
   private noteProgress(): void {

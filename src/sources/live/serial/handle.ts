@@ -2,6 +2,7 @@
 import { readSync, writeSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { SerialPort } from 'serialport';
+import { codeOf } from '../../../common/errors.js';
 import type { PortSettings } from './port.js';
 
 type PortBinding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
@@ -29,7 +30,7 @@ function unlessBusy(operation: () => number): number | undefined {
   try {
     return operation();
   } catch (error) {
-    if (error instanceof Error && 'code' in error && error.code === 'EAGAIN') return undefined;
+    if (codeOf(error) === 'EAGAIN') return undefined;
     throw error;
   }
 }
