@@ -93,7 +93,7 @@ export class Bench implements PrinterConnector {
     const { record: path, overwrite = false } = this.config.flags;
     if (path === undefined) return undefined;
     return record(await openTarget({ path, overwrite }), path, this.live, {
-      notice: (text) => tell(text.replace('tap goes', 'job goes')),
+      notice: tell,
       stopped: () => undefined,
     });
   }

@@ -13,7 +13,6 @@ const CLOSE_MS = 1000;
  * answered with a reset, which discards that. Only Linux tells when the bytes have left this machine.
  */
 const UNREAD = { bytesPerMs: 10, longestMs: process.platform === 'linux' ? 4000 : 60_000 };
-const RESET_MS = 100;
 const TICK_MS = 50;
 const SECONDS_TO_STALL = 3;
 
@@ -93,7 +92,6 @@ export class BenchConnection {
   /** Closes the link once everything has left this machine. */
   async close(): Promise<void> {
     await this.drain();
-    if (this.ending === 'closed') await this.lookForReset();
     this.link.end();
     const unread = this.link.replies instanceof Socket ? this.sent / UNREAD.bytesPerMs : 0;
     const deadline = performance.now() + CLOSE_MS + Math.min(unread, UNREAD.longestMs);
@@ -103,15 +101,6 @@ export class BenchConnection {
 
   destroy(): void {
     this.link.destroy();
-  }
-
-  /** A printer that has closed may have done so for its own direction only. If not, only a write finds its reset. */
-  private async lookForReset(): Promise<void> {
-    const socket = this.link.replies;
-    if (!(socket instanceof Socket)) return;
-    await delay(RESET_MS);
-    const error = await new Promise((resolve) => socket.write(Buffer.alloc(0), resolve));
-    if (error) this.ending = inWords(error);
   }
 
   private async watch(work: Promise<void>): Promise<void> {

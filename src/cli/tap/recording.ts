@@ -69,10 +69,10 @@ export function record(
     failed(error) {
       listener.stopped();
       listener.notice(
-        `Cannot write ${path}: ${reasonOf(error)}. The recording has stopped, and the tap goes on.`,
+        `Cannot write ${path}: ${reasonOf(error)}. The recording has stopped, and the traffic goes on.`,
       );
     },
     fellBehind: () =>
-      listener.notice(`The disk cannot keep up, so ${path} will have a gap. The tap goes on.`),
+      listener.notice(`The disk cannot keep up, so ${path} will have a gap. The traffic goes on.`),
   });
 }

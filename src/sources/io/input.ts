@@ -1,5 +1,5 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { codeOf, UserError } from '../../common/errors.js';
+import { UserError } from '../../common/errors.js';
 import { safeText } from '../../common/format.js';
 import type { Input } from '../input.js';
 
@@ -35,7 +35,7 @@ function cannotRead(path: string, code: string): UserError {
 
 /** Turns a system error into a message for the user. Any other error is returned unchanged. */
 function toUserError(error: unknown, path: string): unknown {
-  const code = codeOf(error);
+  const code = error instanceof Error && 'code' in error ? error.code : undefined;
   return typeof code === 'string' ? cannotRead(path, code) : error;
 }
 

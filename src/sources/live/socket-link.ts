@@ -14,6 +14,8 @@ const LATE_MS = 40;
 const LOOK_MS = { soonest: 50, latest: 500, whileWaiting: 125 };
 /** A look costs milliseconds, which is too much for each poll that the printer has answered. */
 const UNWATCHED = 1024;
+/** How long a printer takes to answer a write with a reset. */
+const RESET_MS = 100;
 
 export class SocketLink implements PrinterLink {
   private readonly sendQueue: () => Promise<number | undefined>;
@@ -62,6 +64,7 @@ export class SocketLink implements PrinterLink {
     await this.looking;
     if (this.isLate) await this.look();
     await this.until(() => this.acknowledged === this.sent);
+    if (this.isHalfClosed) await delay(RESET_MS).then(() => this.findReset());
   }
 
   end(): void {
@@ -71,6 +74,15 @@ export class SocketLink implements PrinterLink {
   destroy(): void {
     clearTimeout(this.timer);
     this.replies.destroy();
+  }
+
+  private get isHalfClosed(): boolean {
+    return this.replies.readableEnded && this.replies.writable;
+  }
+
+  /** After the printer has closed its side nothing reads the socket, so only a write makes Node notice a reset. */
+  private async findReset(): Promise<void> {
+    if (this.isHalfClosed) await this.write(Buffer.alloc(0)).catch(() => undefined);
   }
 
   private write(piece: Buffer): Promise<void> {
@@ -111,10 +123,7 @@ export class SocketLink implements PrinterLink {
     const close = Number(this.replies.writableFinished);
     return (this.looking ??= this.sendQueue().then((queued) => {
       this.looking = undefined;
-      // After the printer has closed its side nothing reads the socket, so Node does not notice a reset.
-      if (queued === undefined && this.replies.readableEnded && !this.replies.writableEnded)
-        this.replies.destroy(Object.assign(new Error('reset'), { code: 'ECONNRESET' }));
-      if (queued === undefined) return;
+      if (queued === undefined) return this.findReset();
       const now = performance.now();
       const taken = Math.max(0, sent - Math.max(0, queued - close) - this.acknowledged);
       this.acknowledged += taken;

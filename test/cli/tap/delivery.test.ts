@@ -143,7 +143,7 @@ test('a job for a printer that is off is recorded as not delivered', async () =>
   expect([payload.length, faults[0].message]).toEqual([0, expect.stringContaining('could not reach')]);
 });
 
-onLinux('a job written after the printer has hung up is not taken for delivered', async () => {
+test('a job written after the printer has hung up is not taken for delivered', async () => {
   const printer = await mockPrinter(() => undefined);
   const tap = await tapTo(printer);
   const host = await till(tap.port);
