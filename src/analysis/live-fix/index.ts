@@ -1,11 +1,11 @@
 // Mends traffic on its way to the printer. docs/live-fix.md describes it.
-import { hex, latin1 } from '../../common/format.js';
+import { hex } from '../../common/format.js';
 import { LONGEST_SEQUENCE } from '../../decoder/realtime/scanner.js';
-import { mayOpenProtocol } from '../../sources/links/net/protocols/recognise.js';
 import type { HostFilterFactory } from '../../sources/live/host-filter.js';
+import { Connection } from './connection.js';
 import { Log } from './log.js';
 import type { MendOptions } from './mend.js';
-import { type Forward, Outbox } from './outbox.js';
+import { Outbox } from './outbox.js';
 import {
   endsInRealtime,
   isAside,
@@ -32,18 +32,7 @@ const HOLD_MS = { pause: 250, most: 2000, mostOnSerial: 250 };
 const MAX_HELD = 512 << 10;
 /** A reset after this long a silence begins a job, whatever came before. */
 const SILENCE_MS = 10_000;
-const OPENING = 256;
 const PUT_BACK = 'what was taken for a request is picture data, and is back in its place with a dot changed';
-
-interface Connection {
-  readonly forward: Forward;
-  /** Its first bytes, a character for each. */
-  opening: string;
-  /** Why its bytes pass unread: for good, or until it begins a job after a silence. */
-  unread?: 'protocol' | 'overlap';
-  isOpen: boolean;
-  onDone?: () => void;
-}
 
 /** One for each printer, since that keeps its state from one connection to the next. */
 export class LiveFix {
@@ -53,6 +42,7 @@ export class LiveFix {
   private readonly ending = new Set<Connection>();
   /** The last to send more than asides. */
   private current: Connection | undefined;
+  /** When the last print data came, from any connection. */
   private wroteAt = -Infinity;
   private heldSince = 0;
   private timer: NodeJS.Timeout | undefined;
@@ -69,7 +59,7 @@ export class LiveFix {
   }
 
   readonly filter: HostFilterFactory = (forward) => {
-    const connection: Connection = { forward, opening: '', isOpen: true };
+    const connection = new Connection(forward);
     const holds = () => this.holds(connection);
     return {
       write: (bytes) => this.write(connection, bytes),
@@ -85,9 +75,17 @@ export class LiveFix {
     return (connection === this.current && this.splitter.size > 0) || this.outbox.holds(connection.forward);
   }
 
-  private write(connection: Connection, bytes: Buffer): void {
-    if (bytes.length === 0 || !connection.isOpen) return;
-    this.recognise(connection, bytes);
+  private write(connection: Connection, written: Buffer): void {
+    if (!connection.isOpen) return;
+    const bytes = connection.afterKept(written);
+    // A poll that is written a byte at a time must not pass for a second till's job.
+    const isBesideAnother = connection !== this.current && this.current?.isOpen;
+    if (!isBesideAnother || !connection.keepStartOfPoll(bytes)) this.take(connection, bytes);
+  }
+
+  private take(connection: Connection, bytes: Buffer): void {
+    if (bytes.length === 0) return;
+    if (!this.options.isSerialHost) connection.recogniseProtocol(bytes);
     if (this.mayOvertake(connection, bytes)) {
       this.outbox.sendAside(bytes, connection.forward);
       return;
@@ -104,26 +102,27 @@ export class LiveFix {
     this.outbox.sendAside(bytes, connection.forward);
   }
 
-  private recognise(connection: Connection, bytes: Buffer): void {
-    if (connection.opening.length >= OPENING || this.options.isSerialHost) return;
-    connection.opening += latin1(bytes.subarray(0, OPENING));
-    if (mayOpenProtocol(connection.opening)) connection.unread = 'protocol';
-  }
-
   /** Whether the bytes are requests that can go ahead of what is held. */
   private mayOvertake(connection: Connection, bytes: Buffer): boolean {
-    const { splitter, outbox, current, options } = this;
-    const { printer, pending, isInCommand } = splitter.till;
+    const { splitter, outbox, current } = this;
+    const { printer, isInCommand } = splitter.till;
     if (connection !== current && !this.holds(connection))
       return isOnly(current?.isOpen ? isAside : isPoll, bytes, printer);
     if (connection.unread || !printer.settings.realtime || !isOnly(isPoll, bytes, printer)) return false;
     // Replies keep their order, so a poll never passes an earlier request.
-    if (!isInCommand) return !outbox.isAwaited && !outbox.sent.isInCommand;
+    const isWayClear = !outbox.isAwaited && !outbox.sent.isInCommand;
+    return isInCommand && connection === current ? this.takeOutOfCommand(bytes, isWayClear) : isWayClear;
+  }
+
+  /** For a poll that the till wrote into one of its own commands. Returns whether it goes ahead of that. */
+  private takeOutOfCommand(bytes: Buffer, isWayClear: boolean): boolean {
+    const { splitter, outbox, options } = this;
+    const { printer, pending } = splitter.till;
     const rule = 'realtime-injected';
     const isWanted = options.only?.includes(rule) !== false && !options.ignore?.includes(rule);
     if (!isWanted || options.isSerialHost || pending?.command.blocksRealtime) return false;
     if (!isOnly(isUsualPoll, bytes, printer)) return false;
-    if (!splitter.holdsPending || outbox.isAwaited || outbox.sent.isInCommand) {
+    if (!splitter.holdsPending || !isWayClear) {
       this.log.left(rule, outbox.offset + outbox.size + splitter.size, 'the bytes before it could not wait');
       return false;
     }
@@ -144,7 +143,8 @@ export class LiveFix {
     if (isFresh && connection.unread === 'overlap') connection.unread = undefined;
     if (isFresh && splitter.till.isInCommand) this.loseTrack('a job broke off');
     if (current !== connection) splitter.release();
-    [this.current, this.wroteAt] = [connection, now];
+    this.current = connection;
+    if (!isOnly(isAside, bytes, splitter.till.printer)) this.wroteAt = now;
   }
 
   private hold(bytes: Buffer): void {
@@ -186,6 +186,7 @@ export class LiveFix {
   }
 
   private end(connection: Connection): Promise<void> {
+    this.take(connection, connection.afterKept());
     if (connection === this.current && connection.isOpen) this.release(!this.options.isSerialHost);
     connection.isOpen = false;
     return new Promise((resolve) => {
@@ -196,7 +197,13 @@ export class LiveFix {
   }
 
   private abort(connection: Connection): void {
-    if (this.holds(connection)) this.flush('their connection broke');
+    const why = 'their connection broke';
+    if (this.holds(connection)) this.flush(why);
+    const kept = connection.afterKept();
+    if (kept.length > 0) this.outbox.sendAside(kept, connection.forward);
+    // The rest of a broken command will not come. A serial till's undelivered bytes come again, from any point.
+    const isBroken = connection.isOpen && this.splitter.till.isInCommand;
+    if (connection === this.current && (isBroken || this.options.isSerialHost)) this.loseTrack(why);
     connection.isOpen = false;
   }
 

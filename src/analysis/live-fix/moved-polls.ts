@@ -1,9 +1,9 @@
 // The polls that were taken out of a picture and sent ahead. One is put back if it turns out to be the picture's data.
 import { latin1 } from '../../common/format.js';
 import { applyEdits, type Edit, insertion } from '../../decoder/edits.js';
-import { isValid, trialParse } from '../../decoder/framing/trial-parse.js';
+import { isValid } from '../../decoder/framing/trial-parse.js';
 import type { Follower } from './follower.js';
-import type { Reader } from './requests.js';
+import { type Reader, tokensOf } from './requests.js';
 
 interface Picture {
   readonly offset: number;
@@ -17,8 +17,8 @@ interface Picture {
 const WORDS = /^(?!(.)\1)[ -~]+$/;
 
 /** Whether the last `count` bytes of a picture, which `bytes` begins with, are more likely what was sent after it. */
-function readsAsSequel(bytes: Uint8Array, count: number, { profile, settings }: Reader): boolean {
-  for (const { at, length, parsed } of trialParse(bytes, profile, settings)) {
+function readsAsSequel(bytes: Uint8Array, count: number, reader: Reader): boolean {
+  for (const { at, length, parsed } of tokensOf(bytes, reader)) {
     if (at >= count) break;
     const isSound = parsed
       ? isValid(parsed) && (length > 1 || parsed.command.family === 'feed')

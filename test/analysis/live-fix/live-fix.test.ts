@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Framer } from '../../../src/decoder/framing/framer.js';
 import { CUT, dither, hexOf, PRINT_QR, raster, storeQr } from '../../checks/cases.js';
 import { PAUSE, shop, useFakeClock } from './shop.js';
 
@@ -266,4 +267,86 @@ describe('status requests', () => {
       expect(printed).toBe(hexOf(`${POLL} ${head} 000401 ${dither(31, 2)} ${after}`));
     },
   );
+});
+
+describe('a poll from another connection', () => {
+  test('is not taken for part of a picture, while its own job is being mended', async () => {
+    const { connect, wait, printed, notices } = shop();
+    const [first, second] = [connect(), connect()];
+    const [head, rest] = [`1b40 ${raster(8, 8, dither(30))}`, `${dither(31, 2)} 0a0a0a ${CUT}`];
+    first.write(FAULTY);
+    second.write(head);
+    first.write(POLL);
+    second.write(rest);
+    await wait();
+    expect(printed()).toBe(hexOf(`${POLL} ${MENDED} ${head} ${rest}`));
+    expect(notices).toEqual([expect.stringContaining('utf8-text')]);
+  });
+
+  test('is no second job when it is written a byte at a time', async () => {
+    const { connect, wait, printed } = shop();
+    const [till, monitor] = [connect(), connect()];
+    till.write(`1b40 ${UTF8}`);
+    for (const byte of ['10', '04', '01']) monitor.write(byte);
+    expect(printed()).toBe(POLL);
+    till.write(CUT);
+    await wait();
+    expect(printed()).toBe(hexOf(`${POLL} ${MENDED}`));
+  });
+
+  test.each(['end', 'abort'])('is passed on if it is unfinished at the %s', async (ending) => {
+    const { connect, printed } = shop();
+    const [till, monitor] = [connect(), connect()];
+    till.write('1b40 "Tea" 0a');
+    monitor.write('1004');
+    await monitor.filter[ending]();
+    expect(printed()).toContain('1004');
+  });
+
+  test('does not break the silence after an overlap', async () => {
+    const { connect, wait, printed } = shop();
+    const [first, second] = [connect(), connect()];
+    first.write('1b40 "Tea" 0a');
+    second.write(FAULTY);
+    for (let seconds = 0; seconds < 10; seconds++) {
+      await wait(1000);
+      second.write(POLL);
+    }
+    second.write(FAULTY);
+    await wait();
+    expect(printed()).toBe(hexOf(`1b40 "Tea" 0a ${FAULTY} ${POLL.repeat(10)} ${MENDED}`));
+  });
+});
+
+describe('after a failure', () => {
+  test('a job is mended, though the connection before broke in a picture', async () => {
+    const { connect, play } = shop();
+    const [till, head] = [connect(), `1b40 ${raster(8, 40, dither(30))}`];
+    till.write(head);
+    till.filter.abort();
+    expect(await play(FAULTY)).toBe(hexOf(`${head} ${MENDED}`));
+  });
+
+  test('what a serial till’s broken connection did not deliver is not read as text when it comes again', async () => {
+    const { connect, play, wait } = shop({ isSerialHost: true });
+    const [till, job] = [connect(), `1b40 ${raster(1, 10, UTF8)} ${CUT}`];
+    till.write(job);
+    await wait();
+    till.filter.abort();
+    expect(await play(`${UTF8} ${CUT}`, FAULTY)).toBe(hexOf(`${job} ${UTF8} ${CUT} ${MENDED}`));
+  });
+
+  test('of the decoder, every byte is passed on, and mending goes on when it works again', async () => {
+    const { play } = shop();
+    const report = vi.spyOn(globalThis, 'queueMicrotask').mockReturnValue();
+    const read = vi.spyOn(Framer.prototype, 'read').mockImplementation(() => {
+      throw new Error('a bug');
+    });
+    onTestFinished(() => void vi.restoreAllMocks());
+    const sent = `${FAULTY} ${POLL} ${FAULTY}`;
+    expect(await play(FAULTY, POLL, PAUSE, FAULTY)).toBe(hexOf(sent));
+    expect(report.mock.calls[0][0]).toThrow('a bug');
+    read.mockRestore();
+    expect(await play(FAULTY, FAULTY)).toMatch(new RegExp(`${hexOf(MENDED)}$`));
+  });
 });
