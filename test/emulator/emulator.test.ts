@@ -259,8 +259,8 @@ describe('a Bixolon', () => {
     onTestFinished(() => void vi.useRealTimers());
     const link = await virtualPrinter(new Emulator(profileNamed(profile)), isSerial).connect();
     let received = 0;
-    link.on('data', (reply) => (received += reply.length));
-    link.write(bytes('1d6101'));
+    link.replies.on('data', (reply) => (received += reply.length));
+    await link.send(bytes('1d6101'), () => undefined);
     for (let second = 0; second <= 3; second++) {
       await setImmediate();
       if (second < 3) vi.advanceTimersByTime(1000);

@@ -40,6 +40,9 @@ export const linkOver = (stream: Duplex): PrinterLink => ({
 export const listeningTo = (printer: PrinterConnector): PrinterConnector => ({
   connect: async () => ({
     ...(await printer.connect()),
-    send: (bytes, onSent) => Promise.resolve(onSent(bytes)),
+    send(bytes, onSent) {
+      onSent(bytes);
+      return Promise.resolve();
+    },
   }),
 });

@@ -17,11 +17,12 @@ export const isJob = (bytes: Uint8Array): boolean => bytes.length > 0 && !isPoll
 /** Reads what has arrived from a host and is still waiting in the system. */
 export async function unreadOf(input: Readable): Promise<Buffer> {
   const chunks: Buffer[] = [];
-  for (let size = 0, emptyTurns = 0; emptyTurns < 3 && size < MOST_UNREAD; await nextTurn()) {
+  for (let size = 0, emptyTurns = 0; emptyTurns < 3 && size < MOST_UNREAD;) {
     const chunk = input.read() as Buffer | null;
     emptyTurns = chunk ? 0 : emptyTurns + 1;
     if (chunk) chunks.push(chunk);
     size += chunk?.length ?? 0;
+    await nextTurn();
   }
   return Buffer.concat(chunks);
 }
