@@ -12,18 +12,22 @@ const PRINTING_MS = 5000;
 export function waitingWhileBusy(printer: PrinterConnector, givenUp: AbortSignal): PrinterConnector {
   let links = 0;
   let closedAt = -Infinity;
+  let failure: Error | undefined;
   let lastInQueue: Promise<unknown> = Promise.resolve();
   const isBusy = () => links > 0 || performance.now() - closedAt < PRINTING_MS;
 
   async function connect(deadline: number): Promise<PrinterLink> {
     for (;;) {
+      // An attempt may take seconds, so those who have waited too long share the last one's failure.
+      if (failure && (givenUp.aborted || performance.now() > deadline)) throw failure;
       try {
         const link = await printer.connect();
-        links++;
+        [links, failure] = [links + 1, undefined];
         link.replies.once('close', () => ([links, closedAt] = [links - 1, performance.now()]));
         return link;
       } catch (error) {
-        if (!isBusy() || givenUp.aborted || performance.now() > deadline) throw error;
+        failure = error instanceof Error ? error : new Error(String(error));
+        if (!isBusy()) throw failure;
         await delay(RETRY_MS);
       }
     }

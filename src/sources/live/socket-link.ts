@@ -12,7 +12,7 @@ const RATE_MS = 200;
 /** Bytes that are not acknowledged for this long are taken to be stuck, if the link then fails. */
 const LATE_MS = 40;
 const LOOK_MS = { soonest: 50, latest: 500, whileWaiting: 125 };
-/** A look costs milliseconds, which is too much for each poll that the printer has answered. */
+/** A look at the send queue costs milliseconds, which is too much for each poll that the printer has answered. */
 const UNWATCHED = 1024;
 /** How long a printer takes to answer a write with a reset. */
 const RESET_MS = 100;
