@@ -91,7 +91,7 @@ export class Segmenter {
         break;
       case 'close':
         this.send(ends, event.from, FIN | ACK);
-        this.send(ends, opposite(event.from), ACK);
+        if (this.topology.twoWay) this.send(ends, opposite(event.from), ACK);
         break;
       case 'reset':
         this.send(ends, event.from, RST | ACK);
