@@ -1,5 +1,6 @@
 // Finds the commands that rewrite a printer's flash or settings, so that nobody sends them unawares.
 import type { Check } from '../checks/check.js';
+import { startsWith } from '../common/bytes.js';
 import { titleOf } from '../decoder/describe/command.js';
 import { type Frame, readFrame } from '../decoder/framing/frame.js';
 import { bytesOf, type Item } from '../decoder/items.js';
@@ -19,9 +20,6 @@ export interface LastingChange {
 
 /** Enough of a command to tell which it is. */
 const HEAD_LENGTH = 64;
-
-const startsWith = (bytes: ArrayLike<number>, start: readonly number[]) =>
-  start.every((byte, at) => bytes[at] === byte);
 
 const persists = ({ command, values }: Frame, settings: Settings): boolean =>
   typeof command.persists === 'function' ? command.persists(values, settings) : mayPersist(command);

@@ -2,6 +2,11 @@ export const [NUL, HT, LF, CR, DLE, ESC, FS, GS, SPACE] = [
   0x00, 0x09, 0x0a, 0x0d, 0x10, 0x1b, 0x1c, 0x1d, 0x20,
 ] as const;
 
+export const [XON, XOFF] = [0x11, 0x13];
+
+export const isFlowControl = (bytes: Uint8Array): boolean =>
+  bytes.every((byte) => byte === XON || byte === XOFF);
+
 export const isDigit = (byte = 0): boolean => byte >= 0x30 && byte <= 0x39;
 
 export const isLetter = (byte = 0): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;

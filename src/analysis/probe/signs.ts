@@ -1,11 +1,10 @@
 // What the bytes that came back show, beyond the replies that answer a request.
+import { XOFF, XON } from '../../common/bytes.js';
 import { latin1 } from '../../common/format.js';
 import { bytesOf, type Item, type ReplyItem } from '../../decoder/items.js';
 import { STATUS_FLAGS, type Status } from '../../dissectors/spec/reply.js';
 import { statusBlock } from '../../dissectors/vendors/star/status-block.js';
 import type { Exchange } from './exchange.js';
-
-const [XON, XOFF] = [0x11, 0x13];
 
 const isFlowControl = (item: Item) => item.length === 1 && [XON, XOFF].includes(bytesOf(item)[0] ?? 0);
 

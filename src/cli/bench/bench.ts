@@ -9,6 +9,7 @@ import type { PortSettings } from '../../sources/live/serial/port.js';
 import { Wire, type WireEvent } from '../../sources/live/wire.js';
 import { type OpenPrinter, openPrinter } from '../link/open-printer.js';
 import { refuseSerialFlags, settingsOf, type Target, targetOf } from '../link/target.js';
+import { namesNoFile } from '../output/files.js';
 import { type Inputs, refuseToOverwrite } from '../output/overwrite.js';
 import { tell } from '../output/stderr.js';
 import { openTarget, record } from '../tap/recording.js';
@@ -32,7 +33,7 @@ export function benchConfigOf<Flags extends BenchFlags>(flags: Flags, inputs: In
   if (!to)
     throw new UserError('no printer. Add --to HOST:PORT, or --to PATH for a serial port or a device file.');
   if (path !== undefined) {
-    if (/^(-$|$|\/dev\/(std|fd\/))/.test(path)) throw new UserError('--record needs a file.');
+    if (namesNoFile(path)) throw new UserError('--record needs a file.');
     refuseToOverwrite(path, { kind: 'recording', inputs, overwrite });
   }
   return { target: targetOf(to), settings: settingsOf(flags), flags };

@@ -3,7 +3,7 @@ import { Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import { codeOf, UserError } from '../../common/errors.js';
 import { inSeconds } from '../../common/format.js';
-import type { PrinterConnector, PrinterLink } from '../../sources/live/printer-link.js';
+import { isReset, type PrinterConnector, type PrinterLink } from '../../sources/live/printer-link.js';
 import type { LinkSide } from '../../sources/live/wire.js';
 
 /** How long the printer gets to close its side. */
@@ -34,8 +34,7 @@ export class PrinterReset extends UserError {}
 
 function inWords(error: unknown): Error {
   if (error instanceof UserError) return error;
-  if (['ECONNRESET', 'EPIPE'].includes(codeOf(error)))
-    return new PrinterReset('The printer reset the connection.');
+  if (isReset(error)) return new PrinterReset('The printer reset the connection.');
   return new UserError(
     `The link to the printer broke: ${codeOf(error) || (error instanceof Error ? error.message.replace(/\.$/, '') : String(error))}.`,
   );

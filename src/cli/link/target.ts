@@ -49,7 +49,11 @@ export function settingsOf({ baud = 9600, framing = '8N1', flow = 'none' }: Seri
   return { baudRate: baud, dataBits, parity, stopBits: stop === '2' ? 2 : 1, flow };
 }
 
-export function refuseSerialFlags({ baud, framing, flow, to }: SerialFlags & { to?: string }): void {
-  const given = Object.entries({ baud, framing, flow }).find(([, value]) => value !== undefined);
-  if (given) throw new UserError(`--${given[0]} is for a serial port, and ${to} is none. Leave it out.`);
+/** The name of the first one that was given. */
+export const serialFlagOf = ({ baud, framing, flow }: SerialFlags): string | undefined =>
+  Object.entries({ baud, framing, flow }).find(([, value]) => value !== undefined)?.[0];
+
+export function refuseSerialFlags(flags: SerialFlags & { to?: string }): void {
+  const given = serialFlagOf(flags);
+  if (given) throw new UserError(`--${given} is for a serial port, and ${flags.to} is none. Leave it out.`);
 }

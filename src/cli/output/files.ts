@@ -23,3 +23,6 @@ export function writing<T>(path: string, operation: () => T): T {
     throw new UserError(`cannot write ${path}: ${reasonOf(error)}. Choose another place.`);
   }
 }
+
+/** Whether the name is empty, or stands for a standard stream or another open descriptor. */
+export const namesNoFile = (path: string): boolean => /^(-$|$|\/dev\/(std|fd\/))/.test(path);

@@ -5,7 +5,15 @@ import { type Condition, CONDITIONS } from '../../emulator/conditions.js';
 import type { PortSettings } from '../../sources/live/serial/port.js';
 import { refuseAuto } from '../arguments.js';
 import type { ProfileFlags } from '../flags.js';
-import { endpointOf, type NetworkAddress, settingsOf, type Target, targetOf } from '../link/target.js';
+import {
+  endpointOf,
+  type NetworkAddress,
+  serialFlagOf,
+  settingsOf,
+  type Target,
+  targetOf,
+} from '../link/target.js';
+import { namesNoFile } from '../output/files.js';
 import { inputsOf, isInput, refuseToOverwrite } from '../output/overwrite.js';
 import { tell } from '../output/stderr.js';
 import { type FixConfig, fixConfigOf } from './fix-config.js';
@@ -52,7 +60,7 @@ function recordingOf({
     if (!overwrite && rotate === undefined) return undefined;
     throw new UserError(`--${overwrite ? 'overwrite' : 'rotate'} goes with --record FILE.`);
   }
-  if (/^(-$|$|\/dev\/(std|fd\/))/.test(path))
+  if (namesNoFile(path))
     throw new UserError('--record needs a file. Another program can follow it as it grows.');
   return { path, overwrite, ...(rotate !== undefined && { rotate: { size: sizeOf(rotate), keep } }) };
 }
@@ -88,8 +96,7 @@ function printerOf(flags: TapFlags): TapConfig['printer'] {
 
 export function configOf(flags: TapFlags): TapConfig {
   const [host, printer] = [hostOf(flags), printerOf(flags)];
-  const { baud, framing, flow } = flags;
-  const serialFlag = Object.entries({ baud, framing, flow }).find(([, value]) => value !== undefined)?.[0];
+  const serialFlag = serialFlagOf(flags);
   if (serialFlag && !('path' in host || 'path' in printer))
     throw new UserError(`--${serialFlag} is for a serial port, and this tap has none. Leave it out.`);
   if ('path' in host && 'path' in printer && host.path === printer.path)

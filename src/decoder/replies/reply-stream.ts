@@ -1,4 +1,5 @@
 // Frames what the printer sends, and pairs each reply with its request.
+import { XOFF, XON } from '../../common/bytes.js';
 import { hex, plural } from '../../common/format.js';
 import type { Time } from '../../common/traffic.js';
 import type { Reply, ParsedReply, Status } from '../../dissectors/spec/reply.js';
@@ -12,8 +13,6 @@ import type { FlowControl } from './flow-control.js';
 import { findNoise, firstWindow, MIN_STRAYS } from './noise.js';
 import type { Request, Requests } from './requests.js';
 
-const XON = 0x11;
-const XOFF = 0x13;
 const LONGEST_ITEM = 4096;
 
 const FLOW = new Map<number, { name: string; parsed: ParsedReply }>([

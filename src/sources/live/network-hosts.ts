@@ -2,12 +2,12 @@
 import { once } from 'node:events';
 import type { Server, Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
+import { isFlowControl, XOFF } from '../../common/bytes.js';
 import { nameOf } from './addresses.js';
 import { waitingWhileBusy } from './busy-printer.js';
 import type { PrinterConnector } from './printer-link.js';
 import { type HostLink, Relay, type TapContext } from './relay.js';
 import type { PortSettings } from './serial/port.js';
-import { isFlowControl, XOFF } from './serial/xon-xoff.js';
 import { isJob, reportCutOff, unreadOf } from './undelivered.js';
 import type { LinkSide } from './wire.js';
 

@@ -1,5 +1,6 @@
 // The printer's end of a live link, whatever it is plugged into.
 import type { Duplex, Readable } from 'node:stream';
+import { codeOf } from '../../common/errors.js';
 
 export interface PrinterLink {
   /** It ends when the printer has closed the link, and fails with an error for people when the link breaks. */
@@ -23,6 +24,9 @@ export interface PrinterConnector {
   /** Rejects with an error whose message says, for people, why there is no link. */
   connect(): Promise<PrinterLink>;
 }
+
+/** Whether a link failed because the printer reset it. */
+export const isReset = (error: unknown): boolean => ['ECONNRESET', 'EPIPE'].includes(codeOf(error));
 
 export const linkOver = (stream: Duplex): PrinterLink => ({
   replies: stream,

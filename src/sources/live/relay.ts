@@ -1,10 +1,9 @@
 // Joins a host to a printer for one connection. The host's bytes are recorded as the printer is given them.
 import type { Readable } from 'node:stream';
-import { codeOf } from '../../common/errors.js';
 import type { CutOffCause } from '../links/net/faults/cut-off.js';
 import { Activity } from './activity.js';
 import type { HostFilter, HostFilterFactory } from './host-filter.js';
-import type { PrinterLink } from './printer-link.js';
+import { isReset, type PrinterLink } from './printer-link.js';
 import type { Shutdown } from './shutdown.js';
 import type { CutOff, LinkSide, TappedConnection, Wire } from './wire.js';
 
@@ -176,7 +175,7 @@ export class Relay {
   }
 
   private fail(error: unknown): void {
-    this.finish(['ECONNRESET', 'EPIPE'].includes(codeOf(error)) ? 'reset' : 'broken');
+    this.finish(isReset(error) ? 'reset' : 'broken');
   }
 
   private noteProgress(): void {

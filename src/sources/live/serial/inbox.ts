@@ -1,7 +1,7 @@
 // What a host on a serial port has sent, until the printer can take it.
 import { Readable } from 'node:stream';
+import { XOFF, XON } from '../../../common/bytes.js';
 import type { SerialLine } from './line.js';
-import { XOFF, XON } from './xon-xoff.js';
 
 /** Twelve minutes of unbroken traffic at 115,200 baud. */
 const MOST_KEPT = 8 << 20;

@@ -1,9 +1,9 @@
 // A serial port that the tap keeps open, and opens again after an unplug.
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
+import { XOFF, XON } from '../../../common/bytes.js';
 import type { SerialHandle } from './handle.js';
 import { type OpenPort, openPort, type PortSettings } from './port.js';
-import { XOFF, XON } from './xon-xoff.js';
 
 /**
  * Under flow control, writes go in pieces of this size. A busy printer has room for only a few hundred

@@ -1,10 +1,10 @@
 // Decides which host may write to a shared printer, and which host a reply is for. It does not decode, so that
 // no fault in the decoder can stop a shop's printing.
+import { isFlowControl } from '../../../common/bytes.js';
 import { latin1 } from '../../../common/format.js';
 import { isPoll, mayEndJob } from '../../links/net/sessions/job-bounds.js';
 import { IDLE_SECONDS } from '../../links/net/sessions/session.js';
 import { PollJoiner } from '../polls.js';
-import { isFlowControl } from './xon-xoff.js';
 
 /** How long a host that has gone quiet keeps the printer. */
 const KEPT_MS = { inJob: IDLE_SECONDS * 1000, afterJob: 1000, afterReset: 250 };

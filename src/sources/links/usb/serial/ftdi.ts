@@ -1,9 +1,9 @@
 /** An FTDI chip opens every packet that it sends with two status bytes. */
+import { XON } from '../../../../common/bytes.js';
 import { u8 } from '../../link.js';
 import { ftdiStatus, lineErrors, type SerialStatus } from './status.js';
 
 const STATUS_SIZE = 2;
-const XON = 0x11;
 const [FULL_SPEED, HIGH_SPEED] = [1, 2];
 const [BUSY, IDLE] = [0x00, 0x60];
 const BREAK = 0x10;
